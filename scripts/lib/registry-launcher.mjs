@@ -1,0 +1,20 @@
+// Stands in for Electron's default app in the registry build, so that `electron <folder or file>` works as usual.
+import fs from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { app } from 'electron';
+
+const target = path.resolve(process.argv.slice(1).find((arg) => !arg.startsWith('-')) ?? '.');
+const isFolder = fs.statSync(target).isDirectory();
+const manifest = isFolder ? JSON.parse(fs.readFileSync(path.join(target, 'package.json'), 'utf8')) : {};
+app.setAppPath(isFolder ? target : path.dirname(target));
+if (manifest.version) app.setVersion(manifest.version);
+if (manifest.name) app.setName(manifest.productName ?? manifest.name);
+process.defaultApp = true;
+try {
+  // The top-level await holds back `ready` until the app has loaded.
+  await import(pathToFileURL(isFolder ? path.join(target, manifest.main ?? 'index.js') : target));
+} catch (error) {
+  console.error(error);
+  app.exit(1);
+}

@@ -1,0 +1,11 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/unit/**/*.test.ts'],
+    testTimeout: 60_000,
+    expect: { poll: { timeout: 15_000, interval: 10 } },
+    // electron-store imports `electron`, which in plain Node would otherwise start to download its binary.
+    env: { ELECTRON_OVERRIDE_DIST_PATH: 'unused' },
+  },
+});
