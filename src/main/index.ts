@@ -1,0 +1,3 @@
+export { SettingsError } from '../shared/errors.ts';
+export * from './secrets/index.ts';
+export * from './windows/index.ts';

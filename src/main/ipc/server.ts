@@ -1,0 +1,174 @@
+// Connects pages to stores over Electron's IPC. A document is checked when it connects and given a random token,
+// which dies with it: `event.senderFrame` cannot vouch for a message, since it may be null by the time one arrives.
+import { randomUUID } from 'node:crypto';
+import {
+  app,
+  type IpcMainEvent,
+  ipcMain,
+  type WebContents,
+  type WebFrameMain,
+  webContents,
+  webFrameMain,
+} from 'electron';
+import { SettingsError } from '../../shared/errors.ts';
+import { ASK, CLOSE, CONNECT, type HostKind, MESSAGE, pack, SERVING } from '../../shared/protocol.ts';
+import type { Logger } from '../model/problems.ts';
+import { answer, type OpenSession, refusal, type Session, toWireError } from './host.ts';
+import { isOwnPage, loggableUrl } from './own-pages.ts';
+
+export interface RendererOptions {
+  /** Decides which frames are served, in place of the default rule. Only `true` allows. */
+  allow?(frame: WebFrameMain): boolean;
+}
+
+interface Host extends RendererOptions {
+  readonly open: OpenSession;
+  readonly logger: Logger;
+}
+
+interface Connection {
+  readonly host: Host;
+  readonly session: Session;
+  readonly sender: WebContents;
+  readonly frameId: number;
+  /** Whether its document is still there. */
+  present: boolean;
+}
+
+/** What a page writes as it unloads arrives after the next page has loaded. */
+const LAST_WORDS_MS = 5000;
+
+const hosts = new Map<string, Host>();
+const connections = new Map<unknown, Connection>();
+const watched = new Map<WebContents, () => void>();
+let listening = false;
+
+export function assertNameFree(kind: HostKind, name: string): void {
+  if (!hosts.has(`${kind}:${name}`)) return;
+  throw new SettingsError(
+    'invalid-option',
+    `A store named ${JSON.stringify(name)} is already open. Share it, dispose it, or choose another name.`,
+  );
+}
+
+/** Serves a store to pages until the returned function is called. */
+export function serve(kind: HostKind, name: string, host: Host): () => void {
+  startListening();
+  hosts.set(`${kind}:${name}`, host);
+  return () => {
+    hosts.delete(`${kind}:${name}`);
+    for (const [token, connection] of connections) if (connection.host === host) forget(token);
+  };
+}
+
+/** The channels are shared by all stores and stay open, so that a page is always answered and never hangs. */
+export function startListening(): void {
+  if (listening) return;
+  listening = true;
+  const gone = new SettingsError('not-connected', 'Main has closed this store. Reload the page to connect again.');
+  const find = (sender: WebContents, token: unknown): Connection | undefined =>
+    connections.get(token)?.sender === sender ? connections.get(token) : undefined;
+
+  ipcMain.on(CONNECT, (event, kind: unknown, name: unknown) => {
+    try {
+      event.returnValue = connect(event, kind, name);
+    } catch (error) {
+      event.returnValue = [refusal(error)];
+    }
+  });
+  ipcMain.on(MESSAGE, (event, token: unknown, message: unknown) => {
+    const connection = find(event.sender, token);
+    if (connection) connection.session.receive(message);
+    else if (typeof token === 'string') post(event.senderFrame, token, pack({ closed: toWireError(gone) }));
+  });
+  ipcMain.handle(ASK, (event, token: unknown, message: unknown) => {
+    const connection = find(event.sender, token);
+    return connection ? answer(connection.session, message) : refusal(gone);
+  });
+  ipcMain.on(CLOSE, (event, token: unknown) => {
+    if (find(event.sender, token)) forget(token);
+  });
+
+  process.env[SERVING] = '1';
+  // Pages that loaded earlier have missed that mark.
+  if (app.isReady()) for (const contents of webContents.getAllWebContents()) contents.send(CONNECT);
+}
+
+function connect({ sender, senderFrame: frame }: IpcMainEvent, kind: unknown, name: unknown): [string, string] {
+  const host = typeof kind === 'string' && typeof name === 'string' ? hosts.get(`${kind}:${name}`) : undefined;
+  if (!host) {
+    const remedy = 'Create it in main before the page connects, with the same name and without `renderers: false`.';
+    throw new SettingsError('not-connected', `Main serves no store named ${JSON.stringify(name)}. ${remedy}`);
+  }
+  if (!frame || !isAllowed(host, frame)) {
+    const remedy = 'If it is yours, allow it with the `renderers: { allow(frame) }` option.';
+    host.logger.warn(
+      `Refused the ${frame?.parent ? 'subframe' : 'page'} at ${loggableUrl(frame?.url ?? '')}. ${remedy}`,
+    );
+    throw new SettingsError('forbidden', `This page may not use the app's ${kind}. ${remedy}`);
+  }
+  const token = randomUUID();
+  const session = host.open((message) => post(frame, token, message) || depart(token));
+  connections.set(token, { host, session, sender, frameId: frame.frameTreeNodeId, present: true });
+  watch(sender);
+  return [pack({ value: session.greeting }), token];
+}
+
+function isAllowed(host: Host, frame: WebFrameMain): boolean {
+  if (!host.allow) return frame.parent === null && isOwnPage(frame.url, app.getAppPath(), app.isPackaged);
+  try {
+    return host.allow(frame) === true;
+  } catch (error) {
+    host.logger.error('`renderers.allow` threw.', error);
+    return false;
+  }
+}
+
+function post(frame: WebFrameMain | null, token: string, message: string): boolean {
+  try {
+    if (!frame || frame.detached) return false;
+    frame.send(MESSAGE, token, message);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Ends a window's connections when their documents go. */
+function watch(sender: WebContents): void {
+  if (watched.has(sender)) return;
+  const departAll = (frameId?: number): void => {
+    for (const [token, connection] of connections) {
+      if (connection.sender === sender && (frameId === undefined || frameId === connection.frameId)) depart(token);
+    }
+  };
+  const onGone = (): void => departAll();
+  const onNavigate = (
+    ...[, , , , isMainFrame, processId, routingId]: [unknown, string, number, string, boolean, number, number]
+  ): void => departAll(isMainFrame ? undefined : (webFrameMain.fromId(processId, routingId)?.frameTreeNodeId ?? -1));
+  const onDestroyed = (): void => {
+    for (const [token, connection] of connections) if (connection.sender === sender) forget(token);
+  };
+  sender.on('did-frame-navigate', onNavigate).on('render-process-gone', onGone).on('destroyed', onDestroyed);
+  watched.set(sender, () => {
+    sender.off('did-frame-navigate', onNavigate).off('render-process-gone', onGone).off('destroyed', onDestroyed);
+  });
+}
+
+function depart(token: unknown): void {
+  const connection = connections.get(token);
+  if (!connection?.present) return;
+  connection.present = false;
+  connection.session.close();
+  setTimeout(forget, LAST_WORDS_MS, token).unref();
+}
+
+function forget(token: unknown): void {
+  const connection = connections.get(token);
+  if (!connection) return;
+  connections.delete(token);
+  connection.session.close();
+  if ([...connections.values()].some((other) => other.sender === connection.sender)) return;
+  watched.get(connection.sender)?.();
+  watched.delete(connection.sender);
+}

@@ -1,0 +1,122 @@
+// Refinements across settings. A write that breaks one is refused. A file cannot be refused, so as few of its values
+// as possible are held back until they fit again.
+import { SettingsError } from '../../shared/errors.ts';
+import { quote, toPath } from '../../shared/paths.ts';
+import { compose, settingsIn } from '../../shared/tree.ts';
+import { SOURCES, type Source } from '../../shared/types.ts';
+import { type Field, fieldAlong } from './fields.ts';
+import type { ModelGroup, ModelSetting, Write } from './model.ts';
+import { validate } from './zod-shape.ts';
+
+export class RuleError extends SettingsError {
+  /** The setting that the refinement names, or else its group. */
+  readonly blamed: Field;
+  readonly reason: string;
+
+  constructor(blamed: Field, reason: string) {
+    const subject = blamed.keys.length > 0 ? quote(blamed.keys) : 'The change';
+    super('invalid-value', `${subject} does not fit the other settings: ${reason}`, toPath(blamed.keys) || undefined);
+    this.blamed = blamed;
+    this.reason = reason;
+  }
+}
+
+export interface Slot {
+  readonly setting: ModelSetting;
+  readonly layer: Source;
+}
+
+export interface HeldValue extends Slot {
+  readonly error: RuleError;
+}
+
+/**
+ * Takes as many of `items` as `take` will, and returns the rest. Items are offered together first, then in halves,
+ * and again after any success, since some only fit beside others.
+ */
+export function takeWhatFits<T>(items: readonly T[], take: (some: readonly T[]) => boolean): T[] {
+  const offer = (some: readonly T[]): T[] => {
+    if (some.length === 0 || take(some)) return [];
+    const half = some.length >> 1;
+    return half === 0 ? [...some] : [...offer(some.slice(0, half)), ...offer(some.slice(half))];
+  };
+  const left = offer(items);
+  return left.length < items.length ? takeWhatFits(left, take) : left;
+}
+
+export class Rules {
+  held: readonly HeldValue[] = [];
+  readonly #ignored = new Map<ModelSetting, Set<Source>>();
+
+  /** Whether a layer has a value for the setting that is not held back. */
+  counts(setting: ModelSetting, layer: Source): boolean {
+    return setting.layers[layer] !== undefined && !this.#ignored.get(setting)?.has(layer);
+  }
+
+  /** The refinement that would break if `writes` were made. */
+  brokenBy(writes: readonly Write[]): RuleError | undefined {
+    if (writes.every((write) => write.setting.ruledBy.length === 0)) return undefined;
+    const drafts = new Map<ModelSetting, Partial<Record<Source, unknown>>>();
+    for (const { setting, layer, value } of writes) drafts.set(setting, { ...drafts.get(setting), [layer]: value });
+
+    const resolve = (setting: ModelSetting): unknown => {
+      const draft = drafts.get(setting);
+      for (const layer of SOURCES.toReversed()) {
+        const value =
+          draft && layer in draft ? draft[layer] : this.counts(setting, layer) ? setting.layers[layer] : undefined;
+        if (value !== undefined) return value;
+      }
+      return undefined;
+    };
+    for (const group of groupsOver(writes)) {
+      const result = group.field.rule && validate(group.field.rule, compose(group, resolve));
+      if (result && !result.ok) return new RuleError(fieldAlong(group.field, result.at), result.reason);
+    }
+    return undefined;
+  }
+
+  assertKept(writes: readonly Write[]): void {
+    const error = this.brokenBy(writes);
+    if (error) throw error;
+  }
+
+  /** Lets in the held values that now fit. Returns the settings that may have changed. */
+  afterWrite(writes: readonly Write[]): ModelSetting[] {
+    if (this.held.length === 0) return [];
+    for (const { setting, layer } of writes) this.#ignored.get(setting)?.delete(layer);
+    return this.#admit(this.held.filter((slot) => this.#ignored.get(slot.setting)?.has(slot.layer)));
+  }
+
+  /** Decides anew for every value near a loaded one. Returns the settings that may have changed. */
+  afterLoad(writes: readonly Write[]): ModelSetting[] {
+    const settings = new Set([...groupsOver(writes)].flatMap((group) => settingsIn<ModelSetting>(group)));
+    for (const setting of settings) this.#ignored.delete(setting);
+    const blamed = this.brokenBy(writes)?.blamed;
+    // Higher layers go first, and within one the setting that the refinement blames goes last.
+    const ordered = [...settings].sort((one, other) => Number(one.field === blamed) - Number(other.field === blamed));
+    const slots = SOURCES.slice(1)
+      .reverse()
+      .flatMap((layer) =>
+        ordered.filter((setting) => setting.layers[layer] !== undefined).map((setting) => ({ setting, layer })),
+      );
+    for (const { setting, layer } of slots)
+      this.#ignored.set(setting, (this.#ignored.get(setting) ?? new Set<Source>()).add(layer));
+    return [...settings, ...this.#admit([...slots, ...this.held.filter((slot) => !settings.has(slot.setting))])];
+  }
+
+  #admit(slots: readonly Slot[]): ModelSetting[] {
+    const asWrites = (some: readonly Slot[]): Write[] =>
+      some.map(({ setting, layer }) => ({ setting, layer, value: setting.layers[layer] }));
+    const left = takeWhatFits(slots, (some) => {
+      if (this.brokenBy(asWrites(some))) return false;
+      for (const { setting, layer } of some) this.#ignored.get(setting)?.delete(layer);
+      return true;
+    });
+    this.held = left.map((slot) => ({ ...slot, error: this.brokenBy(asWrites([slot])) as RuleError }));
+    return slots.map((slot) => slot.setting);
+  }
+}
+
+function groupsOver(slots: readonly Slot[]): Set<ModelGroup> {
+  return new Set(slots.flatMap((slot) => slot.setting.ruledBy));
+}

@@ -1,0 +1,80 @@
+// The one place that looks inside zod schemas.
+import { type $ZodIssue, type $ZodType, type $ZodTypes, globalRegistry, safeParse } from 'zod/v4/core';
+
+export type Shape = $ZodTypes['_zod']['def'];
+
+export function shapeOf(schema: $ZodType): Shape {
+  return (schema as $ZodTypes)._zod.def;
+}
+
+function inside(schema: $ZodType): $ZodType | undefined {
+  const shape = shapeOf(schema);
+  if (shape.type === 'lazy') return (schema._zod as { innerType?: $ZodType }).innerType;
+  if (shape.type === 'pipe') return shape.out;
+  return 'innerType' in shape && shape.type !== 'promise' && shape.type !== 'success' ? shape.innerType : undefined;
+}
+
+/** A schema and what it wraps (through default, optional and the like), outermost first. */
+export function wrappings(schema: $ZodType): $ZodType[] {
+  const chain = [schema];
+  for (let inner = inside(schema); inner; inner = inside(inner)) chain.push(inner);
+  return chain;
+}
+
+/** The schema under all wrappers. */
+export function unwrap(schema: $ZodType): $ZodType {
+  const inner = inside(schema);
+  return inner ? unwrap(inner) : schema;
+}
+
+/** `.meta()` sits on whichever wrapper it was called on, so all are merged. */
+export function metaOf(schema: $ZodType): Record<string, unknown> {
+  return Object.assign(
+    {},
+    ...wrappings(schema)
+      .reverse()
+      .map((layer) => globalRegistry.get(layer)),
+  );
+}
+
+/** The schemas directly inside one. */
+export function partsOf(schema: $ZodType): readonly $ZodType[] {
+  const shape = shapeOf(schema);
+  switch (shape.type) {
+    case 'object':
+      return [...Object.values(shape.shape), ...(shape.catchall ? [shape.catchall] : [])];
+    case 'array':
+      return [shape.element];
+    case 'tuple':
+      return [...shape.items, ...(shape.rest ? [shape.rest] : [])];
+    case 'record':
+    case 'map':
+      return [shape.keyType, shape.valueType];
+    case 'set':
+      return [shape.valueType];
+    case 'union':
+      return shape.options;
+    case 'intersection':
+      return [shape.left, shape.right];
+    case 'pipe':
+      return [shape.in, shape.out];
+    default: {
+      const inner = inside(schema);
+      return inner ? [inner] : [];
+    }
+  }
+}
+
+export type Validation = { ok: true; value: unknown } | { ok: false; reason: string; at: readonly PropertyKey[] };
+
+/** Validates without ever throwing, whatever the app's refinements do. */
+export function validate(schema: $ZodType, value: unknown): Validation {
+  try {
+    const result = safeParse(schema, value);
+    if (result.success) return { ok: true, value: result.data };
+    const { message, path } = result.error.issues[0] as $ZodIssue;
+    return { ok: false, reason: message, at: path };
+  } catch (error) {
+    return { ok: false, reason: `its check threw (${error instanceof Error ? error.message : error})`, at: [] };
+  }
+}

@@ -1,0 +1,27 @@
+import type { Definition, PageSettings } from '../shared/types.ts';
+import { pageBridge } from './link.ts';
+import { createMirror, type Mirror } from './mirror.ts';
+import { createPageSettings } from './page-settings.ts';
+
+// One mirror for each store, so that all callers in a page see the same values at the same moment.
+const connections = new Map<string, { mirror: Mirror; users: number }>();
+
+/** Connects to the store that main made with the same `name`. Its values can be read at once. */
+export function connectSettings<D extends Definition>({ name = 'settings' }: { name?: string } = {}): PageSettings<D> {
+  const connection = connections.get(name) ?? { mirror: createMirror(pageBridge(), name), users: 0 };
+  const { mirror } = connection;
+  // A page that closes itself gets `beforeunload` but no `pagehide`.
+  const leaving = ['beforeunload', 'pagehide'];
+  for (const event of leaving) addEventListener(event, mirror.drain);
+  connections.set(name, connection);
+  connection.users++;
+
+  const settings = createPageSettings(mirror, async () => {
+    if (--connection.users) return;
+    connections.delete(name);
+    await mirror.answered();
+    for (const event of leaving) removeEventListener(event, mirror.drain);
+    mirror.link.close();
+  });
+  return settings as unknown as PageSettings<D>;
+}

@@ -1,0 +1,3 @@
+export { SettingsError } from '../shared/errors.ts';
+export type { PageSettings } from '../shared/types.ts';
+export { connectSettings } from './connect.ts';

@@ -1,0 +1,19 @@
+import { SettingsError } from '../shared/errors.ts';
+import { type Answer, BRIDGE, type Bridge, type Link, pack, unpack } from '../shared/protocol.ts';
+
+export function pageBridge(): Bridge {
+  const bridge = (globalThis as { [BRIDGE]?: Bridge })[BRIDGE];
+  if (!bridge) throw new SettingsError('not-connected', "Call exposeSettings() in this window's preload.");
+  return bridge;
+}
+
+/** The value in one of main's answers. Throws its error. */
+export function open<T>(answer: string): T {
+  const { value, error } = unpack<Answer<T>>(answer);
+  if (error) throw new SettingsError(...error);
+  return value as T;
+}
+
+export async function ask<T>(link: Link, ...question: unknown[]): Promise<T> {
+  return open(await link.ask(pack(question)));
+}

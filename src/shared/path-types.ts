@@ -1,0 +1,70 @@
+type Opaque = string | number | boolean | bigint | null | undefined | Date;
+type Collection = readonly unknown[] | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>;
+
+/** The members of `T` that a path can go into. */
+type Branch<T> = T extends Opaque | Collection ? never : T extends object ? T : never;
+
+// Recursive schemas would never end, so paths are typed twelve keys deep.
+type Shallower = [never, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11];
+
+export type DottedPath<T, Depth extends number = 12> = Depth extends 0
+  ? never
+  : T extends object
+    ? {
+        [K in keyof T & string]-?: string extends K
+          ? string
+          : K extends `${string}.${string}`
+            ? never
+            : K | `${K}.${DottedPath<Branch<T[K]>, Shallower[Depth]>}`;
+      }[keyof T & string]
+    : never;
+
+type ArrayPath<T, Depth extends number = 12> = Depth extends 0
+  ? never
+  : T extends object
+    ? {
+        [K in keyof T & string]-?: readonly [K] | readonly [K, ...ArrayPath<Branch<T[K]>, Shallower[Depth]>];
+      }[keyof T & string]
+    : never;
+
+/** Every path into the values `T`. */
+export type Path<T> = DottedPath<T> | ArrayPath<T>;
+
+type Split<P> = P extends `${infer Key}.${infer Rest}` ? [Key, ...Split<Rest>] : P extends string ? [P] : P;
+
+/** `Missing` stands for what may not be there: a record's entry, or anything inside an absent object. */
+type Walk<T, Keys, Missing> = Keys extends readonly [infer Key, ...infer Rest]
+  ? T extends Opaque | Collection
+    ? Missing
+    : Key extends keyof T
+      ? Walk<T[Key], Rest, Missing> | (string extends keyof T ? Missing : never)
+      : Missing
+  : T;
+
+/** `T`, read-only at every depth. */
+export type Frozen<T> = T extends Opaque
+  ? T
+  : T extends ReadonlyMap<infer Key, infer Item>
+    ? ReadonlyMap<Frozen<Key>, Frozen<Item>>
+    : T extends ReadonlySet<infer Item>
+      ? ReadonlySet<Frozen<Item>>
+      : T extends readonly (infer Item)[]
+        ? Item[] extends T
+          ? readonly Frozen<Item>[]
+          : { readonly [K in keyof T]: Frozen<T[K]> }
+        : T extends object
+          ? { readonly [K in keyof T]: Frozen<T[K]> }
+          : T;
+
+/** What `get` returns for a path. */
+export type ValueAt<T, P> = Frozen<Walk<T, Split<P>, undefined>>;
+
+/** What `set` takes for a path. */
+export type NewValueAt<T, P> = Frozen<Walk<T, Split<P>, never>>;
+
+/** `T` without the dotted paths `Paths`. */
+export type Without<T, Paths> = [Paths] extends [never]
+  ? T
+  : { [K in keyof T as K extends Paths ? never : K]: Without<T[K], Below<Paths, K>> };
+
+type Below<Paths, Key> = Paths extends `${Key & string}.${infer Rest}` ? Rest : never;

@@ -1,0 +1,32 @@
+import { type SettingPath, SettingsError } from './errors.ts';
+
+export type Keys = readonly string[];
+
+/** The form of a path that callers see: dotted unless that would be ambiguous. */
+export function toPath(keys: Keys): SettingPath {
+  return keys.some((key) => key.includes('.')) ? [...keys] : keys.join('.');
+}
+
+/** A path for a message: quoted, so that no key can pass for other text. */
+export function quote(keys: Keys): string {
+  return JSON.stringify(toPath(keys));
+}
+
+export function isSafeKey(key: unknown): key is string {
+  return typeof key === 'string' && key !== '__proto__' && key !== 'constructor';
+}
+
+export function toKeys(path: unknown): Keys {
+  const keys: unknown = typeof path === 'string' ? path.split('.') : path;
+  if (Array.isArray(keys) && [...keys].every(isSafeKey)) return keys;
+  throw new SettingsError('unknown-path', 'Use a dotted string or array of keys, without __proto__ or constructor.');
+}
+
+/** An error about one path, whose message starts with it. */
+export function errorAt(code: SettingsError['code'], keys: Keys, predicate: string): SettingsError {
+  return new SettingsError(code, `${quote(keys)} ${predicate}`, toPath(keys));
+}
+
+export function unknownPath(keys: Keys): SettingsError {
+  return errorAt('unknown-path', keys, 'is not a setting. Check the schema.');
+}

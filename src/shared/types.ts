@@ -1,0 +1,123 @@
+import type { SettingPath } from './errors.ts';
+import type { DottedPath, Frozen, NewValueAt, Path, ValueAt, Without } from './path-types.ts';
+
+/** The layers, lowest first. */
+export const SOURCES = ['default', 'system', 'user', 'override', 'policy'] as const;
+export type Source = (typeof SOURCES)[number];
+
+/** What pages may do with a setting or group. */
+export type Access = 'read-write' | 'read-only' | 'main-only';
+
+/** The result of `defineSettings`. */
+export interface Definition<Values = unknown, Rules = unknown> {
+  /** For the compiler only: absent at run time. */
+  readonly '~types': { values: Values; access: Rules };
+}
+
+export type ProblemCode =
+  | 'invalid-value'
+  | 'unknown-key'
+  | 'duplicate-key'
+  | 'encoding-guessed'
+  | 'file-damaged'
+  | 'file-broken'
+  | 'file-unreadable'
+  | 'file-encrypted'
+  | 'too-large'
+  | 'write-failed'
+  | 'newer-file'
+  | 'migration-failed';
+
+/** Something that a person should know about, though the app carries on. */
+export interface Problem {
+  readonly code: ProblemCode;
+  /** The cause and the remedy. */
+  readonly message: string;
+  readonly path?: SettingPath;
+  readonly file?: string;
+  /** From 1, as is `column`. */
+  readonly line?: number;
+  readonly column?: number;
+}
+
+export interface Change {
+  readonly path: SettingPath;
+  readonly value: unknown;
+  readonly previous: unknown;
+  readonly source: Source;
+}
+
+export interface Inspection<Value> {
+  readonly value: Value;
+  readonly defaultValue: Value;
+  /** The layer that gives the value. For a group, the highest that gives any of it. */
+  readonly source: Source;
+  /** Whether that layer is the policy. */
+  readonly locked: boolean;
+}
+
+export type Unsubscribe = () => void;
+
+/** The calls that main and pages share. `Done` is what a write returns. */
+export interface SettingsApi<Readable, Writable, Done> {
+  get(): Frozen<Readable>;
+  get<const P extends Path<Readable>>(path: P): ValueAt<Readable, P>;
+  /** Sets several paths, all or nothing. */
+  set(values: { readonly [P in DottedPath<Writable>]?: NewValueAt<Writable, P> }): Done;
+  set<const P extends Path<Writable>>(path: P, value: NewValueAt<Writable, P>): Done;
+  /** Sets what `change` makes of the current value. In a page it may run more than once, so keep it pure. */
+  update<const P extends Path<Writable>>(
+    path: P,
+    change: (value: ValueAt<Readable, P>) => NewValueAt<Writable, P>,
+  ): Done;
+  /** Removes the user's value at `path`, or all of them. */
+  reset(path?: Path<Writable>): Done;
+  subscribe(listener: (changes: readonly Change[]) => void): Unsubscribe;
+  subscribe<const P extends Path<Readable>>(
+    path: P,
+    listener: (value: ValueAt<Readable, P>, previous: ValueAt<Readable, P>) => void,
+  ): Unsubscribe;
+  inspect<const P extends Path<Readable>>(path: P): Inspection<ValueAt<Readable, P>>;
+  /** Resolves once everything accepted so far is on disk. */
+  flush(): Promise<void>;
+  /** What is wrong now. A problem leaves the list when it is mended. */
+  readonly problems: readonly Problem[];
+  /** Calls `listener` with each new problem. */
+  onProblem(listener: (problem: Problem) => void): Unsubscribe;
+  dispose(): void;
+}
+
+export type ValuesOf<D extends Definition> = D['~types']['values'];
+
+type PathsWith<Rules, Level> = { [P in keyof Rules]: Rules[P] extends Level ? P : never }[keyof Rules];
+
+/** The values that a page may read. */
+export type PageReadable<D extends Definition> = Without<ValuesOf<D>, PathsWith<D['~types']['access'], 'main-only'>>;
+
+/** The values that a page may write. */
+export type PageWritable<D extends Definition> = Without<
+  ValuesOf<D>,
+  PathsWith<D['~types']['access'], 'main-only' | 'read-only'>
+>;
+
+/** The settings as a page has them. */
+export interface PageSettings<D extends Definition>
+  extends SettingsApi<PageReadable<D>, PageWritable<D>, Promise<void>> {
+  /** For the compiler only: absent at run time. */
+  readonly '~definition'?: D;
+}
+
+/** The same calls with unchecked paths, for the library's own use. */
+export interface UntypedSettings<Done> {
+  get(path?: SettingPath): unknown;
+  set(pathOrValues: SettingPath | object, value?: unknown): Done;
+  update(path: SettingPath, change: (value: unknown) => unknown): Done;
+  reset(path?: SettingPath): Done;
+  subscribe(path: SettingPath, listener: (value: unknown, previous: unknown) => void): Unsubscribe;
+  subscribe(listener: (changes: readonly Change[]) => void): Unsubscribe;
+  inspect(path: SettingPath): Inspection<unknown>;
+  flush(): Promise<void>;
+  readonly problems: readonly Problem[];
+  onProblem(listener: (problem: Problem) => void): Unsubscribe;
+  dispose(): void;
+}
