@@ -37,6 +37,23 @@ export function metaOf(schema: $ZodType): Record<string, unknown> {
   );
 }
 
+/** The fields of zod's checks that say what a value may be. */
+export interface Check {
+  readonly check?: string;
+  readonly format?: string;
+  readonly pattern?: RegExp;
+  readonly value?: unknown;
+  readonly inclusive?: boolean;
+  readonly error?: unknown;
+}
+
+/** The checks on a schema and its wrappers. A format such as `z.int()` is a check itself. */
+export function checksOf(schema: $ZodType): Check[] {
+  return wrappings(schema)
+    .map(shapeOf)
+    .flatMap((shape) => [shape as Check, ...(shape.checks ?? []).map((check) => check._zod.def)]);
+}
+
 /** The schemas directly inside one. */
 export function partsOf(schema: $ZodType): readonly $ZodType[] {
   const shape = shapeOf(schema);

@@ -1,0 +1,91 @@
+// One control's hold on one setting, under every binding and the panel. The mirror rolls a refused write back, which
+// would snatch a half-typed value from its field. So what was typed stays here as a draft, shown in the value's place.
+import type { SettingPath, SettingsError } from '../../shared/errors.ts';
+import type { Unsubscribe, UntypedSettings } from '../../shared/types.ts';
+
+export interface Binding {
+  /** Why the latest edit was refused. */
+  error?: SettingsError | undefined;
+  /** The latest edit, until main answers. One typed into `field` stays while it is refused or the field has focus. */
+  draft?: { value: unknown; field?: Element | undefined; left?: boolean } | undefined;
+  get(): unknown;
+  /** Never rejects. `send` replaces the plain `set`. */
+  edit(value: unknown, field?: Element, send?: () => Promise<void>): Promise<void>;
+  /** Drops the draft and the error. */
+  revert(): void;
+  subscribe(listener: () => void): Unsubscribe;
+}
+
+/** Has no effect on `settings` until it is subscribed to. */
+export function createBinding(pageSettings: object, path: SettingPath): Binding {
+  const settings = pageSettings as UntypedSettings<Promise<void>>;
+  const listeners = new Set<() => void>();
+  let unanswered = 0;
+  let unsubscribe: Unsubscribe;
+
+  const notify = (): void => {
+    for (const listener of listeners) listener();
+  };
+  const revert = (): void => {
+    binding.draft = binding.error = undefined;
+    notify();
+  };
+  // Main may have tidied the value, as `.trim()` does. That shows once typing is over.
+  const onBlur = (): void => {
+    if (binding.draft) binding.draft.left = true;
+    if (!unanswered && !binding.error) revert();
+  };
+
+  const binding: Binding = {
+    get: () => (binding.draft ? binding.draft.value : settings.get(path)),
+    async edit(value, field, send = () => settings.set(path, value)) {
+      const draft: Binding['draft'] = { value, field };
+      binding.draft = draft;
+      field?.addEventListener('blur', onBlur, { once: true });
+      unanswered++;
+      const answer = send().catch((error: SettingsError) => error);
+      notify();
+      const error = (await answer) as SettingsError | undefined;
+      unanswered--;
+      if (binding.draft !== draft) return;
+      binding.error = error;
+      if (!field || (draft.left && !error)) binding.draft = undefined;
+      notify();
+    },
+    revert,
+    subscribe(listener) {
+      // A change during an edit is its echo or its rollback. Any other comes from elsewhere, and wins.
+      if (!listeners.size) unsubscribe = settings.subscribe(path, () => (unanswered ? notify() : revert()));
+      listeners.add(listener);
+      return () => {
+        if (!listeners.delete(listener) || listeners.size) return;
+        unsubscribe();
+        revert();
+      };
+    },
+  };
+  return binding;
+}
+
+/** `element`, if it is one that people type into. */
+export function asTextField(element: Element | null | undefined): Element | undefined {
+  return element?.matches(':read-write') ? element : undefined;
+}
+
+/** The field being typed into, for frameworks, which hand over a value without its element. */
+export function focusedField(): Element | undefined {
+  let element = globalThis.document?.activeElement;
+  while (element?.shadowRoot?.activeElement) element = element.shadowRoot.activeElement;
+  return asTextField(element);
+}
+
+/** Edits by `update`, so that a concurrent change from another window is not overwritten. */
+export function editWith(
+  binding: Binding,
+  settings: object,
+  path: SettingPath,
+  change: (value: unknown) => unknown,
+): Promise<void> {
+  const untyped = settings as UntypedSettings<Promise<void>>;
+  return binding.edit(change(untyped.get(path)), undefined, () => untyped.update(path, change));
+}

@@ -1,0 +1,53 @@
+// Svelte's stores are a contract, not a class, so nothing is imported from it.
+import type { SettingPath, SettingsError } from '../../shared/errors.ts';
+import type { Definition, PageSettings, Unsubscribe } from '../../shared/types.ts';
+import { type Binding, createBinding, editWith, focusedField } from './binding.ts';
+import type { BoundValue, IfWritable, NewBoundValue, ReadablePath } from './types.ts';
+
+interface Readable<Value> {
+  subscribe(run: (value: Value) => void): Unsubscribe;
+}
+
+interface SettingStore<Value> extends Readable<Value> {
+  /** Why the latest value was refused. */
+  readonly error: Readable<SettingsError | undefined>;
+  /** Drops a refused value and its error. */
+  revert(): void;
+}
+
+interface WritableSettingStore<Value, NewValue> extends SettingStore<Value> {
+  set(value: NewValue): void;
+  update(change: (value: Value) => NewValue): void;
+}
+
+/** A setting as a store for `bind:value`. It follows the setting while it has subscribers. */
+export function settingStore<D extends Definition, const P extends ReadablePath<D>>(
+  settings: PageSettings<D>,
+  path: P,
+): IfWritable<D, P, WritableSettingStore<BoundValue<D, P>, NewBoundValue<D, P>>, SettingStore<BoundValue<D, P>>>;
+export function settingStore(settings: object, path: SettingPath): SettingStore<unknown> {
+  const binding = createBinding(settings, path);
+  const store: WritableSettingStore<unknown, unknown> = {
+    ...readable(binding, binding.get),
+    set: (value) => void binding.edit(value, focusedField()),
+    update: (change) => void editWith(binding, settings, path, change),
+    error: readable(binding, () => binding.error),
+    revert: binding.revert,
+  };
+  return store;
+}
+
+function readable<Value>(binding: Binding, read: () => Value): Readable<Value> {
+  return {
+    subscribe(run) {
+      let last = read();
+      const unsubscribe = binding.subscribe(() => {
+        if (Object.is(last, read())) return;
+        last = read();
+        run(last);
+      });
+      run(last);
+      return unsubscribe;
+    },
+  };
+}

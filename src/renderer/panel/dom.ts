@@ -1,0 +1,72 @@
+type Attributes = Record<string, string | number | boolean | undefined>;
+type Child = Node | string | false | undefined;
+
+/** An element. Strings become text nodes, so no label or value is ever read as markup. */
+export function h<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Attributes = {},
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  const element = document.createElement(tag);
+  setAttributes(element, attributes);
+  element.append(...children.filter((child): child is Node | string => Boolean(child)));
+  return element;
+}
+
+/** False and undefined remove an attribute. */
+export function setAttributes(element: Element, attributes: Attributes): void {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value === undefined || value === false) element.removeAttribute(name);
+    else element.setAttribute(name, value === true ? '' : String(value));
+  }
+}
+
+/** Leaves equal text alone, since a screen reader would announce it again. */
+export function setText(element: Element, text = ''): void {
+  if (element.textContent !== text) element.textContent = text;
+}
+
+let lastId = 0;
+
+export function newId(): string {
+  return `id-${++lastId}`;
+}
+
+const ICONS = {
+  search: 'M7 2.5a4.5 4.5 0 1 0 0 9 4.5 4.5 0 0 0 0-9zM10.5 10.5l3 3',
+  reset: 'M2.75 2.75v3.5h3.5M3 6.2a5.25 5.25 0 1 1-.1 3.3',
+  close: 'M4 4l8 8M12 4l-8 8',
+  add: 'M8 3.5v9M3.5 8h9',
+  chevron: 'M4.5 6.5 8 10l3.5-3.5',
+  lock: 'M3.75 7.25h8.5v6h-8.5zM5.5 7V5a2.5 2.5 0 0 1 5 0v2',
+  warning: 'M8 2l6.5 11.5h-13zM8 6.5v3M8 11.5v.01',
+};
+
+export function icon(name: keyof typeof ICONS): SVGElement {
+  const namespace = 'http://www.w3.org/2000/svg';
+  const svg = document.createElementNS(namespace, 'svg');
+  const path = svg.appendChild(document.createElementNS(namespace, 'path'));
+  setAttributes(svg, { viewBox: '0 0 16 16', 'aria-hidden': 'true' });
+  path.setAttribute('d', ICONS[name]);
+  return svg;
+}
+
+export function button(attributes: Attributes, onClick: () => void, ...children: Child[]): HTMLButtonElement {
+  const element = h('button', { type: 'button', part: 'button', ...attributes }, ...children);
+  element.addEventListener('click', onClick);
+  return element;
+}
+
+export function iconButton(
+  name: keyof typeof ICONS,
+  label: string,
+  part: string,
+  onClick: () => void,
+): HTMLButtonElement {
+  return button({ class: 'icon', part: `icon-button ${part}`, 'aria-label': label, title: label }, onClick, icon(name));
+}
+
+/** Focuses the first control in `container` that can take it. */
+export function focusIn(container: Element | undefined): void {
+  container?.querySelector<HTMLElement>(':is(input, select, textarea, button):enabled:not([hidden])')?.focus();
+}

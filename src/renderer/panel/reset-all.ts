@@ -1,0 +1,54 @@
+import type { GroupDescription, SettingDescription } from '../../shared/description.ts';
+import type { SettingsError } from '../../shared/errors.ts';
+import type { Keys } from '../../shared/paths.ts';
+import type { Context } from './context.ts';
+import { button, h, newId, setText } from './dom.ts';
+import { explain } from './refusals.ts';
+
+/** The "Reset all" button and the dialog that confirms it. */
+export function createResetAll(context: Context, root: GroupDescription, onReset: () => void): HTMLElement {
+  const { text } = context;
+  const title = h('h2', { id: newId() }, text.resetAllTitle);
+  const warning = h('p', { id: newId(), class: 'description' }, text.resetAllWarning);
+  const error = h('p', { class: 'error', part: 'error', 'aria-live': 'polite' });
+  const cancel = button({ autofocus: true }, () => dialog.close(), text.cancel);
+  const confirm = button({ class: 'danger', part: 'button danger-button' }, reset, text.resetAllConfirm);
+  const dialog = h(
+    'dialog',
+    { part: 'dialog', role: 'alertdialog', 'aria-labelledby': title.id, 'aria-describedby': warning.id },
+    title,
+    warning,
+    error,
+    h('div', { class: 'actions' }, cancel, confirm),
+  );
+
+  function ask(): void {
+    setText(error);
+    dialog.showModal();
+  }
+
+  async function reset(): Promise<void> {
+    const refusal = await resetEach(context, shownPaths(context, root));
+    if (context.signal.aborted) return;
+    onReset();
+    if (refusal) setText(error, explain(refusal, text));
+    else dialog.close();
+  }
+
+  return h('div', { class: 'footer' }, button({ part: 'button reset-all' }, ask, text.resetAll), dialog);
+}
+
+/** The fewest paths that cover what the panel can change. Hidden settings are the app's state, and are kept. */
+function shownPaths(context: Context, node: GroupDescription | SettingDescription): Keys[] {
+  if (node.readOnly) return [];
+  if (!node.children) return context.settings.inspect(node.keys).locked ? [] : [node.keys];
+  return node.hidesSome ? node.children.flatMap((child) => shownPaths(context, child)) : [node.keys];
+}
+
+/** A refinement across settings may refuse one reset until another is done, so those are tried again. */
+async function resetEach(context: Context, paths: readonly Keys[]): Promise<SettingsError | undefined> {
+  const results = await Promise.allSettled(paths.map((path) => context.settings.reset(path)));
+  const refused = paths.filter((_, index) => results[index]?.status === 'rejected');
+  if (refused.length < paths.length) return resetEach(context, refused);
+  return (results[0] as PromiseRejectedResult | undefined)?.reason;
+}

@@ -1,0 +1,63 @@
+export const CONTROL_STYLES: string = /* css */ `
+button, input, select, textarea {
+  min-width: 0; min-height: 28px; margin: 0; padding: 3px 8px; font: inherit; color: inherit;
+  border: 1px solid var(--_edge); border-radius: var(--_radius); background: var(--_field);
+}
+:is(input, select, textarea):focus-visible { outline-offset: -1px; }
+:is(button, input, select, textarea):disabled { opacity: 0.55; cursor: not-allowed; }
+::placeholder { color: var(--_muted); }
+:is(input, select, textarea)[aria-invalid] { border-color: var(--_danger); outline-color: var(--_danger); }
+
+button {
+  display: inline-flex; align-items: center; justify-content: center; gap: 4px; padding-inline: 12px;
+  background: var(--_card); user-select: none;
+}
+button:hover:enabled:not([role='tab']) { background-image: linear-gradient(var(--_hover), var(--_hover)); }
+button.icon { width: 28px; height: 28px; padding: 0; border: 0; color: var(--_muted); background: none; outline-offset: -2px; }
+button.danger { border-color: transparent; color: var(--_card); background: var(--_danger); font-weight: 500; }
+
+.select { position: relative; display: flex; align-items: center; min-width: 0; }
+.select select { appearance: none; flex: 1; min-width: 120px; padding-inline-end: 28px; text-overflow: ellipsis; }
+.select svg { position: absolute; inset-inline-end: 7px; color: var(--_muted); pointer-events: none; }
+.editor > .select { max-width: 45cqi; }
+
+.field { display: flex; align-items: center; gap: 8px; min-width: 0; }
+.field [type='text'] { width: clamp(160px, 38cqi, 260px); text-overflow: ellipsis; }
+.field.color [type='text'] { width: 7.5em; }
+.field [type='number'] { field-sizing: content; min-width: 5.2em; max-width: 14em; font-variant-numeric: tabular-nums; }
+.field:has(textarea) { flex: 1; }
+.unit { color: var(--_muted); white-space: nowrap; }
+textarea { flex: 1; field-sizing: content; min-height: 4.5em; max-height: 20em; padding-block: 6px; resize: none; }
+.json textarea, .color [type='text'] { font-family: var(--settings-mono-font, ui-monospace, Consolas, monospace); font-size: 0.93em; }
+.json textarea { direction: ltr; }
+
+input[type='range'] { width: clamp(90px, 22cqi, 160px); padding: 0; border: 0; background: none; }
+input[type='color'] { flex: none; width: 36px; height: 28px; padding: 3px; }
+::-webkit-color-swatch-wrapper { padding: 0; }
+::-webkit-color-swatch { border: 0; border-radius: calc(var(--_radius) / 2); }
+
+input[role='switch'] {
+  appearance: none; width: 36px; min-height: 20px; padding: 2px; border: 0; border-radius: 10px; outline-offset: 2px;
+  background: color-mix(in srgb, var(--_muted) 65%, var(--_card));
+}
+input[role='switch']::before { content: ''; display: block; width: 16px; height: 16px; border-radius: 50%; background: #fff; }
+input[role='switch']:checked { background: var(--_accent); }
+input[role='switch']:checked::before { margin-inline-start: 16px; background: var(--_on-accent); }
+
+.collection { flex: 1; min-width: 0; border-radius: var(--_radius); }
+.collection fieldset { min-width: 0; margin: 0; padding: 0; border: 0; }
+.collection .actions button:has(svg) { padding-inline-start: 7px; }
+.line { display: grid; grid-template-columns: minmax(0, 1fr) 28px; align-items: center; gap: 6px; margin-bottom: 6px; }
+.table .line { grid-template-columns: minmax(0, 3fr) minmax(0, 2fr) 28px; }
+.line .field > [part='input'], .line select { flex: 1; width: 0; min-width: 0; max-width: none; }
+.line.head { margin-bottom: 3px; color: var(--_muted); font-size: 0.86em; }
+
+@media (prefers-reduced-motion: no-preference) {
+  input[role='switch'], input[role='switch']::before { transition: margin 0.12s, background-color 0.12s; }
+}
+@media (forced-colors: active) {
+  input[role='switch'] { appearance: auto; }
+  input[role='switch']::before { content: none; }
+  .tabs button[aria-selected='true'] { forced-color-adjust: none; background: Highlight; color: HighlightText; }
+}
+`;

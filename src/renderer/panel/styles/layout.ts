@@ -1,0 +1,102 @@
+// Narrow comes first: a bar above the settings. With room and several sections, the bar becomes a sidebar.
+export const LAYOUT_STYLES: string = /* css */ `
+.panel {
+  display: grid; height: 100%; overflow-wrap: anywhere;
+  grid-template: 'search footer' auto 'tabs tabs' auto 'main main' minmax(0, 1fr) / minmax(0, 1fr) auto;
+}
+.sidebar { grid-area: 1 / 1 / 3 / 3; background: var(--_sidebar); border-bottom: 1px solid var(--_border); }
+.search { grid-area: search; position: relative; display: flex; align-items: center; margin: 12px; }
+.search svg { position: absolute; inset-inline-start: 8px; color: var(--_muted); pointer-events: none; }
+.search input { width: 100%; padding-inline-start: 29px; }
+.footer { grid-area: footer; padding: 12px; padding-inline-start: 0; }
+.tabs { grid-area: tabs; display: flex; gap: 2px; padding: 0 12px 10px; overflow: auto; }
+.tabs button {
+  flex: none; display: block; padding: 6px 10px; border: 0; background: none; box-shadow: none;
+  text-align: start; outline-offset: -2px;
+}
+.tabs button:hover { background: var(--_hover); }
+.tabs button[aria-selected='true'] { background: var(--_accent); color: var(--_on-accent); font-weight: 500; }
+.tabs button[aria-selected='true']:focus-visible { outline-color: var(--_on-accent); outline-offset: -4px; }
+
+.main { grid-area: main; display: flex; flex-direction: column; container-type: inline-size; }
+.content { flex: 1; min-height: 0; overflow-y: auto; outline-offset: -2px; scroll-padding-block: 24px; }
+.page, .alerts { width: 100%; max-width: 760px; margin-inline: auto; padding-inline: clamp(12px, 4cqi, 28px); }
+.page { padding-block: 20px 28px; }
+h2 { font-size: 1.4em; font-weight: 600; letter-spacing: -0.01em; }
+h3 { margin-top: 22px; font-size: 1em; font-weight: 600; }
+.description { color: var(--_muted); white-space: pre-line; }
+.empty { padding: 40px; color: var(--_muted); text-align: center; }
+.more { display: flex; margin: 16px auto 0; }
+.card { margin-top: 14px; border: 1px solid var(--_border); border-radius: calc(var(--_radius) * 1.6); background: var(--_card); }
+h3 + .card, h3 + p + .card { margin-top: 8px; }
+
+.row {
+  display: grid; align-items: center; min-height: 52px; margin-inline: 16px; padding-block: 11px;
+  grid-template: 'about reset editor' auto 'error error error' auto / minmax(0, 1fr) auto auto;
+}
+.row + .row { border-top: 1px solid var(--_border); }
+.row.wide { grid-template: 'about reset' auto 'editor editor' auto 'error error' auto / minmax(0, 1fr) auto; }
+.about { grid-area: about; padding-inline-end: 12px; }
+.about .description, .note, .error { font-size: 0.93em; }
+.name label { font-weight: 500; }
+.changed:not(:empty) {
+  display: inline-block; margin-inline-start: 8px; padding: 0 6px; border-radius: 1em; font-size: 0.82em;
+  color: var(--_accent); background: color-mix(in srgb, var(--_accent) 11%, transparent);
+}
+.note { display: flex; align-items: center; gap: 4px; margin-top: 2px; color: var(--_muted); }
+.note svg { width: 13px; height: 13px; }
+.note:not([data-locked]) svg { display: none; }
+.editor { grid-area: editor; display: flex; min-width: 0; }
+.wide .editor { margin-top: 8px; }
+.row > .icon { grid-area: reset; margin-inline-end: 6px; }
+/* Its room is kept, so that the label does not wrap anew under the pointer. */
+.row > .icon[hidden] { display: flex !important; visibility: hidden; }
+.wide > .icon { margin-inline-end: 0; }
+.error { grid-area: error; color: var(--_danger); }
+.error:not(:empty) { margin-top: 6px; }
+.row:not(.wide) .error { text-align: end; }
+
+.alerts { flex: none; }
+.banner {
+  display: grid; grid-template-columns: auto 1fr auto; gap: 10px; max-height: 30vh; margin-top: 16px; overflow-y: auto;
+  padding: 10px 12px; border-radius: calc(var(--_radius) * 1.6);
+  border: 1px solid color-mix(in srgb, var(--_warning) 35%, transparent);
+  background: color-mix(in srgb, var(--_warning) 9%, var(--_card));
+}
+.banner > svg { margin-top: 1px; color: var(--_warning); }
+.banner strong { font-weight: 600; }
+.banner ul { padding: 0; list-style: none; font-size: 0.93em; }
+.banner li { margin-top: 3px; }
+.banner .icon { margin: -4px; }
+
+dialog {
+  width: 360px; padding: 20px; border: 1px solid var(--_border); border-radius: calc(var(--_radius) * 2);
+  color: inherit; background: var(--_card); box-shadow: 0 16px 48px #0004;
+}
+dialog::backdrop { background: #0006; }
+dialog h2 { margin-bottom: 6px; font-size: 1.15em; }
+.actions { display: flex; gap: 8px; }
+dialog .actions { justify-content: end; margin-top: 18px; }
+
+@container (min-width: 600px) {
+  .sectioned {
+    grid-template: 'search main' auto 'tabs main' minmax(0, 1fr) 'footer main' auto
+      / var(--settings-sidebar-width, 196px) minmax(0, 1fr);
+  }
+  .sectioned .sidebar { grid-area: 1 / 1 / 4 / 2; border-bottom: 0; border-inline-end: 1px solid var(--_border); }
+  .sectioned .search { margin-top: 18px; }
+  .sectioned .tabs { flex-direction: column; }
+  .sectioned .footer { padding-inline-start: 12px; }
+  .sectioned .footer > button { width: 100%; }
+}
+@container (max-width: 440px) {
+  .row { margin-inline: 12px; }
+  .row:has(.field:not(.number), [type='range']) {
+    grid-template: 'about reset' auto 'editor editor' auto 'error error' auto / minmax(0, 1fr) auto;
+    .editor { margin-top: 8px; }
+    > .icon { margin-inline-end: 0; }
+    .field, .field > :is([type='text'], [type='range']) { flex: 1; }
+    .error { text-align: start; }
+  }
+}
+`;
