@@ -1,3 +1,8 @@
 export { SettingsError } from '../shared/errors.ts';
+export { createSettings, type Settings, type SettingsOptions } from './create-settings.ts';
+export type { Format } from './exchange/format.ts';
+export type { ImportReport } from './exchange/import.ts';
+export { overridesFrom } from './layers/overrides.ts';
+export { portableDirectory } from './location.ts';
 export * from './secrets/index.ts';
 export * from './windows/index.ts';

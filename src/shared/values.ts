@@ -58,6 +58,11 @@ export function isEqual(one: unknown, other: unknown): boolean {
   return freeze(one, other) === other;
 }
 
+export function isDeeperThan(json: unknown, limit: number): boolean {
+  if (typeof json !== 'object' || json === null) return false;
+  return limit <= 0 || (Array.isArray(json) ? json : Object.values(json)).some((item) => isDeeperThan(item, limit - 1));
+}
+
 /** `Object.freeze` does not reach the contents of a Date, Map or Set, so their mutators are shadowed. */
 function lock(value: object): object {
   for (const name of Object.getOwnPropertyNames(Object.getPrototypeOf(value))) {

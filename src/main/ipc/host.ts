@@ -2,7 +2,7 @@
 import { SettingsError } from '../../shared/errors.ts';
 import { type Answer, pack, type WireError } from '../../shared/protocol.ts';
 import { fromTagged } from '../../shared/tagged.ts';
-import { MAX_DEPTH } from '../../shared/values.ts';
+import { isDeeperThan, MAX_DEPTH } from '../../shared/values.ts';
 
 const MAX_MESSAGE_BYTES = 8 * 1024 * 1024;
 /** Tags add up to three levels of JSON to each of a value's, whose own depth is checked once it is read. */
@@ -56,11 +56,6 @@ export function untagList(json: unknown): unknown[] {
     if (Array.isArray(list)) return list;
   } catch {}
   throw malformed();
-}
-
-export function isDeeperThan(json: unknown, limit: number): boolean {
-  if (typeof json !== 'object' || json === null) return false;
-  return limit <= 0 || (Array.isArray(json) ? json : Object.values(json)).some((item) => isDeeperThan(item, limit - 1));
 }
 
 export function toWireError(error: unknown): WireError {

@@ -18,7 +18,7 @@ import { isOwnPage, loggableUrl } from './own-pages.ts';
 
 export interface RendererOptions {
   /** Decides which frames are served, in place of the default rule. Only `true` allows. */
-  allow?(frame: WebFrameMain): boolean;
+  allow?: ((frame: WebFrameMain) => boolean) | undefined;
 }
 
 interface Host extends RendererOptions {
@@ -56,7 +56,7 @@ export function serve(kind: HostKind, name: string, host: Host): () => void {
   startListening();
   hosts.set(`${kind}:${name}`, host);
   return () => {
-    hosts.delete(`${kind}:${name}`);
+    if (hosts.get(`${kind}:${name}`) === host) hosts.delete(`${kind}:${name}`);
     for (const [token, connection] of connections) if (connection.host === host) forget(token);
   };
 }

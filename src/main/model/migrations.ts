@@ -71,6 +71,12 @@ export class Migrations {
         throw new MigrationError(version, error);
       }
     }
-    return { ...draft, $version: this.latest };
+    return this.stamp(draft);
+  }
+
+  /** `data` with this app's `$version`, which goes first when it is new. */
+  stamp(data: Fields): Fields {
+    if (data.$version === this.latest) return data;
+    return '$version' in data ? { ...data, $version: this.latest } : { $version: this.latest, ...data };
   }
 }

@@ -72,7 +72,7 @@ function isForPages(finding: Finding): boolean {
   return !finding.mainOnly && finding.field?.access !== 'main-only';
 }
 
-function toProblem({ field, mainOnly, detail, ...problem }: Finding, addition?: string): Problem {
+export function toProblem({ field, mainOnly, detail, ...problem }: Finding, addition?: string): Problem {
   const defined = Object.entries(problem).filter(([, value]) => value !== undefined);
   const message = addition ? `${problem.message} ${addition}` : problem.message;
   return Object.freeze({ ...Object.fromEntries(defined), code: problem.code, message });

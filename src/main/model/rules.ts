@@ -4,8 +4,9 @@ import { SettingsError } from '../../shared/errors.ts';
 import { quote, toPath } from '../../shared/paths.ts';
 import { compose, settingsIn } from '../../shared/tree.ts';
 import { SOURCES, type Source } from '../../shared/types.ts';
-import { type Field, fieldAlong } from './fields.ts';
-import type { ModelGroup, ModelSetting, Write } from './model.ts';
+import { type Field, fieldAlong, holdsMainOnly } from './fields.ts';
+import type { Model, ModelGroup, ModelSetting, Write } from './model.ts';
+import type { Problems } from './problems.ts';
 import { validate } from './zod-shape.ts';
 
 export class RuleError extends SettingsError {
@@ -115,6 +116,33 @@ export class Rules {
     this.held = left.map((slot) => ({ ...slot, error: this.brokenBy(asWrites([slot])) as RuleError }));
     return slots.map((slot) => slot.setting);
   }
+}
+
+/** Keeps the held values listed as problems. */
+export function reportHeldValues(
+  model: Model,
+  problems: Problems,
+  fileOf: (layer: Source) => string | undefined,
+): void {
+  let reported: readonly HeldValue[] | undefined;
+  const report = (): void => {
+    if (reported === model.rules.held) return;
+    reported = model.rules.held;
+    const findings = reported.map(({ setting: { keys, field }, layer, error }) => {
+      const message = `The ${layer} value of ${quote(keys)} was not used, as it does not fit the other settings: ${error.reason}. Change one of them.`;
+      return {
+        code: 'invalid-value',
+        message,
+        path: toPath(keys),
+        file: fileOf(layer),
+        field,
+        mainOnly: holdsMainOnly(error.blamed),
+      } as const;
+    });
+    problems.replace(model.rules, findings);
+  };
+  model.observers.add(report);
+  report();
 }
 
 function groupsOver(slots: readonly Slot[]): Set<ModelGroup> {

@@ -8,11 +8,12 @@ import { decode, type Remark, reasonOf } from './decode.ts';
 import { closest, respell } from './key-match.ts';
 
 /** So that a file of junk cannot flood the log and the pages. */
-const MAX_FINDINGS = 100;
+export const MAX_FINDINGS = 100;
 
 export interface Origin {
   /** Undefined for overrides. */
   readonly file?: string;
+  readonly maxFindings?: number;
   /** Where the key at `written` stands in the text. */
   place?(written: Keys): { line: number; column: number } | undefined;
   /** What a flat key into a setting, as in "zoomBySite.example.com", is laid over. The default is the default value. */
@@ -28,6 +29,8 @@ export interface Reading {
   readonly flatEntries: Map<SettingField, Keys[]>;
   /** Fields under which the file holds more than was read, so that replacing them would drop something. */
   readonly partlyRead: Set<Field>;
+  /** Settings whose whole value was not used. */
+  readonly rejected: Set<SettingField>;
   /** How many values and keys were understood though not in their stored form. */
   respelled: number;
 }
@@ -39,6 +42,7 @@ export function readValues(root: GroupField, data: Fields, origin: Origin): Read
     spellings: new Map(),
     flatEntries: new Map(),
     partlyRead: new Set(),
+    rejected: new Set(),
     respelled: 0,
   };
   const source = origin.file?.split(/[\\/]/).at(-1) ?? 'the overrides';
@@ -47,7 +51,7 @@ export function readValues(root: GroupField, data: Fields, origin: Origin): Read
   let unlisted = 0;
 
   function report(at: Keys, describe: () => Omit<Finding, 'file'>): void {
-    if (reading.findings.length >= MAX_FINDINGS) unlisted++;
+    if (reading.findings.length >= (origin.maxFindings ?? MAX_FINDINGS)) unlisted++;
     else reading.findings.push({ ...describe(), file: origin.file, ...origin.place?.(at) });
   }
 
@@ -85,6 +89,7 @@ export function readValues(root: GroupField, data: Fields, origin: Origin): Read
       } else if (!field.children && rest.length > 0) {
         const base = raws.has(field) ? raws.get(field) : (origin.base?.(field) ?? field.defaultValue);
         raws.set(field, withIn(base, entryKeys(field, rest), raw));
+        reading.respelled++;
         reading.flatEntries.set(field, [...(reading.flatEntries.get(field) ?? []), at]);
       } else {
         written.set(field, [...(written.get(field) ?? []), at]);
@@ -103,6 +108,7 @@ export function readValues(root: GroupField, data: Fields, origin: Origin): Read
     const remarks: Remark[] = [];
     const result = decodeFrozen(field, raw, remarks);
     if (!result.ok) {
+      reading.rejected.add(field);
       reject(field, [], at, reasonOf(result));
       return;
     }

@@ -1,0 +1,57 @@
+import { shell } from 'electron';
+import { SettingsError } from '../shared/errors.ts';
+import type { Definition, SettingsApi, ValuesOf } from '../shared/types.ts';
+import { assertNameFree, type RendererOptions, serve, startListening } from './ipc/server.ts';
+import { createSettingsHost } from './ipc/settings-host.ts';
+import { resolveFile } from './location.ts';
+import { defaultLogger } from './logger.ts';
+import type { Logger } from './model/problems.ts';
+import { type FileCalls, type LayerOptions, openService } from './service.ts';
+
+export interface SettingsOptions extends LayerOptions {
+  /** Names the file, `<name>.json`, and the store for pages. The default is "settings". */
+  name?: string | undefined;
+  /** The default is the app's `userData`. */
+  directory?: string | undefined;
+  /** The default is electron-log, with the scope "settings". */
+  logger?: Logger | undefined;
+  /** `false` serves no page. The default is to serve the app's own top-level pages. */
+  renderers?: false | RendererOptions | undefined;
+}
+
+/** The settings as main has them. */
+export interface Settings<D extends Definition> extends SettingsApi<ValuesOf<D>, ValuesOf<D>, void>, FileCalls {
+  /** Opens the file in the user's editor, making it first if there is none. */
+  openInEditor(): Promise<void>;
+}
+
+/** Opens the settings and serves them to the app's pages. Works before `ready`. */
+export function createSettings<D extends Definition>(definition: D, options: SettingsOptions = {}): Settings<D> {
+  const { name = 'settings', logger = defaultLogger, renderers = {} } = options;
+  const file = resolveFile(options.directory, name);
+  if (renderers) assertNameFree('settings', name);
+  const { settings, model, problems, userFile } = openService(definition, file, logger, options);
+
+  startListening();
+  const stopServing =
+    renderers &&
+    serve('settings', name, {
+      open: createSettingsHost(model, problems, settings.flush),
+      logger,
+      allow: renderers.allow,
+    });
+  const closeFiles = settings.dispose;
+
+  return Object.assign(settings, {
+    async openInEditor(): Promise<void> {
+      await userFile.ensureFile();
+      const failure = await shell.openPath(userFile.file);
+      if (failure)
+        throw new SettingsError('file-unreadable', `No editor opened ${userFile.file}: ${failure}. Open it by hand.`);
+    },
+    dispose(): void {
+      closeFiles();
+      if (stopServing) stopServing();
+    },
+  }) as unknown as Settings<D>;
+}

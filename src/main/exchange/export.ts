@@ -1,0 +1,44 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { SettingsError } from '../../shared/errors.ts';
+import type { Model } from '../model/model.ts';
+import { encode } from '../reading/encode.ts';
+import { codeOf } from '../storage/content.ts';
+import { realPath } from '../storage/watch.ts';
+import { Writer } from '../storage/writer.ts';
+import { Document } from '../text/document.ts';
+import { Draft } from '../text/draft.ts';
+import type { Format } from './format.ts';
+
+export interface ExportOptions {
+  /** The default is JSON. */
+  format?: Pick<Format, 'stringify'>;
+}
+
+/** `ownFiles` are the store's own, which an export must not replace. */
+export function exportValues(
+  model: Model,
+  version: string,
+  file: string,
+  ownFiles: readonly string[],
+  { format }: ExportOptions,
+): void {
+  if (ownFiles.some((own) => realPath(own) === realPath(file))) {
+    throw new SettingsError(
+      'invalid-option',
+      `${path.basename(file)} is one of the app's own settings files. Export to another.`,
+    );
+  }
+  const draft = new Draft({ $version: version });
+  for (const [field, { layers }] of model.settings) {
+    if (layers.user !== undefined) draft.put(field.keys, encode(field, layers.user));
+  }
+  const bytes = Buffer.from(format ? format.stringify(draft.data) : Document.EMPTY.with(draft.data).text);
+  try {
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    new Writer(file).write(bytes);
+  } catch (error) {
+    const message = `${path.basename(file)} could not be written (${codeOf(error)}). Choose another place.`;
+    throw Object.assign(new SettingsError('write-failed', message), { cause: error });
+  }
+}

@@ -1,0 +1,144 @@
+import path from 'node:path';
+import { type SettingPath, SettingsError } from '../../shared/errors.ts';
+import { toPath } from '../../shared/paths.ts';
+import type { Problem } from '../../shared/types.ts';
+import { type Fields, isDeeperThan, isPlainObject, MAX_DEPTH } from '../../shared/values.ts';
+import { encodingFindings, readDocument } from '../layers/read-document.ts';
+import { upgrade } from '../layers/upgrade.ts';
+import type { GroupField } from '../model/fields.ts';
+import type { Migrations } from '../model/migrations.ts';
+import type { Model, Write } from '../model/model.ts';
+import { type Finding, toProblem } from '../model/problems.ts';
+import { takeWhatFits } from '../model/rules.ts';
+import { planReset, planSet } from '../model/writes.ts';
+import { type Reading, readValues } from '../reading/read-values.ts';
+import { type Content, describeDamage, readBytes, readContent } from '../storage/content.ts';
+import { decodeText } from '../text/encoding.ts';
+import type { Format } from './format.ts';
+
+export interface ImportOptions {
+  /** `merge`, the default, keeps the user's values that the file does not name. `replace` removes them. */
+  mode?: 'merge' | 'replace';
+  /** Gives the report, and changes nothing. */
+  dryRun?: boolean;
+  /** The default is JSON. */
+  format?: Pick<Format, 'parse'>;
+}
+
+export interface Skipped extends Omit<Problem, 'code'> {
+  readonly code: 'invalid-value' | 'unknown-key' | 'locked';
+}
+
+export interface ImportReport {
+  /** The settings that got the file's value. */
+  readonly applied: readonly SettingPath[];
+  /** The settings whose user's value `replace` removed. */
+  readonly removed: readonly SettingPath[];
+  readonly skipped: readonly Skipped[];
+  /** What cost no value but is worth a look, such as a guessed encoding or a file from a newer version. */
+  readonly warnings: readonly Problem[];
+}
+
+const MAX_REPORTED = 10_000;
+
+export function importValues(model: Model, migrations: Migrations, file: string, options: ImportOptions): ImportReport {
+  const { mode = 'merge', dryRun, format } = options;
+  if (mode !== 'merge' && mode !== 'replace')
+    throw new SettingsError('invalid-option', "`mode` must be 'merge' or 'replace'.");
+  const { values, findings } = read(model.root.field, migrations, file, format);
+  const problems = findings.map((finding) => toProblem(finding));
+  const isSkip = ({ code }: Problem): boolean => code === 'invalid-value' || code === 'unknown-key';
+  const skipped = problems.filter(isSkip) as Skipped[];
+  const skip = (error: unknown, keys: readonly string[]): void => {
+    const { code, message } = error as SettingsError;
+    skipped.push({ code: code === 'locked' ? code : 'invalid-value', message, path: toPath(keys), file });
+  };
+
+  // Each step holds the writes for one setting.
+  const steps: [Write, ...Write[]][] = [];
+  for (const [field, value] of values) {
+    try {
+      steps.push(planSet(model, [[field.keys, value]], 'main') as [Write]);
+    } catch (error) {
+      skip(error, field.keys);
+    }
+  }
+  for (const write of mode === 'replace' ? planReset(model, [], 'main') : []) {
+    if (!values.has(write.setting.field) && write.setting.layers.user !== undefined) steps.push([write]);
+  }
+  let writes: Write[] = [];
+  const unfit = takeWhatFits(steps, (some) => {
+    const more = writes.concat(some.flat());
+    const fits = !model.rules.brokenBy(more);
+    if (fits) writes = more;
+    return fits;
+  });
+  for (const step of unfit) skip(model.rules.brokenBy([...writes, ...step]), step[0].setting.keys);
+  if (!dryRun) model.write(writes);
+
+  const paths = (isSet: boolean): SettingPath[] =>
+    writes
+      .filter(({ layer, value }) => layer === 'user' && (value !== undefined) === isSet)
+      .map(({ setting }) => toPath(setting.keys));
+  return {
+    applied: paths(true),
+    removed: paths(false),
+    skipped,
+    warnings: problems.filter((problem) => !isSkip(problem)),
+  };
+}
+
+function read(root: GroupField, migrations: Migrations, file: string, format: ImportOptions['format']): Reading {
+  const notes: Finding[] = [];
+  const current = (data: Fields): Fields => {
+    const result = upgrade(data, migrations, file);
+    if (!('code' in result)) return result.data;
+    if (result.code === 'migration-failed') throw new SettingsError(result.code, `${result.message} ${result.detail}`);
+    notes.push(result);
+    return data;
+  };
+  const origin = { file, maxFindings: MAX_REPORTED };
+  let reading: Reading;
+  if (format) {
+    const bytes = readBytes(file);
+    if (!Buffer.isBuffer(bytes)) throw unreadable(file, bytes);
+    const { text, encoding } = decodeText(bytes);
+    notes.push(...encodingFindings(file, encoding));
+    reading = readValues(root, current(parseWith(format, text, file)), origin);
+  } else {
+    const content = readContent(file);
+    if (content.kind !== 'good') throw unreadable(file, content);
+    reading = readDocument(root, content.document, current(content.document.data), origin);
+  }
+  reading.findings.push(...notes);
+  return reading;
+}
+
+function parseWith(format: Pick<Format, 'parse'>, text: string, file: string): Fields {
+  const name = path.basename(file);
+  let data: unknown;
+  try {
+    data = format.parse(text);
+  } catch (cause) {
+    const message = `${name} could not be parsed: ${cause instanceof Error ? cause.message : cause}`;
+    throw Object.assign(new SettingsError('file-unreadable', message), { cause });
+  }
+  // Lenient parsers make something of any text, and in `replace` mode that would remove every value.
+  if (!isPlainObject(data) || Object.keys(data).length === 0 || text.includes('\0')) {
+    throw new SettingsError('file-unreadable', `${name} holds no settings. Check the file and its format.`);
+  }
+  if (isDeeperThan(data, MAX_DEPTH))
+    throw new SettingsError('too-large', `${name} is nested over ${MAX_DEPTH} deep. Flatten it.`);
+  return data;
+}
+
+function unreadable(file: string, content: Exclude<Content, { kind: 'good' }>): SettingsError {
+  if (content.kind === 'missing')
+    return new SettingsError('file-unreadable', `${path.basename(file)} does not exist. Check the path.`);
+  const { code, message, line, column } =
+    content.kind === 'refused'
+      ? content.finding
+      : describeDamage(file, content, 'file-broken', 'Mend it, and import it again.');
+  const place = line === undefined ? '' : ` (Line ${line}, column ${column}.)`;
+  return new SettingsError(code === 'too-large' ? code : 'file-unreadable', message + place);
+}

@@ -1,0 +1,59 @@
+// A JSON Schema of the settings file, with which editors complete and check hand edits.
+import fs from 'node:fs';
+import path from 'node:path';
+import { type $ZodType, type JSONSchema, toJSONSchema } from 'zod/v4/core';
+import { type Field, type GroupField, RESERVED_KEYS } from '../model/fields.ts';
+import type { Logger } from '../model/problems.ts';
+import { shapeOf, unwrap } from '../model/zod-shape.ts';
+import { encode } from '../reading/encode.ts';
+import { holds, sibling } from '../storage/copies.ts';
+import { Writer } from '../storage/writer.ts';
+
+type Schema = JSONSchema.BaseSchema;
+
+/** How the file holds what JSON lacks. */
+const STORED_FORMS: Record<string, Schema> = {
+  date: { type: 'string' },
+  bigint: { anyOf: [{ type: 'string', pattern: '^-?\\d+$' }, { type: 'integer' }] },
+  set: { type: 'array' },
+  map: { anyOf: [{ type: 'array' }, { type: 'object' }] },
+};
+
+/** Writes the schema beside `file`, and returns the link to it. A failure is only logged. */
+export function writeJsonSchema(root: GroupField, file: string, logger: Logger): string {
+  const target = sibling(file, 'schema');
+  try {
+    const bytes = Buffer.from(`${JSON.stringify(jsonSchemaOf(root), null, 2)}\n`);
+    fs.mkdirSync(path.dirname(target), { recursive: true });
+    if (!holds(target, bytes)) new Writer(target).write(bytes);
+  } catch (error) {
+    logger.warn(`The JSON Schema could not be written to ${target}.`, error);
+  }
+  return `./${encodeURIComponent(path.basename(target))}`;
+}
+
+function jsonSchemaOf(root: GroupField): Schema {
+  const fields = new Map<$ZodType, Field>();
+  const collect = (field: Field): void => {
+    fields.set(field.children ? unwrap(field.schema) : field.schema, field);
+    field.children?.forEach(collect);
+  };
+  collect(root);
+
+  return toJSONSchema(root.schema, {
+    io: 'input',
+    target: 'draft-7',
+    unrepresentable: 'any',
+    override({ zodSchema, jsonSchema }) {
+      Object.assign(jsonSchema, STORED_FORMS[shapeOf(zodSchema).type]);
+      const field = fields.get(zodSchema);
+      if (field?.children) {
+        delete jsonSchema.required;
+        // A misspelt key is marked. A flat one, such as "editor.fontSize", is let through.
+        Object.assign(jsonSchema, { additionalProperties: false, patternProperties: { '\\.': {} } });
+        for (const key of field === root ? RESERVED_KEYS : [])
+          Object.assign(jsonSchema.properties ?? {}, { [key]: {} });
+      } else if (field?.defaultValue !== undefined) jsonSchema.default = encode(field, field.defaultValue);
+    },
+  });
+}

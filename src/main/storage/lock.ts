@@ -1,0 +1,67 @@
+// Keeps two instances of an app from reading, changing and writing one file at the same time.
+import fs from 'node:fs';
+import path from 'node:path';
+import { codeOf } from './content.ts';
+
+/** No save takes this long, so the holder hangs, or its process id has gone to another program. */
+export const STALE_MS = 5000;
+/** A holder in another container or on another machine looks dead, so it gets the time for one save. */
+const GRACE_MS = 200;
+
+const held = new Set<string>();
+
+/** Runs `body` with the file's lock held. Returns undefined, at once, when another process has it. */
+export function withLock<T>(file: string, body: () => T): T | undefined {
+  const lock = `${file}.lock`;
+  if (held.has(lock)) return body();
+  if (!acquire(lock) && !(clearObstacle(lock) && acquire(lock))) return undefined;
+  held.add(lock);
+  try {
+    return body();
+  } finally {
+    held.delete(lock);
+    removeQuietly(lock);
+  }
+}
+
+export function removeQuietly(file: string): void {
+  try {
+    fs.unlinkSync(file);
+  } catch {}
+}
+
+function acquire(lock: string): boolean {
+  try {
+    fs.writeFileSync(lock, String(process.pid), { flag: 'wx' });
+    return true;
+  } catch (error) {
+    if (codeOf(error) === 'EEXIST' || codeOf(error) === 'ENOENT') return false;
+    // On a full disk the lock is made, but stays empty.
+    if (codeOf(error) === 'ENOSPC' || codeOf(error) === 'EDQUOT') removeQuietly(lock);
+    throw error;
+  }
+}
+
+/** Makes a missing folder, or removes a lock that was left behind. Returns whether another try is worth it. */
+function clearObstacle(lock: string): boolean {
+  const changedAt = (): number | undefined => fs.lstatSync(lock, { throwIfNoEntry: false })?.mtimeMs;
+  const since = changedAt();
+  if (since === undefined) {
+    fs.mkdirSync(path.dirname(lock), { recursive: true });
+    return true;
+  }
+  const age = Math.abs(Date.now() - since);
+  const isStale = age > STALE_MS || (age > GRACE_MS && !isHolderAlive(lock));
+  // Another waiter may have replaced it meanwhile.
+  if (isStale && changedAt() === since) fs.rmSync(lock, { force: true });
+  return isStale;
+}
+
+function isHolderAlive(lock: string): boolean {
+  try {
+    const pid = Number(fs.readFileSync(lock, 'utf8'));
+    return pid > 0 && process.kill(pid, 0);
+  } catch (error) {
+    return codeOf(error) === 'EPERM';
+  }
+}
