@@ -1,0 +1,144 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import { expect, test } from './support/app.ts';
+import { definition, mainWith, page } from './support/settings-app.ts';
+
+function runToEnd(app, options) {
+  const { executablePath, args, env } = app.command(options);
+  const result = spawnSync(executablePath, args, { env, encoding: 'utf8', timeout: 60_000, killSignal: 'SIGKILL' });
+  expect(result.error).toBeUndefined();
+  return result;
+}
+
+// The batch timer is disabled, so that only the save under test can put the change on disk.
+const NO_BATCH_TIMER = `
+const realTimeout = setTimeout;
+globalThis.setTimeout = (step, delay, ...rest) => realTimeout(step, delay === 200 ? 1e9 : delay, ...rest);
+`;
+const KILL = `process.kill(process.pid, 'SIGKILL');`;
+
+const endings = {
+  'app.quit()': 'electron.app.quit();',
+  'app.exit()': 'electron.app.exit();',
+  'process.exit()': 'process.exit();',
+  'flush()': `await settings.flush(); ${KILL}`,
+  'dispose()': `settings.dispose(); ${KILL}`,
+  "the power monitor's shutdown event": `electron.powerMonitor.emit('shutdown', { preventDefault() {} }); ${KILL}`,
+  "a window's session-end event": `win.emit('session-end', {}); ${KILL}`,
+  SIGTERM: `process.kill(process.pid, 'SIGTERM');`,
+  SIGINT: `process.kill(process.pid, 'SIGINT');`,
+};
+const endingWith = (ending) => `${NO_BATCH_TIMER}${mainWith()}
+openWindow().then(async (win) => { settings.set('theme', 'dark'); ${ending} });`;
+
+for (const [name, ending] of Object.entries(endings)) {
+  test(`a change is saved at once on ${name}`, ({ createApp }) => {
+    test.skip(
+      process.platform === 'win32' && name.startsWith('SIG'),
+      'Windows has no signals that a process can catch.',
+    );
+    const app = createApp({ main: endingWith(ending), page });
+    runToEnd(app);
+    expect(app.stored()?.theme).toBe('dark');
+  });
+}
+
+test('a hard kill costs the unsaved batch, which shows that those tests can fail', ({ createApp }) => {
+  const app = createApp({ main: endingWith(KILL), page });
+  runToEnd(app);
+  expect(app.stored()).toBeUndefined();
+});
+
+test('changes before ready and in a quit listener are saved', ({ createApp }) => {
+  const main = `${mainWith()}
+  settings.set('recentFiles', [String(electron.app.isReady())]);
+  electron.app.on('quit', () => settings.set('theme', 'dark'));
+  electron.app.whenReady().then(() => electron.app.quit());`;
+  const app = createApp({ main });
+  runToEnd(app);
+  expect(app.stored()).toEqual({ $version: '0.0.0', recentFiles: ['false'], theme: 'dark' });
+});
+
+const BURST = `for (let volume = 1; volume <= 100; volume++) settings.set('volume', volume);
+for (const file of 'abc') settings.update('recentFiles', (files) => [...files, file]);
+settings.set('theme', 'dark');`;
+const closings = {
+  'closes itself': `win.webContents.executeJavaScript(${JSON.stringify(`${BURST} close();`)});`,
+  'is closed, and writes in beforeunload': `await win.webContents.executeJavaScript(${JSON.stringify(`addEventListener('beforeunload', () => { ${BURST} })`)}); win.close();`,
+  'is closed, and writes in pagehide': `await win.webContents.executeJavaScript(${JSON.stringify(`addEventListener('pagehide', () => { ${BURST} })`)}); win.close();`,
+  'writes in beforeunload as the app quits': `await win.webContents.executeJavaScript(${JSON.stringify(`addEventListener('beforeunload', () => { ${BURST} })`)}); electron.app.quit();`,
+};
+
+for (const [name, closing] of Object.entries(closings)) {
+  test(`the last writes are kept when a page ${name}`, ({ createApp }) => {
+    const main = `${mainWith()}
+    electron.app.on('window-all-closed', () => electron.app.quit());
+    openWindow().then(async (win) => { ${closing} });`;
+    const app = createApp({ main, page });
+    runToEnd(app);
+    expect(app.stored()).toMatchObject({ volume: 100, recentFiles: ['a', 'b', 'c'], theme: 'dark' });
+  });
+}
+
+test('a write as the page reloads is kept, and the new page gets it', async ({ createApp }) => {
+  const window = await (await createApp({ main: mainWith(), page }).launch()).open();
+  await window.evaluate(() => addEventListener('pagehide', () => settings.set('theme', 'dark')));
+  await window.reload();
+  await expect.poll(() => window.evaluate(() => settings.get('theme'))).toBe('dark');
+});
+
+test("the default logger is electron-log, whose set-up stays the app's own", ({ createApp }) => {
+  const main = `${definition}
+  import log from 'electron-log/main';
+  const setUp = () => JSON.stringify([log.scope.maxLabelLength, Object.values(log.transports).map((transport) => [transport?.level, transport?.format])]);
+  const before = setUp();
+  createSettings(globalThis.definition);
+  console.log(JSON.stringify({ same: setUp() === before, file: log.transports.file.getFile().path }));
+  electron.app.exit();`;
+  const app = createApp({ main });
+  fs.writeFileSync(app.dataFile(), '{ "theme": "PRIVATE-WORDS" }');
+  const { same, file } = JSON.parse(/\{"same".*/.exec(runToEnd(app).stdout)[0]);
+  expect(same).toBe(true);
+  expect(fs.readFileSync(file, 'utf8')).toMatch(
+    /\[warn\]\s+\(settings\) invalid-value at .*settings\.json:1:3: about "theme"/,
+  );
+  expect(fs.readFileSync(file, 'utf8')).not.toContain('PRIVATE-WORDS');
+});
+
+test('name and directory place the file, and bad ones are refused', async ({ createApp }) => {
+  const app = createApp({ main: definition });
+  const results = await (await app.launch()).evaluate((_, scratch) => {
+    const open = (options) => {
+      try {
+        return createSettings(globalThis.definition, { logger, ...options }).file;
+      } catch (error) {
+        return error.code;
+      }
+    };
+    return [
+      open(),
+      open(),
+      open({ name: 'a', directory: scratch }),
+      open({ name: 'b', directory: 'sub' }),
+      open({ name: '../c' }),
+    ];
+  }, app.scratch);
+  expect(results).toEqual([
+    app.dataFile(),
+    'invalid-option',
+    app.dataFile('../a.json'),
+    app.dataFile('sub/b.json'),
+    'invalid-option',
+  ]);
+});
+
+test("openInEditor makes the file and hands it to the system's opener", async ({ createApp }) => {
+  test.skip(process.platform !== 'linux', 'It stands in for xdg-open.');
+  const app = createApp({ main: mainWith() });
+  fs.writeFileSync(`${app.scratch}/xdg-open`, `#!/bin/sh\ncp "$1" '${app.dataFile('opened.json')}'\n`, { mode: 0o755 });
+  const electron = await app.launch({ env: { PATH: `${app.scratch}:${process.env.PATH}` } });
+  await electron.evaluate(({ app }) => void app.whenReady().then(() => settings.openInEditor()));
+  await expect
+    .poll(() => fs.existsSync(app.dataFile('opened.json')) && fs.readFileSync(app.dataFile('opened.json'), 'utf8'))
+    .toContain('"$version": "0.0.0"');
+});
