@@ -1,0 +1,94 @@
+import path from 'node:path';
+import { app, type BaseWindow } from 'electron';
+import { resolveDirectory } from '../location.ts';
+import { defaultLogger } from '../logger.ts';
+import type { Logger } from '../model/problems.ts';
+import { KeyedFile } from '../storage/keyed-file.ts';
+import { currentMonitors, hasPositions, NO_MONITORS } from './native.ts';
+import { checkName, readSizes, refuse, type WindowSizeOptions } from './options.ts';
+import { place } from './placement.ts';
+import { PlacementFile } from './placement-file.ts';
+import { Tracker } from './tracker.ts';
+
+interface StorageOptions {
+  /** The folder of window-state.json. Default: `userData`. */
+  readonly directory?: string | undefined;
+  /** Hears of a damaged file or a failing save. Default: an electron-log scope. */
+  readonly logger?: Logger | undefined;
+}
+
+export interface RememberWindowOptions extends WindowSizeOptions, StorageOptions {}
+
+export interface ForgetWindowsOptions extends StorageOptions {
+  /** The one window to forget. Default: all. */
+  readonly name?: string | undefined;
+}
+
+export interface WindowPlacement {
+  /** To spread into the window's constructor options. Worked out anew at each read. */
+  readonly options: {
+    x?: number;
+    y?: number;
+    width: number;
+    height: number;
+    minWidth?: number;
+    minHeight?: number;
+    maxWidth?: number;
+    maxHeight?: number;
+  };
+  /** Restores the rest of the placement, and saves it from now on. Call it right after making the window. */
+  track(win: BaseWindow): void;
+}
+
+const files = new Map<string, PlacementFile>();
+const trackers = new Map<BaseWindow, Tracker>();
+
+/** Gives the window called `name` the size, position and state that it last had on these monitors. */
+export function rememberWindow(name: string, options: RememberWindowOptions): WindowPlacement {
+  checkName(name);
+  const { sizes, limits } = readSizes(options);
+  if (!app.isReady()) refuse('rememberWindow() needs to know the monitors. Call it after app.whenReady().');
+  const file = openFile(options);
+  file.adoptLegacy(name);
+
+  return {
+    get options() {
+      const { bounds } = place(file.read(name), currentMonitors() ?? NO_MONITORS, sizes);
+      return { ...limits, ...(hasPositions() ? bounds : { width: bounds.width, height: bounds.height }) };
+    },
+    track(win) {
+      if (typeof win?.getNormalBounds !== 'function' || win.isDestroyed()) {
+        refuse('track() needs an open window. Give it the BrowserWindow or BaseWindow that you have just made.');
+      }
+      const subject = trackers.get(win)?.subject;
+      if (subject?.file === file && subject.name === name) return;
+      if (subject)
+        refuse(`This window is already tracked as ${JSON.stringify(subject.name)}. Give each window one name.`);
+      trackers.set(win, new Tracker(win, { file, name, sizes }));
+      win.once('closed', () => trackers.delete(win));
+    },
+  };
+}
+
+/**
+ * Forgets saved placements, and returns the open windows among them to their default ones.
+ * Without a `directory`, it covers each one that `rememberWindow` has been given, or else the default.
+ */
+export function forgetWindows(options: ForgetWindowsOptions = {}): void {
+  if (typeof options !== 'object' || !options) refuse("forgetWindows() takes options, such as { name: 'main' }.");
+  const { name, directory } = options;
+  if (name !== undefined) checkName(name);
+  const targets = directory === undefined && files.size > 0 ? [...files.values()] : [openFile(options)];
+  for (const file of targets) file.forget(name);
+  for (const tracker of trackers.values()) {
+    const { subject } = tracker;
+    if (targets.includes(subject.file) && (name === undefined || name === subject.name)) tracker.reset();
+  }
+}
+
+function openFile({ directory, logger }: StorageOptions): PlacementFile {
+  const location = path.join(resolveDirectory(directory), 'window-state.json');
+  const file = files.get(location) ?? new PlacementFile(new KeyedFile(location, logger ?? defaultLogger));
+  files.set(location, file);
+  return file;
+}

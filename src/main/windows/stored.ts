@@ -1,0 +1,72 @@
+// The format of window-state.json. Whatever does not make sense is left out, so that the default placement applies.
+import { getIn } from '../../shared/values.ts';
+import { centre, type Rect, type Size } from './geometry.ts';
+import { ontoMonitor, type SavedPlacement, type Screen } from './placement.ts';
+
+/** Before each window's name, which can then be any text without meeting `__proto__` or a legacy key. */
+export const KEY_PREFIX = 'window:';
+/** What electron-window-state keeps at the top level of a file of the same name. */
+export const LEGACY_KEYS = ['x', 'y', 'width', 'height', 'isMaximized', 'isFullScreen', 'displayBounds'];
+
+const SMALLEST = 16;
+export const LARGEST = 100_000;
+
+export function toStored(placements: readonly SavedPlacement[]): unknown {
+  // Drops the ids that are undefined.
+  return JSON.parse(JSON.stringify({ placements }));
+}
+
+export function fromStored(stored: unknown): SavedPlacement[] {
+  return listAt(stored, 'placements').flatMap((entry) => {
+    const bounds = readRect(getIn(entry, ['bounds']));
+    if (!bounds) return [];
+    const monitors = listAt(entry, 'monitors').flatMap(readScreen);
+    return { bounds, maximized: isSet(entry, 'maximized'), fullScreen: isSet(entry, 'fullScreen'), monitors };
+  });
+}
+
+export function fromLegacy(root: unknown): SavedPlacement[] {
+  const display = readRect(getIn(root, ['displayBounds']));
+  const size = readSize(root);
+  // A window that was only ever maximized has no position.
+  let bounds = readRect(root) ?? (size && display && centre(size, display));
+  if (!bounds) return [];
+  const maximized = isSet(root, 'isMaximized');
+  const fullScreen = isSet(root, 'isFullScreen');
+  if (display && (maximized || fullScreen)) {
+    const monitor = { bounds: display, workArea: display };
+    bounds = ontoMonitor(bounds, monitor, [monitor]);
+  }
+  return [{ bounds, maximized, fullScreen, monitors: display ? [{ bounds: display }] : [] }];
+}
+
+function readScreen(value: unknown): Screen[] {
+  const id = getIn(value, ['id']);
+  const bounds = readRect(getIn(value, ['bounds']));
+  return bounds ? [{ id: typeof id === 'number' ? id : undefined, bounds }] : [];
+}
+
+function readRect(value: unknown): Rect | undefined {
+  const [x, y, size] = [numberAt(value, 'x', -LARGEST), numberAt(value, 'y', -LARGEST), readSize(value)];
+  return x === undefined || y === undefined || !size ? undefined : { x, y, ...size };
+}
+
+function readSize(value: unknown): Size | undefined {
+  const [width, height] = [numberAt(value, 'width', SMALLEST), numberAt(value, 'height', SMALLEST)];
+  return width && height ? { width, height } : undefined;
+}
+
+/** Rounded, since Electron throws at a fraction. Adding 0 turns -0 into 0, at which it throws too. */
+function numberAt(parent: unknown, key: string, lowest: number): number | undefined {
+  const value = getIn(parent, [key]);
+  return typeof value === 'number' && value >= lowest && value <= LARGEST ? Math.round(value) + 0 : undefined;
+}
+
+function listAt(parent: unknown, key: string): unknown[] {
+  const value = getIn(parent, [key]);
+  return Array.isArray(value) ? value : [];
+}
+
+function isSet(parent: unknown, key: string): boolean {
+  return getIn(parent, [key]) === true;
+}
