@@ -64,6 +64,7 @@ export function createMirror(bridge: Bridge, name: string): Mirror {
   let notices = 0;
   let updating: Write | undefined;
   let sendQueued = false;
+  let leaving = false;
   let lastAnswer: Promise<unknown> = Promise.resolve();
 
   function plant(parent: Group<Mirrored>, group: GroupSnapshot): void {
@@ -135,7 +136,7 @@ export function createMirror(bridge: Bridge, name: string): Mirror {
   }
 
   /** An update travels alone, so that it starts from main's value and a retry cannot overtake a later write. */
-  function send(leaving?: boolean): void {
+  function send(): void {
     sendQueued = false;
     let batch = '';
     const post = (): void => {
@@ -235,7 +236,12 @@ export function createMirror(bridge: Bridge, name: string): Mirror {
     },
     reset: (path = []) => submit({ request: ['reset', [...toKeys(path)]], steps: [] }),
     answered: () => lastAnswer,
-    drain: () => send(true),
+    drain() {
+      // The app's own unload listeners run after this one. If a timer still fires, the page has stayed.
+      leaving = true;
+      setTimeout(() => (leaving = false));
+      send();
+    },
   };
   plant(tree.root, snapshot.root);
   return mirror;

@@ -106,22 +106,20 @@ test('windows that write at once, reload and crash all end on the value in main'
   }
 });
 
-test('a crashed window that reloads is in step again', async ({ createApp }) => {
-  const electron = await createApp(standard).launch();
-  const seen = await electron.evaluate(async () => {
-    const { webContents } = await openWindow();
-    const gone = new Promise((resolve) => webContents.once('render-process-gone', resolve));
+test('a crashed window that reloads is in step again', ({ createApp }) => {
+  const main = `${mainWith()}
+  openWindow().then(async ({ webContents }) => {
+    const gone = new Promise((resolve) => webContents.once('render-process-gone', () => setImmediate(resolve)));
     process.kill(webContents.getOSProcessId(), 'SIGKILL');
     await gone;
     settings.set('theme', 'dark');
     await webContents.loadFile('index.html');
-    await webContents.executeJavaScript(
-      'globalThis.next = new Promise((resolve) => settings.subscribe("volume", resolve)); 0',
-    );
+    await webContents.executeJavaScript('globalThis.next = new Promise((resolve) => settings.subscribe("volume", resolve)); 0');
     settings.set('volume', 3);
-    return webContents.executeJavaScript('next.then((volume) => [firstTheme, volume])');
-  });
-  expect(seen).toEqual(['dark', 3]);
+    console.log(await webContents.executeJavaScript('next.then((volume) => "saw " + [firstTheme, volume])'));
+    electron.app.exit();
+  });`;
+  expect(createApp({ main, page }).runToEnd().stdout).toContain('saw dark,3');
 });
 
 test('a dragged slider never jumps back to an older echo', async ({ createApp }) => {
@@ -225,9 +223,12 @@ test('opening and closing 100 windows leaves nothing behind', async ({ createApp
       const destroyed = new Promise((resolve) => contents.once('destroyed', resolve));
       win.close();
       await destroyed;
-      Object.defineProperties(frame, { detached: { value: false }, send: { value: () => sends++ } });
+      Object.defineProperties(frame, { isDestroyed: { value: () => false }, send: { value: () => sends++ } });
       return ours.map((name) => contents.listenerCount(name));
     };
+    // electron-store adds its one listener at the first save.
+    settings.set('volume', 0);
+    await settings.flush();
     const before = { contents: await cycle('about:blank'), emitters: [app, ipcMain, process].map(count) };
     let contents;
     for (let round = 0; round < 100; round++) contents = await cycle();

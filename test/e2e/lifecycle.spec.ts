@@ -1,14 +1,6 @@
-import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { expect, test } from './support/app.ts';
 import { definition, mainWith, page } from './support/settings-app.ts';
-
-function runToEnd(app, options) {
-  const { executablePath, args, env } = app.command(options);
-  const result = spawnSync(executablePath, args, { env, encoding: 'utf8', timeout: 60_000, killSignal: 'SIGKILL' });
-  expect(result.error).toBeUndefined();
-  return result;
-}
 
 // The batch timer is disabled, so that only the save under test can put the change on disk.
 const NO_BATCH_TIMER = `
@@ -38,14 +30,14 @@ for (const [name, ending] of Object.entries(endings)) {
       'Windows has no signals that a process can catch.',
     );
     const app = createApp({ main: endingWith(ending), page });
-    runToEnd(app);
+    app.runToEnd();
     expect(app.stored()?.theme).toBe('dark');
   });
 }
 
 test('a hard kill costs the unsaved batch, which shows that those tests can fail', ({ createApp }) => {
   const app = createApp({ main: endingWith(KILL), page });
-  runToEnd(app);
+  app.runToEnd();
   expect(app.stored()).toBeUndefined();
 });
 
@@ -55,7 +47,7 @@ test('changes before ready and in a quit listener are saved', ({ createApp }) =>
   electron.app.on('quit', () => settings.set('theme', 'dark'));
   electron.app.whenReady().then(() => electron.app.quit());`;
   const app = createApp({ main });
-  runToEnd(app);
+  app.runToEnd();
   expect(app.stored()).toEqual({ $version: '0.0.0', recentFiles: ['false'], theme: 'dark' });
 });
 
@@ -75,7 +67,7 @@ for (const [name, closing] of Object.entries(closings)) {
     electron.app.on('window-all-closed', () => electron.app.quit());
     openWindow().then(async (win) => { ${closing} });`;
     const app = createApp({ main, page });
-    runToEnd(app);
+    app.runToEnd();
     expect(app.stored()).toMatchObject({ volume: 100, recentFiles: ['a', 'b', 'c'], theme: 'dark' });
   });
 }
@@ -97,7 +89,7 @@ test("the default logger is electron-log, whose set-up stays the app's own", ({ 
   electron.app.exit();`;
   const app = createApp({ main });
   fs.writeFileSync(app.dataFile(), '{ "theme": "PRIVATE-WORDS" }');
-  const { same, file } = JSON.parse(/\{"same".*/.exec(runToEnd(app).stdout)[0]);
+  const { same, file } = JSON.parse(/\{"same".*/.exec(app.runToEnd().stdout)[0]);
   expect(same).toBe(true);
   expect(fs.readFileSync(file, 'utf8')).toMatch(
     /\[warn\]\s+\(settings\) invalid-value at .*settings\.json:1:3: about "theme"/,

@@ -126,7 +126,8 @@ function isAllowed(host: Host, frame: WebFrameMain): boolean {
 
 function post(frame: WebFrameMain | null, token: string, message: string): boolean {
   try {
-    if (!frame || frame.detached) return false;
+    // Not `frame.detached`: in Electron 33 that stays true for a window that was reloaded after a crash.
+    if (!frame || frame.isDestroyed()) return false;
     frame.send(MESSAGE, token, message);
     return true;
   } catch {

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -72,6 +73,14 @@ class ScratchApp {
       args: [...unattendedFlags, this.folder, ...args],
       env: { ...process.env, TEST_USER_DATA: this.userData, XDG_CONFIG_HOME: this.scratch, ...env },
     };
+  }
+
+  /** Runs the app, with no debugger attached, until it exits by itself. */
+  runToEnd(options) {
+    const { executablePath, args, env } = this.command(options);
+    const result = spawnSync(executablePath, args, { env, encoding: 'utf8', timeout: 60_000, killSignal: 'SIGKILL' });
+    if (result.error) throw new Error(`${result.error.message}\n${result.stdout}\n${result.stderr}`);
+    return result;
   }
 
   /** Starts the app, again after a quit if need be, on the same data. */
