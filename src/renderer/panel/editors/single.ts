@@ -4,6 +4,7 @@ import { h, icon, setAttributes } from '../dom.ts';
 import { Mistake } from '../refusals.ts';
 import type { Editor, EditorHost } from './editor.ts';
 import { formatOf } from './formats.ts';
+import { createPicker, rangeOf } from './pickers.ts';
 
 const EMPTY = { undefined, null: null };
 
@@ -71,45 +72,30 @@ function createField(control: NumberControl | TypedControl, { label, text, onEdi
     }
   }
 
-  function showInPicker(): void {
-    if (picker?.type === 'range' && field.value) picker.value = field.value;
-    if (picker?.type === 'color') picker.value = /^#[\da-f]{6}/i.exec(field.value)?.[0] ?? '#000000';
-  }
-
   field.addEventListener('input', () => {
-    showInPicker();
+    picker?.show(field.value);
     onEdit(read(), field);
   });
-  picker?.addEventListener('input', () => {
-    field.value = picker.value;
+  picker?.input.addEventListener('input', () => {
+    field.value = picker.input.value;
     onEdit(read());
   });
+  const suffix = unit && h('span', { class: 'unit' }, unit);
+  const element = h('span', { class: `field ${control.kind}` }, picker?.input, field, suffix);
+  if (unit) element.style.setProperty('--_unit', String(unit.length));
+  if (picker) element.style.setProperty('--_digits', String(picker.longest));
   return {
-    element: h('span', { class: `field ${control.kind}` }, picker, field, unit && h('span', { class: 'unit' }, unit)),
+    element,
     control: field,
     read,
     show(value) {
       const shown = format.show(value);
       if (field.value !== shown || field.validity.badInput) field.value = shown;
-      showInPicker();
+      picker?.show(field.value);
     },
     disable(disabled) {
       field.disabled = disabled;
-      if (picker) picker.disabled = disabled;
+      if (picker) picker.input.disabled = disabled;
     },
   };
-}
-
-function createPicker(control: NumberControl | TypedControl, label: string): HTMLInputElement | undefined {
-  if (control.kind === 'color') return h('input', { type: 'color', part: 'color', 'aria-label': label });
-  if (control.kind !== 'number' || !control.slider) return undefined;
-  // Without a step of its own, a round one that gives a hundred stops or more.
-  const step = control.step ?? Number(`1e${Math.floor(Math.log10(Number(control.max) - Number(control.min))) - 2}`);
-  return h('input', { type: 'range', part: 'slider', 'aria-label': label, ...rangeOf(control), step });
-}
-
-/** The browser counts steps from `min`, and zod from zero. */
-function rangeOf({ min, max, step }: NumberControl): { min: number | undefined; max: number | undefined } {
-  if (min === undefined || !step) return { min, max };
-  return { min: Number((Math.ceil(min / step - 1e-9) * step).toPrecision(15)), max };
 }

@@ -21,17 +21,33 @@ button.danger { border-color: transparent; color: var(--_card); background: var(
 .select svg { position: absolute; inset-inline-end: 7px; color: var(--_muted); pointer-events: none; }
 .editor > .select { max-width: 45cqi; }
 
-.field { display: flex; align-items: center; gap: 8px; min-width: 0; }
+.field { position: relative; display: flex; align-items: center; gap: 8px; min-width: 0; }
 .field [type='text'] { width: clamp(160px, 38cqi, 260px); text-overflow: ellipsis; }
 .field.color [type='text'] { width: 7.5em; }
-.field [type='number'] { field-sizing: content; min-width: 5.2em; max-width: 14em; font-variant-numeric: tabular-nums; }
+.field [type='number'] { field-sizing: content; min-width: 5.6em; max-width: 14em; font-variant-numeric: tabular-nums; }
+/* A field that grew would move the slider under the pointer. */
+.field [type='range'] + [type='number'] { field-sizing: fixed; width: calc((var(--_digits) + var(--_unit, 0)) * 1ch + 20px); }
+.field:has(.unit) [type='number'] { padding-inline-end: calc(var(--_unit) * 1ch + 10px); }
+.field:has(.unit, [type='range']) ::-webkit-inner-spin-button { display: none; }
 .field:has(textarea) { flex: 1; }
-.unit { color: var(--_muted); white-space: nowrap; }
+.unit { position: absolute; inset-inline-end: 9px; color: var(--_muted); white-space: nowrap; pointer-events: none; }
 textarea { flex: 1; field-sizing: content; min-height: 4.5em; max-height: 20em; padding-block: 6px; resize: none; }
 .json textarea, .color [type='text'] { font-family: var(--settings-mono-font, ui-monospace, Consolas, monospace); font-size: 0.93em; }
 .json textarea { direction: ltr; }
 
-input[type='range'] { width: clamp(90px, 22cqi, 160px); padding: 0; border: 0; background: none; }
+input[type='range'] {
+  --_toward: right;
+  appearance: none; width: clamp(90px, 22cqi, 160px); padding: 0; border: 0; background: none;
+}
+input[type='range']:dir(rtl) { --_toward: left; }
+::-webkit-slider-runnable-track {
+  height: 4px; border-radius: 2px;
+  background: linear-gradient(to var(--_toward), var(--_accent) var(--_filled, 0%), var(--_edge) 0);
+}
+::-webkit-slider-thumb {
+  appearance: none; width: 16px; height: 16px; margin-top: -6px; border-radius: 50%;
+  border: 1px solid var(--_edge); background: #fff; box-shadow: 0 1px 2px #0003;
+}
 input[type='color'] { flex: none; width: 36px; height: 28px; padding: 3px; }
 ::-webkit-color-swatch-wrapper { padding: 0; }
 ::-webkit-color-swatch { border: 0; border-radius: calc(var(--_radius) / 2); }
@@ -56,7 +72,8 @@ input[role='switch']:checked::before { margin-inline-start: 16px; background: va
   input[role='switch'], input[role='switch']::before { transition: margin 0.12s, background-color 0.12s; }
 }
 @media (forced-colors: active) {
-  input[role='switch'] { appearance: auto; }
+  input:is([role='switch'], [type='range']), ::-webkit-slider-thumb { appearance: auto; }
+  ::-webkit-slider-runnable-track { border: 1px solid; }
   input[role='switch']::before { content: none; }
   .tabs button[aria-selected='true'] { forced-color-adjust: none; background: Highlight; color: HighlightText; }
 }

@@ -47,8 +47,8 @@ h3 + .card, h3 + p + .card { margin-top: 8px; }
 .note svg { width: 13px; height: 13px; }
 .note:not([data-locked]) svg { display: none; }
 .editor { grid-area: editor; display: flex; min-width: 0; }
-.wide .editor { margin-top: 8px; }
-.row > .icon { grid-area: reset; margin-inline-end: 6px; }
+.wide .editor { margin-top: 6px; }
+.row > .icon { grid-area: reset; margin-block: -4px; margin-inline-end: 6px; }
 /* Its room is kept, so that the label does not wrap anew under the pointer. */
 .row > .icon[hidden] { display: flex !important; visibility: hidden; }
 .wide > .icon { margin-inline-end: 0; }
@@ -57,6 +57,7 @@ h3 + .card, h3 + p + .card { margin-top: 8px; }
 .row:not(.wide) .error { text-align: end; }
 
 .alerts { flex: none; }
+.alerts:not(:empty) { margin-bottom: 4px; }
 .banner {
   display: grid; grid-template-columns: auto 1fr auto; gap: 10px; max-height: 30vh; margin-top: 16px; overflow-y: auto;
   padding: 10px 12px; border-radius: calc(var(--_radius) * 1.6);
@@ -91,9 +92,9 @@ dialog .actions { justify-content: end; margin-top: 18px; }
 }
 @container (max-width: 440px) {
   .row { margin-inline: 12px; }
-  .row:has(.field:not(.number), [type='range']) {
+  .row:not(.wide):has(.field:not(.number), [type='range']) {
     grid-template: 'about reset' auto 'editor editor' auto 'error error' auto / minmax(0, 1fr) auto;
-    .editor { margin-top: 8px; }
+    .editor { margin-top: 6px; }
     > .icon { margin-inline-end: 0; }
     .field, .field > :is([type='text'], [type='range']) { flex: 1; }
     .error { text-align: start; }

@@ -1,0 +1,440 @@
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import { expect, test } from './support/app.ts';
+import { PANEL_SCHEMA } from './support/panel-schema.ts';
+import { answered, expectInMain, expectNoComplaints, RECORD_COMPLAINTS } from './support/watched-page.ts';
+
+const SERVE = `
+import { createSettings } from 'electron-settings-service/main';
+const policyFile = process.env.TEST_USER_DATA + '/policy.json';
+globalThis.settings = createSettings(definition, { logger, policyFile });
+`;
+
+const HTML = `<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><title>Settings</title>
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'self'; style-src 'self'; require-trusted-types-for 'script'">
+<link rel="stylesheet" href="page.css"></head>
+<body><main><h1>Settings</h1><settings-panel></settings-panel></main><script type="module" src="page.js"></script></body></html>`;
+
+const CSS = `
+html, body, main { height: 100%; margin: 0; }
+h1 { position: absolute; clip-path: inset(50%); }
+.branded { --settings-accent: rgb(0, 128, 0); }
+.branded settings-panel::part(section-title) { color: rgb(1, 2, 3); }`;
+
+// The settings are assigned before the element is defined.
+const PAGE = `
+import { connectSettings } from 'electron-settings-service/renderer';
+${RECORD_COMPLAINTS}
+globalThis.panel = document.querySelector('settings-panel');
+panel.settings = globalThis.settings = connectSettings();
+import('electron-settings-service/panel');
+`;
+
+const AXE = fs.readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
+
+async function openPanel(createApp, { schema = PANEL_SCHEMA, data = {}, env = {} } = {}) {
+  const app = createApp({ main: schema + SERVE, page: PAGE, files: { 'index.html': HTML, 'page.css': CSS } });
+  for (const [name, text] of Object.entries(data)) fs.writeFileSync(app.dataFile(name), text);
+  const electron = await app.launch({ env });
+  const page = await electron.open({ width: 860, height: 640 });
+  await expect(page.getByRole('searchbox')).toBeVisible();
+  return {
+    app,
+    electron,
+    page,
+    row: (path) => page.locator(`[data-path="${path}"]`),
+    error: (path) => page.locator(`[data-path="${path}"] [part=error]`),
+    field: (name) => page.getByLabel(name, { exact: true }).and(page.locator(':not([type=range])')),
+    goTo: (name) => page.getByRole('tab', { name }).click(),
+    inMain: (path, value) => expectInMain(electron, path, value),
+    setInMain: (values) => electron.evaluate((_, given) => settings.set(given), values),
+  };
+}
+
+test('each kind of setting has its control, which writes a value of its type', async ({ createApp }) => {
+  const { electron, page, row, field, goTo, inMain } = await openPanel(createApp, { env: { TZ: 'Asia/Tokyo' } });
+  const other = await electron.open();
+  await expect(page.getByRole('tab')).toHaveText(['General', 'Editor', 'Lists', 'Advanced']);
+  await expect(page.locator('[part=title]')).toHaveText([
+    'Theme',
+    'Accent colour',
+    'Launch at login',
+    'Display name',
+    'Update URL',
+  ]);
+
+  await field('Theme').selectOption('Dark');
+  await page.getByRole('switch', { name: 'Launch at login' }).check();
+  await field('Pick Accent colour').fill('#00ff00');
+  await inMain('accent', '#00ff00');
+  await inMain('theme', 'dark');
+  await inMain('launchAtLogin', true);
+  await expect(other.getByLabel('Accent colour', { exact: true })).toHaveValue('#00ff00');
+  await expect(other.getByRole('switch')).toBeChecked();
+
+  await goTo('Editor');
+  await page.getByRole('slider', { name: 'Opacity' }).fill('0.25');
+  await expect(field('Opacity')).toHaveValue('0.25');
+  await field('Font size').fill('30');
+  await expect(page.getByRole('slider', { name: 'Font size' })).toHaveValue('30');
+  await field('Signature').fill('one\ntwo');
+  await field('Language').selectOption('Français');
+  await inMain('editor', {
+    fontSize: 30,
+    opacity: 0.25,
+    signature: 'one\ntwo',
+    spelling: { enabled: true, language: 'fr' },
+  });
+  await field('Language').selectOption('Not set');
+  await inMain('editor.spelling.language', undefined);
+
+  await goTo('Advanced');
+  await expect(row('advanced.port').getByRole('slider')).toHaveCount(0);
+  await field('Port').fill('8080');
+  await field('Quota').fill('12345678901234567890');
+  await field('Birthday').fill('1990-05-06');
+  await field('Paused until').fill('2027-01-02T12:30');
+  await field('Quiet from').fill('21:15');
+  await field('Rules').fill('[{ "match": "a", "since": { "$date": "2020-01-01T00:00:00.000Z" } }]');
+  await inMain('advanced', {
+    port: 8080,
+    quota: 12345678901234567890n,
+    birthday: new Date('1990-05-06'),
+    pausedUntil: new Date(await page.evaluate(() => +new Date(2027, 0, 2, 12, 30))),
+    quietFrom: '21:15',
+    range: { low: 1, high: 5 },
+    rules: [{ match: 'a', since: new Date('2020-01-01') }],
+  });
+  await expect(field('Paused until')).toHaveValue('2027-01-02T12:30');
+  await field('Port').clear();
+  await field('Paused until').clear();
+  await inMain('advanced.port', undefined);
+  await inMain('advanced.pausedUntil', null);
+
+  const description = await page.evaluate(() => settings['~panel'].describe().then(JSON.stringify));
+  expect(description).toContain('displayName');
+  expect(description).not.toMatch(/device|tourSeen/i);
+  await expectNoComplaints(page);
+});
+
+test('a refused value stays in its field with the reason', async ({ createApp }) => {
+  const { page, error, field, goTo, inMain, setInMain } = await openPanel(createApp);
+  await field('Display name').selectText();
+  for (const key of 'A B') {
+    await page.keyboard.type(key);
+    await answered(page);
+  }
+  await inMain('displayName', 'A B');
+  await field('Accent colour').fill('#12');
+  await expect(error('accent')).toHaveText('Use a colour such as #3366ff.');
+  await expect(field('Accent colour')).toHaveAttribute('aria-invalid', 'true');
+  await page.keyboard.press('Escape');
+  await expect(field('Accent colour')).toHaveValue('#3366ff');
+  await expect(field('Accent colour')).not.toHaveAttribute('aria-invalid');
+
+  await goTo('Editor');
+  await field('Font size').selectText();
+  await page.keyboard.type('1');
+  await expect(error('editor.fontSize')).toHaveText('Enter 8 or more.');
+  await page.keyboard.type('6');
+  await inMain('editor.fontSize', 16);
+  await expect(error('editor.fontSize')).toBeEmpty();
+  await page.keyboard.type('0');
+  await expect(error('editor.fontSize')).toHaveText('Enter 72 or less.');
+  await setInMain({ 'editor.fontSize': 20 });
+  await expect(field('Font size')).toHaveValue('20');
+  await expect(error('editor.fontSize')).toBeEmpty();
+
+  await goTo('Advanced');
+  await field('Low').fill('9');
+  await expect(error('advanced.range.low')).toHaveText('Low must not be above high.');
+  await field('Quota').fill('1.5');
+  await expect(error('advanced.quota')).toHaveText('Enter a whole number.');
+  await field('Rules').fill('[{');
+  await expect(error('advanced.rules')).toContainText('not valid JSON');
+  await field('Rules').fill('[{"match": 1}]');
+  await expect(error('advanced.rules')).toHaveText(/^"0.match": .*expected string/);
+  await field('Port').focus();
+  await expect(field('Rules')).toHaveValue('[{"match": 1}]');
+  await inMain('advanced.rules', [{ match: '*.md' }]);
+  await expectNoComplaints(page);
+});
+
+test('lists and tables are edited entry by entry', async ({ createApp }) => {
+  const { electron, page, row, error, field, goTo, inMain, setInMain } = await openPanel(createApp);
+  await goTo('Lists');
+
+  await field('Add to Folders').click();
+  await page.keyboard.type('W');
+  await expect(error('lists.folders')).toHaveText(/^Too small/);
+  await page.keyboard.type('ork');
+  await inMain('lists.folders', ['Notes', 'Archive', 'Work']);
+  await setInMain({ 'lists.folders': ['Notes', 'Old', 'Work'] });
+  await expect(field('Folders, entry 2')).toHaveValue('Old');
+  await expect(field('Folders, entry 3')).toBeFocused();
+  for (const left of [['Old', 'Work'], ['Work']]) {
+    await field('Remove entry 1 from Folders').click();
+    await inMain('lists.folders', left);
+  }
+  await field('Remove entry 1 from Folders').click();
+  await expect(error('lists.folders')).toHaveText(/^Too small/);
+  await expect(field('Folders, entry 1')).toHaveValue('Work');
+
+  // A key that is a number goes first in an object, which must not move its line.
+  await field('Add to Zoom by site').click();
+  await page.keyboard.type('7');
+  await page.keyboard.press('Tab');
+  await expect(error('lists.zoomBySite')).toBeEmpty();
+  await page.keyboard.type('1.5');
+  await inMain('lists.zoomBySite', { 'example.com': 1.25, 7: 1.5 });
+  await page.keyboard.press('Tab');
+  await expect(field('Zoom by site, key 2')).toHaveValue('7');
+  await field('Zoom by site, key 2').fill('example.com');
+  await expect(error('lists.zoomBySite')).toHaveText('This entry is already there.');
+  await field('Zoom by site, key 2').fill('__proto__');
+  await expect(error('lists.zoomBySite')).toContainText('cannot be stored');
+  await page.keyboard.press('Escape');
+  await expect(row('lists.zoomBySite').getByRole('textbox').first()).toHaveValue('7');
+  await field('Add to Zoom by site').click();
+  await page.keyboard.type('no-value.org');
+  await field('Add to Days').click();
+  await expect(error('lists.zoomBySite')).toHaveText('Enter a number.');
+  await inMain('lists.zoomBySite', { 'example.com': 1.25, 7: 1.5 });
+
+  await field('Add to Days').click();
+  await field('Add to Ports').click();
+  await page.keyboard.type('80');
+  await field('Ports, entry 1').check();
+  await answered(page);
+  const collections = () => [[...settings.get('lists.days')], [...settings.get('lists.ports')]];
+  expect(await electron.evaluate(collections)).toEqual([['monday', 'friday'], [[80, true]]]);
+
+  await setInMain({ 'lists.folders': Array.from({ length: 10_000 }, (_, index) => `Folder ${index}`) });
+  await expect(row('lists.folders').getByRole('textbox')).toHaveCount(50);
+  await row('lists.folders').getByRole('button', { name: 'Show more' }).click();
+  await field('Folders, entry 51').fill('Renamed');
+  await answered(page);
+  const folders = await electron.evaluate(() => settings.get('lists.folders'));
+  expect([folders.length, folders[50], folders.at(-1)]).toEqual([10_000, 'Renamed', 'Folder 9999']);
+  await expectNoComplaints(page);
+});
+
+test('search, marks and resets work by keyboard alone', async ({ createApp }) => {
+  const { electron, page, row, field, inMain, setInMain } = await openPanel(createApp);
+  const press = async (...keys) => {
+    for (const key of keys) await page.keyboard.press(key);
+  };
+  await setInMain({ tourSeen: true, deviceId: 'mine', 'advanced.range.low': 7, 'advanced.range.high': 9 });
+
+  await press('Tab', 'Tab', 'ArrowUp');
+  await expect(page.getByRole('tab', { selected: true })).toHaveText('Advanced');
+  await press('Home', 'ArrowDown', 'Tab', 'Tab', 'ArrowRight');
+  await inMain('editor.fontSize', 15);
+  await expect(page.locator('[part=changed]:visible')).toHaveCount(1);
+  await expect(row('editor.fontSize')).toContainText('Changed');
+  await press('Tab', 'Tab');
+  await expect(field('Reset Font size')).toBeFocused();
+  await press('Enter');
+  await expect(field('Font size')).toHaveValue('14');
+  await expect(field('Font size')).toBeFocused();
+  await expect(row('editor.fontSize')).not.toContainText('Changed');
+
+  await press('Control+f');
+  await page.keyboard.type('FRANCAIS spell');
+  await expect(page.locator('[part=title]')).toHaveText(['Language']);
+  await expect(page.getByRole('heading', { level: 3 })).toHaveText('Editor › Spelling');
+  await press('Control+f');
+  await page.keyboard.type('device');
+  await expect(page.getByRole('status')).toHaveText('No settings found');
+  await press('Control+f');
+  await page.keyboard.type('sign in computer');
+  await press('Tab', 'Tab', 'Tab', 'Space');
+  await inMain('launchAtLogin', true);
+
+  await expect(field('Reset Launch at login')).toBeVisible();
+  await press('Tab', 'Tab', 'Enter');
+  await expect(page.getByRole('button', { name: 'Cancel' })).toBeFocused();
+  await press('Enter');
+  await answered(page);
+  await inMain('launchAtLogin', true);
+  await press('Enter', 'Tab', 'Enter');
+  await expect(page.getByRole('alertdialog')).toBeHidden();
+  await expect(page.getByRole('button', { name: 'Reset all' })).toBeFocused();
+  expect(await electron.evaluate(() => settings.get())).toMatchObject({
+    launchAtLogin: false,
+    advanced: { range: { low: 1, high: 5 } },
+    tourSeen: true,
+    deviceId: 'mine',
+  });
+  await expectNoComplaints(page);
+});
+
+test('locks and problems are shown as they come and go', async ({ createApp }) => {
+  const data = { 'settings.json': '{ "displayName": 5 }', 'policy.json': '{ "theme": "dark" }' };
+  const { app, page, row, field } = await openPanel(createApp, { data });
+  await expect(field('Update URL')).toBeDisabled();
+  await expect(row('updateUrl')).toContainText('Set by the app');
+  await expect(field('Theme')).toBeDisabled();
+  await expect(row('theme')).toContainText('Locked by your administrator');
+
+  await expect(page.getByRole('alert')).toContainText('"displayName" in settings.json was not used');
+  await field('Reset Display name').click();
+  await expect(page.getByRole('alert')).toBeEmpty();
+
+  await field('Display name').fill('x');
+  fs.writeFileSync(app.dataFile('policy.json'), '{ "displayName": "Ada" }');
+  await expect(field('Theme')).toBeEnabled();
+  await expect(field('Display name')).toBeDisabled();
+  await expect(field('Display name')).toHaveValue('Ada');
+
+  await answered(page);
+  fs.writeFileSync(app.dataFile(), '{ "theme": ');
+  await expect(page.getByRole('alert')).toContainText('settings.json');
+  await field('Dismiss').click();
+  await expect(page.getByRole('alert')).toBeEmpty();
+  expect(await page.evaluate(() => complaints)).toEqual([]);
+});
+
+test('passes axe-core in light and dark, wide and narrow, and never scrolls sideways', async ({ createApp }) => {
+  const data = { 'settings.json': '{ "accent": 5, "launchAtLogin": true, "lists": { "days": ["monday"] } }' };
+  const { page, error, field, goTo } = await openPanel(createApp, { data });
+  await page.evaluate(AXE);
+  const audit = async () => {
+    const { violations, passes } = await page.evaluate(() => axe.run({ preload: false }));
+    expect(violations.map(({ id, nodes }) => [id, nodes.map((node) => node.html)])).toEqual([]);
+    expect(passes.map(({ id }) => id)).toContain('color-contrast');
+    expect(await page.locator('[part=content]').evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
+    expect(await page.evaluate(() => document.body.scrollWidth - innerWidth)).toBe(0);
+  };
+  const backgrounds = new Set();
+  for (const [colorScheme, width] of [
+    ['light', 860],
+    ['dark', 320],
+  ]) {
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: 900 });
+    backgrounds.add(await page.evaluate(() => getComputedStyle(panel).backgroundColor));
+    for (const section of ['Advanced', 'Lists', 'Editor', 'General']) {
+      await goTo(section);
+      if (section === 'General') await field('Display name').fill('x');
+      if (section === 'General') await expect(error('displayName')).not.toBeEmpty();
+      await audit();
+    }
+    await page.getByRole('searchbox').fill('spell');
+    await audit();
+    await page.getByRole('button', { name: 'Reset all' }).click();
+    await audit();
+    await page.keyboard.press('Escape');
+  }
+  expect(backgrounds.size).toBe(2);
+});
+
+test('is translated, restyled, moved and given other settings', async ({ createApp }) => {
+  const data = { 'settings.json': '{ "accent": 5, "launchAtLogin": true }', 'policy.json': '{ "theme": "dark" }' };
+  const { page, field, goTo, setInMain } = await openPanel(createApp, { data });
+  await goTo('Editor');
+
+  await test.step('no English is left once every text is replaced', async () => {
+    const source = fs.readFileSync(new URL('../../src/renderer/panel/text.ts', import.meta.url), 'utf8');
+    const members = [...source.split('export const')[0].matchAll(/^ {2}(\w+)([(:])/gm)].map((match) => match.slice(1));
+    await page.evaluate((all) => {
+      panel.text = Object.fromEntries(all.map(([name, sign]) => [name, sign === '(' ? () => '訳' : '訳']));
+    }, members);
+    await expect(page.getByRole('tab').nth(1)).toHaveAttribute('aria-selected', 'true');
+    const words = new Set();
+    for (const tab of await page.getByRole('tab').all()) {
+      await tab.click();
+      const found = await page.evaluate(() =>
+        [...panel.shadowRoot.querySelectorAll('*')].flatMap((element) => [
+          element.children.length === 0 && element.textContent,
+          ...['aria-label', 'title', 'placeholder'].map((name) => element.getAttribute(name)),
+        ]),
+      );
+      for (const word of found) if (word) words.add(word);
+    }
+    expect([...words].sort()).toEqual(['px', '訳']);
+    await page.evaluate(() => {
+      panel.text = { general: 'Allgemein' };
+    });
+    await goTo('Allgemein');
+  });
+
+  await test.step('equal text does not redraw it', async () => {
+    await field('Display name').fill('x');
+    await page.evaluate(() => {
+      panel.text = { general: 'Allgemein' };
+    });
+    await answered(page);
+    await expect(field('Display name')).toHaveValue('x');
+  });
+
+  await test.step('custom properties and parts reach inside', async () => {
+    await page.evaluate(() => document.body.classList.add('branded'));
+    await expect(page.getByRole('tab', { selected: true })).toHaveCSS('background-color', 'rgb(0, 128, 0)');
+    await expect(page.locator('[part=section-title]')).toHaveCSS('color', 'rgb(1, 2, 3)');
+  });
+
+  await test.step('out of the page it stops following, and back in it is up to date', async () => {
+    const input = await field('Accent colour').elementHandle();
+    await page.evaluate(() => panel.remove());
+    await setInMain({ accent: '#111111' });
+    await answered(page);
+    expect(await input.evaluate((element) => element.value)).toBe('#3366ff');
+    await page.evaluate(() => document.querySelector('main').append(panel));
+    await expect(field('Accent colour')).toHaveValue('#111111');
+    await expectNoComplaints(page);
+  });
+
+  await test.step('wrong or failing settings are reported', async () => {
+    await expect(page.evaluate(() => Object.assign(panel, { settings: {} }))).rejects.toThrow('connectSettings()');
+    await page.evaluate(() => {
+      panel.settings = { '~panel': { describe: () => Promise.reject(new Error('gone')) } };
+    });
+    await expect(page.getByRole('alert')).toHaveText('The settings could not be loaded.');
+  });
+});
+
+const IMPORTS = `import { defineSettings } from 'electron-settings-service'; import { z } from 'zod';`;
+
+test('shows markup in labels, values and errors as text', async ({ createApp }) => {
+  const markup = '<img src=x><b>bold</b>';
+  const schema = `${IMPORTS}
+    const m = ${JSON.stringify(markup)};
+    const meta = { title: m, description: m };
+    const definition = defineSettings({ schema: z.object({
+      group: z.object({
+        text: z.string().min(5, m).default(m).meta(meta),
+        choice: z.enum([m]).default(m),
+        table: z.record(z.string(), z.string()).default({ [m]: m }),
+      }).meta(meta),
+      other: z.object({ on: z.boolean().default(true) }),
+    }) });`;
+  const { page, row, error } = await openPanel(createApp, { schema });
+  await expect(row('group.text').getByRole('textbox')).toHaveValue(markup);
+  await row('group.text').getByRole('textbox').fill('x');
+  await expect(error('group.text')).toHaveText(markup);
+  // The tab, the section's title and description, the setting's, the error and the choice.
+  await expect(page.getByText(markup, { exact: true })).toHaveCount(7);
+  await expect(page.locator('img, b')).toHaveCount(0);
+  await expectNoComplaints(page);
+});
+
+test('with 2,000 settings it draws only what is near, and all can be reached', async ({ createApp }) => {
+  const schema = `${IMPORTS}
+    const fields = Array.from({ length: 2000 }, (_, n) => ['option' + n, z.int().min(0).max(99).default(1)]);
+    const definition = defineSettings({ schema: z.object(Object.fromEntries(fields)) });`;
+  const { page, field, inMain } = await openPanel(createApp, { schema });
+  const rows = page.locator('[data-path]');
+  await expect(rows).toHaveCount(40);
+  await rows.last().scrollIntoViewIfNeeded();
+  await expect(rows).toHaveCount(80);
+
+  await page.getByRole('searchbox').fill('option');
+  await expect(page.getByRole('status')).toHaveText('2000 settings found');
+  await expect(rows).toHaveCount(40);
+  await page.getByRole('searchbox').fill('option1999');
+  await field('Option1999').fill('5');
+  await inMain('option1999', 5);
+  await expectNoComplaints(page);
+});

@@ -1,0 +1,136 @@
+import { describe, expect, test } from 'vitest';
+import { z } from 'zod';
+import { defineSettings } from '../../src/index.ts';
+import { compiledOf } from '../../src/main/model/definition.ts';
+import { describeSettings } from '../../src/main/model/describe.ts';
+import { titleFromKey } from '../../src/main/model/labels.ts';
+import { outline, search } from '../../src/renderer/panel/outline.ts';
+import { ENGLISH } from '../../src/renderer/panel/text.ts';
+import { pack, unpack } from '../../src/shared/protocol.ts';
+
+/** As a page receives it. */
+const described = (shape, access) =>
+  unpack(pack(describeSettings(compiledOf(defineSettings({ schema: z.object(shape), access })).root)));
+const controlOf = (schema) => described({ setting: schema }).children[0].control;
+const on = z.boolean().default(true);
+const tree = z.lazy(() => z.array(tree));
+const [text, int] = [z.string(), z.int()];
+
+describe('controls', () => {
+  // biome-ignore format: one case a line
+  test.each([
+    ['boolean', on, { kind: 'switch' }],
+    ['nullable boolean', z.boolean().nullable().default(null), { kind: 'choice', empty: 'null' }],
+    ['text', text.default(''), { kind: 'text', empty: undefined }],
+    ['optional text', text.optional(), { kind: 'text', empty: 'undefined' }],
+    ['optional text with a default', text.optional().default('a'), { empty: undefined }],
+    ['text of several lines', text.default('a\nb'), { kind: 'multiline' }],
+    ['colour by its default', text.default('#AABBCC'), { kind: 'color' }],
+    ['colour by its pattern', text.regex(/^#[0-9a-f]{6}$/).optional(), { kind: 'color' }],
+    ['hashtag', text.regex(/^#\w+$/).optional(), { kind: 'text' }],
+    ['text that only looks like a colour', text.default('#123456').meta({ control: 'text' }), { kind: 'text' }],
+    ['short range', int.min(8).max(72).default(9), { kind: 'number', min: 8, max: 72, step: 1, slider: true }],
+    ['exclusive range', z.number().int().gt(0).lt(10).default(1), { min: 1, max: 9, step: 1 }],
+    ['exclusive fraction', z.number().positive().max(1).default(1), { min: undefined, max: 1, slider: false }],
+    ['two minimums', z.number().min(1).min(3).default(3), { min: 3, step: undefined, ownMessages: false }],
+    ['own message', z.number().min(1, 'No').default(3), { ownMessages: true }],
+    ['multiple', z.number().multipleOf(0.25).default(1), { step: 0.25 }],
+    ['long range', int.min(1).max(65535).default(80), { slider: false }],
+    ['slider on request', int.min(0).max(5000).default(0).meta({ control: 'slider' }), { slider: true }],
+    ['slider without ends', int.default(0).meta({ control: 'slider' }), { slider: false }],
+    ['number on request', int.min(0).max(9).meta({ control: 'number' }).default(0), { slider: false }],
+    ['bigint', z.bigint().default(1n), { kind: 'bigint' }],
+    ['date', z.date().optional(), { kind: 'moment' }],
+    ['day', z.date().optional().meta({ control: 'date' }), { kind: 'day' }],
+    ['ISO date', z.iso.date().optional(), { kind: 'iso-date' }],
+    ['ISO time', z.iso.time().optional(), { kind: 'iso-time' }],
+    ['ISO date and time', z.iso.datetime().optional(), { kind: 'iso-datetime' }],
+    ['list', z.array(text).default([]), { kind: 'array', key: undefined, value: { kind: 'text' } }],
+    ['set', z.set(z.enum(['a'])).optional(), { kind: 'set', value: { kind: 'choice', empty: undefined } }],
+    ['record', z.record(text, on).default({}), { kind: 'record', key: { kind: 'text' }, value: { kind: 'switch' } }],
+    ['map', z.map(int, z.date()).optional(), { kind: 'map', key: { kind: 'number' }, value: { kind: 'moment' } }],
+    ['list of objects', z.array(z.object({ on })).default([]), { kind: 'json' }],
+    ['list on request as JSON', z.array(text).default([]).meta({ control: 'json' }), { kind: 'json' }],
+    ['recursive list', tree.default([]), { kind: 'json' }],
+    ['mixed union', z.union([text, int]).default(1), { kind: 'json' }],
+    ['optional object', z.object({ on }).optional(), { kind: 'json', empty: 'undefined' }],
+  ])('%s', (_name, schema, expected) => {
+    expect(controlOf(schema)).toMatchObject(expected);
+  });
+
+  test('choices keep their types, and take labels from meta or their value', () => {
+    const options = [z.literal(1n), z.literal(0).meta({ title: 'Never' }), z.enum(['highContrast', 'en-US', 'fr'])];
+    expect(
+      controlOf(
+        z
+          .union(options)
+          .default(0)
+          .meta({ labels: { fr: 'Français' } }),
+      ).choices,
+    ).toEqual([
+      { value: 1n, label: '1' },
+      { value: 0, label: 'Never' },
+      { value: 'highContrast', label: 'High contrast' },
+      { value: 'en-US', label: 'en-US' },
+      { value: 'fr', label: 'Français' },
+    ]);
+  });
+});
+
+test.each([
+  ['fontSize', 'Font size'],
+  ['update_url', 'Update URL'],
+  ['proxyURLs', 'Proxy URLs'],
+  ['useGPUCache', 'Use GPU cache'],
+  ['größeÄndern', 'Größe ändern'],
+  ['_', '_'],
+])('the key %s is titled %s', (key, title) => {
+  expect(titleFromKey(key)).toBe(title);
+});
+
+test('titles and descriptions come from meta on any wrapper, if they are text', () => {
+  const { children } = described({
+    one: z.boolean().meta({ title: 'Inner' }).default(true).describe('Outer'),
+    two: on.meta({ title: () => 'no' }),
+  });
+  expect(children).toMatchObject([{ title: 'Inner', description: 'Outer' }, { title: 'Two' }]);
+});
+
+test('main-only and hidden settings are left out, as are groups with nothing left', () => {
+  const root = described(
+    {
+      shown: z.object({ on, secretOne: on }),
+      fixed: z.object({ on }),
+      secretGroup: z.object({ on }),
+      emptied: z.object({ secretTwo: on }),
+      mixed: z.object({ on, secretState: z.object({ on }).meta({ hidden: true }) }),
+    },
+    { 'shown.secretOne': 'main-only', secretGroup: 'main-only', 'emptied.secretTwo': 'main-only', fixed: 'read-only' },
+  );
+  expect(JSON.stringify(root)).not.toMatch(/secret|emptied/i);
+  expect(root.hidesSome).toBe(true);
+  expect(root.children).toMatchObject([
+    { keys: ['shown'], hidesSome: false, children: [{ keys: ['shown', 'on'], readOnly: false }] },
+    { keys: ['fixed'], children: [{ readOnly: true }] },
+    { keys: ['mixed'], hidesSome: true },
+  ]);
+});
+
+describe('sections', () => {
+  const paths = (items) => items.map(({ keys }) => keys.join('.'));
+
+  test("settings in no group join the schema's own general group", () => {
+    const sections = outline(described({ view: z.object({ on }), general: z.object({ on }), loose: on }), ENGLISH);
+    expect(sections.map(({ title, items }) => [title, paths(items)])).toEqual([
+      ['View', ['view.on']],
+      ['General', ['loose', 'general.on']],
+    ]);
+  });
+
+  test('search finds the translated words', () => {
+    const german = { ...ENGLISH, title: (path, given) => (path === 'view.size' ? 'Größe ändern' : given) };
+    const sections = outline(described({ view: z.object({ inner: z.object({ on }), size: on }) }), german);
+    expect(paths(search(sections, ' ANDERN view '))).toEqual(['view.size']);
+    expect(paths(search(sections, 'view'))).toEqual(['view.size', 'view.inner.on']);
+  });
+});
