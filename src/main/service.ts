@@ -83,7 +83,7 @@ export function openService(definition: Definition, file: string, logger: Logger
   const settings: Service['settings'] = {
     get: (path) => tree.get(path),
     set: (pathOrValues, value) => write(planSet(model, toEntries(pathOrValues, value), 'main')),
-    update: (path, change) => write(planSet(model, [[path, change(tree.get(path))]], 'main')),
+    update: (path, change) => write(planSet(model, [[path, change(tree.get(path))]], 'main', true)),
     reset: (path) => write(planReset(model, path, 'main')),
     subscribe: (target: unknown, listener?: (value: unknown, previous: unknown) => void) =>
       tree.subscribe(target, listener),

@@ -49,6 +49,8 @@ export function importValues(model: Model, migrations: Migrations, file: string,
   const problems = findings.map((finding) => toProblem(finding));
   const isSkip = ({ code }: Problem): boolean => code === 'invalid-value' || code === 'unknown-key';
   const skipped = problems.filter(isSkip) as Skipped[];
+  // The wrong file, picked by a slip, would otherwise remove every value.
+  if (mode === 'replace' && values.size === 0 && skipped.length > 0) throw holdsNoSettings(file);
   const skip = (error: unknown, keys: readonly string[]): void => {
     const { code, message } = error as SettingsError;
     skipped.push({ code: code === 'locked' ? code : 'invalid-value', message, path: toPath(keys), file });
@@ -123,13 +125,16 @@ function parseWith(format: Pick<Format, 'parse'>, text: string, file: string): F
     const message = `${name} could not be parsed: ${cause instanceof Error ? cause.message : cause}`;
     throw Object.assign(new SettingsError('file-unreadable', message), { cause });
   }
-  // Lenient parsers make something of any text, and in `replace` mode that would remove every value.
-  if (!isPlainObject(data) || Object.keys(data).length === 0 || text.includes('\0')) {
-    throw new SettingsError('file-unreadable', `${name} holds no settings. Check the file and its format.`);
-  }
+  // Lenient parsers make something of any text.
+  if (!isPlainObject(data) || Object.keys(data).length === 0 || text.includes('\0')) throw holdsNoSettings(file);
   if (isDeeperThan(data, MAX_DEPTH))
     throw new SettingsError('too-large', `${name} is nested over ${MAX_DEPTH} deep. Flatten it.`);
   return data;
+}
+
+function holdsNoSettings(file: string): SettingsError {
+  const message = `${path.basename(file)} holds no settings that this app can use. Check the file and its format.`;
+  return new SettingsError('file-unreadable', message);
 }
 
 function unreadable(file: string, content: Exclude<Content, { kind: 'good' }>): SettingsError {

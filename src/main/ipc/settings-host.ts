@@ -72,7 +72,7 @@ export function createSettingsHost(model: Model, problems: Problems, flush: () =
       if (settings.some((setting) => unsent.has(setting) || (page.carriedIn.get(setting) ?? 0) > seen))
         return 'conflict';
     }
-    model.write(planSet(model, target, 'page'));
+    model.write(planSet(model, target, 'page', seen !== undefined));
     return 'accepted';
   }
 

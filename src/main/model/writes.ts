@@ -14,15 +14,22 @@ export function locate(model: Model, path: unknown, caller: Caller): [ModelNode,
   return [node, inner];
 }
 
-export function planSet(model: Model, entries: Iterable<[path: unknown, value: unknown]>, caller: Caller): Write[] {
+/** In an update of a group, the settings that come back as they were are not the user's choice, and are left alone. */
+export function planSet(
+  model: Model,
+  entries: Iterable<[path: unknown, value: unknown]>,
+  caller: Caller,
+  isUpdate = false,
+): Write[] {
   const plan = new Plan();
 
   const setGroup = (node: ModelNode, value: unknown): void => {
     if (!node.children) {
-      // A group's object may repeat or leave out what the caller cannot change, as `update` on a group does.
-      const untouched = refusal(node, caller) && (value === undefined || isEqual(value, node.value));
-      if (!untouched) assertWritable(node, caller);
-      if (!untouched) plan.put(node, [], value, true);
+      // A group's object may repeat or leave out what the caller cannot change.
+      const isBarred = refusal(node, caller) !== undefined;
+      if ((isBarred && value === undefined) || ((isBarred || isUpdate) && isEqual(value, node.value))) return;
+      assertWritable(node, caller);
+      plan.put(node, [], value, true);
       return;
     }
     if (!isPlainObject(value)) throw errorAt('invalid-value', node.keys, 'is a group. Give an object.');
@@ -38,7 +45,8 @@ export function planSet(model: Model, entries: Iterable<[path: unknown, value: u
   };
 
   for (const [path, given] of entries) {
-    const [node, inner] = locate(model, path, caller);
+    // No path would mean the root, and a slip would then replace every setting.
+    const [node, inner] = locate(model, path ?? null, caller);
     assertWritable(node, caller);
     const keys = inner.length > 0 ? [...node.keys, ...inner] : node.keys;
     const value = freeze(given, undefined, keys);
