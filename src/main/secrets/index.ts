@@ -1,1 +1,1 @@
-export {};
+export { createSecrets, type Secrets, type SecretsOptions } from './create-secrets.ts';

@@ -1,0 +1,77 @@
+// Chooses among `safeStorage`'s calls, and finds out what they would protect a secret with. No Electron here.
+import type { SafeStorage } from 'electron';
+import { SettingsError } from '../../shared/errors.ts';
+
+export interface Decrypted {
+  /** Undefined when the key at hand does not fit. */
+  readonly text: string | undefined;
+  /** Whether it should be encrypted again, with a newer or stronger key. */
+  readonly stale: boolean;
+}
+
+/** Both calls reject with `keychain-unavailable` when there is no key that they may use. */
+export interface Cipher {
+  encrypt(text: string): Promise<Buffer>;
+  decrypt(bytes: Buffer): Promise<Decrypted>;
+}
+
+export interface CipherOptions {
+  readonly platform: NodeJS.Platform;
+  readonly allowWeak: boolean;
+  /** `safeStorage` cannot be used before this resolves. */
+  readonly ready: Promise<unknown>;
+}
+
+const LOCKED = 'The keychain is locked, not running, or refused this app. Unlock or start it, then restart the app.';
+const MISSING =
+  'This desktop has no keychain that Electron knows, so secrets would be readable by anyone who has the file. ' +
+  'Run GNOME Keyring or KWallet and name it with --password-store, or accept that with `allowWeakEncryption: true`.';
+const OUT_OF_REACH = 'The secret was stored with a keychain that this run does not use. Start the app with it again.';
+
+export function createCipher(storage: SafeStorage, { platform, allowWeak, ready }: CipherOptions): Cipher {
+  const hasNoKeychain = (): boolean => platform === 'linux' && storage.getSelectedStorageBackend() === 'basic_text';
+  // On Linux this tag marks Chromium's built-in key, which is the same on every machine.
+  const isWeak = (bytes: Buffer): boolean => platform === 'linux' && bytes.toString('latin1', 0, 3) === 'v10';
+  const mayBeWeak = (): boolean => allowWeak && hasNoKeychain();
+  const hasAsync = (): boolean => typeof storage.encryptStringAsync === 'function';
+
+  /** The synchronous calls need a switch for the built-in key. It is global, so it is left as it was found. */
+  function callSync<T>(call: () => T): T {
+    if (!mayBeWeak() || storage.isEncryptionAvailable()) return call();
+    storage.setUsePlainTextEncryption(true);
+    try {
+      return call();
+    } finally {
+      storage.setUsePlainTextEncryption(false);
+    }
+  }
+
+  async function encrypt(text: string): Promise<Buffer> {
+    await ready;
+    let cause: unknown;
+    try {
+      const bytes = hasAsync() ? await storage.encryptStringAsync(text) : callSync(() => storage.encryptString(text));
+      // The result is the only witness: without a keychain, the async calls turn to the built-in key and say nothing.
+      if (!isWeak(bytes) || mayBeWeak()) return bytes;
+    } catch (error) {
+      cause = error;
+    }
+    throw Object.assign(new SettingsError('keychain-unavailable', hasNoKeychain() ? MISSING : LOCKED), { cause });
+  }
+
+  async function decrypt(bytes: Buffer): Promise<Decrypted> {
+    // Tells a missing key from a wrong one, which fail alike below.
+    const isKeyWeak = isWeak(await encrypt('probe'));
+    try {
+      const { result, shouldReEncrypt } = hasAsync()
+        ? await storage.decryptStringAsync(bytes)
+        : { result: callSync(() => storage.decryptString(bytes)), shouldReEncrypt: false };
+      return { text: result, stale: !isKeyWeak && (shouldReEncrypt || isWeak(bytes)) };
+    } catch {
+      if (isKeyWeak && !isWeak(bytes)) throw new SettingsError('keychain-unavailable', OUT_OF_REACH);
+      return { text: undefined, stale: false };
+    }
+  }
+
+  return { encrypt, decrypt };
+}

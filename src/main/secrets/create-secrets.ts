@@ -1,0 +1,68 @@
+import { app, safeStorage } from 'electron';
+import { SettingsError } from '../../shared/errors.ts';
+import { assertNameFree, type RendererOptions, serve, startListening } from '../ipc/server.ts';
+import { resolveFile } from '../location.ts';
+import { defaultLogger } from '../logger.ts';
+import type { Logger } from '../model/problems.ts';
+import { createCipher } from './cipher.ts';
+import { createSecretsHost } from './secrets-host.ts';
+import { isName, Vault } from './vault.ts';
+
+export interface SecretsOptions {
+  /** Names the file, `<name>.json`, and the store for pages. The default is "secrets". */
+  name?: string | undefined;
+  /** The default is the app's `userData`. */
+  directory?: string | undefined;
+  /** The default is electron-log, with the scope "settings". */
+  logger?: Logger | undefined;
+  /** `names` are the secrets that pages may set, delete and ask about. The default is to serve no page. */
+  renderers?: false | (RendererOptions & { names: readonly string[] }) | undefined;
+  /** On a Linux desktop without a keychain, store secrets under a key that is public. The default is to refuse. */
+  allowWeakEncryption?: boolean | undefined;
+}
+
+/** Calls take effect in the order in which they were made. */
+export interface Secrets {
+  /** The absolute path. */
+  readonly file: string;
+  /** Undefined when it is not set. Rejects when it is set but cannot be decrypted now. */
+  get(name: string): Promise<string | undefined>;
+  /** Resolves once it is on disk. */
+  set(name: string, value: string): Promise<void>;
+  /** Whether it is set. Needs no keychain. */
+  has(name: string): Promise<boolean>;
+  /** Resolves once it is gone from the disk. Needs no keychain. */
+  delete(name: string): Promise<void>;
+  /** Stops serving pages, lets earlier calls finish, and releases the file. */
+  dispose(): Promise<void>;
+}
+
+/** Opens a file of strings that the system's keychain protects. Before `ready`, `get` and `set` wait for it. */
+export function createSecrets(options: SecretsOptions = {}): Secrets {
+  const { name = 'secrets', logger = defaultLogger, renderers, allowWeakEncryption: allowWeak = false } = options;
+  const file = resolveFile(options.directory, name);
+  if (typeof allowWeak !== 'boolean')
+    throw new SettingsError('invalid-option', '`allowWeakEncryption` must be true or false.');
+  if (renderers && !(Array.isArray(renderers.names) && renderers.names.every(isName)))
+    throw new SettingsError('invalid-option', '`renderers.names` must list the secrets that pages may use, by name.');
+  if (renderers) assertNameFree('secrets', name);
+
+  const cipher = createCipher(safeStorage, { platform: process.platform, allowWeak, ready: app.whenReady() });
+  const vault = new Vault(file, cipher, logger);
+  startListening();
+  const stopServing =
+    renderers &&
+    serve('secrets', name, { open: createSecretsHost(vault, renderers.names), logger, allow: renderers.allow });
+
+  return {
+    file,
+    get: (secret) => vault.get(secret),
+    set: (secret, value) => vault.set(secret, value),
+    has: (secret) => vault.has(secret),
+    delete: (secret) => vault.delete(secret),
+    dispose() {
+      if (stopServing) stopServing();
+      return vault.close();
+    },
+  };
+}

@@ -1,0 +1,24 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { writeCopy } from '../storage/copies.ts';
+import { decodeText, encodeText } from '../text/encoding.ts';
+
+/**
+ * Blanks a secret in the dated copies that were kept of a damaged file, where it would outlive its deletion.
+ * They are not valid JSON, so it is found by its name, which may have survived, and by `ciphertext`, which may have.
+ */
+export function scrubCopies(file: string, name: string, ciphertext: unknown): void {
+  const { dir, name: base } = path.parse(file);
+  const prefixes = [`${base}.damaged-`, `${base}.replaced-`];
+  for (const entry of fs.readdirSync(dir).filter((found) => prefixes.some((prefix) => found.startsWith(prefix)))) {
+    const copy = path.join(dir, entry);
+    const { text, encoding } = decodeText(fs.readFileSync(copy));
+    const key = JSON.stringify(name);
+    const byName = text
+      .split(key)
+      .map((part, index) => (index === 0 ? part : part.replace(/^(\s*:\s*")[\w+/=]+/, '$1')))
+      .join(key);
+    const scrubbed = typeof ciphertext === 'string' ? byName.replaceAll(ciphertext, '') : byName;
+    if (scrubbed !== text) writeCopy(file, copy, encodeText(scrubbed, encoding));
+  }
+}

@@ -1,0 +1,130 @@
+// The secrets in one file: { "secrets": { "<name>": "<ciphertext in base64>" } }.
+import { SettingsError } from '../../shared/errors.ts';
+import { errorAt } from '../../shared/paths.ts';
+import type { Logger } from '../model/problems.ts';
+import { codeOf } from '../storage/content.ts';
+import { KeyedFile } from '../storage/keyed-file.ts';
+import type { Cipher } from './cipher.ts';
+import { unwrap, wrap } from './envelope.ts';
+import { scrubCopies } from './scrub.ts';
+
+const SECTION = 'secrets';
+const MAX_NAME_LENGTH = 256;
+const MAX_VALUE_BYTES = 1024 * 1024;
+
+export function isName(name: unknown): name is string {
+  return typeof name === 'string' && name.length > 0 && name.length <= MAX_NAME_LENGTH;
+}
+
+export class Vault {
+  readonly #path: string;
+  readonly #file: KeyedFile;
+  readonly #cipher: Cipher;
+  readonly #logger: Logger;
+  #queue: Promise<unknown> = Promise.resolve();
+  #closing: Promise<void> | undefined;
+
+  constructor(file: string, cipher: Cipher, logger: Logger) {
+    this.#path = file;
+    this.#file = new KeyedFile(file, logger);
+    this.#cipher = cipher;
+    this.#logger = logger;
+  }
+
+  get(name: string): Promise<string | undefined> {
+    return this.#inTurn(name, async () => {
+      const entry = this.#entry(name);
+      if (entry === undefined) return undefined;
+      const opened = typeof entry === 'string' ? await this.#cipher.decrypt(Buffer.from(entry, 'base64')) : undefined;
+      const value = unwrap(name, opened?.text ?? '');
+      if (value === undefined) {
+        const cause = 'cannot be decrypted: it was stored with another key, or is damaged.';
+        throw errorAt('decrypt-failed', [name], `${cause} Bring back the keychain that stored it, or set it anew.`);
+      }
+      if (opened?.stale) await this.#renew(name, value, entry);
+      return value;
+    });
+  }
+
+  set(name: string, value: unknown): Promise<void> {
+    return this.#inTurn(name, async () => {
+      if (typeof value !== 'string')
+        throw errorAt(
+          'invalid-value',
+          [name],
+          'must be a string. Use JSON.stringify for data, or delete to remove it.',
+        );
+      if (Buffer.byteLength(value) > MAX_VALUE_BYTES)
+        throw errorAt('too-large', [name], 'is over 1 MiB. Encrypt such data yourself, and keep only its key here.');
+      this.#write(name, await this.#encrypt(name, value));
+    });
+  }
+
+  has(name: string): Promise<boolean> {
+    return this.#inTurn(name, () => this.#entry(name) !== undefined);
+  }
+
+  delete(name: string): Promise<void> {
+    return this.#inTurn(name, () => this.#write(name, undefined));
+  }
+
+  /** Lets the calls made so far finish. */
+  close(): Promise<void> {
+    this.#closing ??= this.#queue.then(() => this.#file.dispose());
+    return this.#closing;
+  }
+
+  /** One call at a time, so that a slow encryption cannot overtake a later call. */
+  async #inTurn<T>(name: unknown, call: () => T | Promise<T>): Promise<T> {
+    if (this.#closing) throw new SettingsError('disposed', 'These secrets were disposed. Call createSecrets() again.');
+    if (!isName(name))
+      throw new SettingsError('unknown-path', `Name a secret with a string of 1 to ${MAX_NAME_LENGTH} characters.`);
+    const result = this.#queue.then(call);
+    // Not the result itself, which would keep the last secret read in memory.
+    this.#queue = result.then(ignore, ignore);
+    return result;
+  }
+
+  #entry(name: string): unknown {
+    const entry = this.#file.get([SECTION, name]);
+    const { obstacle } = this.#file;
+    // "Not set" would make the app ask for, and replace, a secret that may well be there.
+    if (entry === undefined && obstacle) throw new SettingsError('file-unreadable', obstacle);
+    return entry;
+  }
+
+  async #encrypt(name: string, value: string): Promise<string> {
+    return (await this.#cipher.encrypt(wrap(name, value))).toString('base64');
+  }
+
+  /** The caller has its value, so a failure here is only logged. */
+  async #renew(name: string, value: string, entry: unknown): Promise<void> {
+    try {
+      const renewed = await this.#encrypt(name, value);
+      // Another instance of the app may have changed it meanwhile.
+      if (this.#entry(name) === entry) this.#write(name, renewed);
+    } catch (error) {
+      this.#logger.warn(`A secret could not be encrypted with the new key yet (${codeOf(error)}).`);
+    }
+  }
+
+  #write(name: string, entry: string | undefined): void {
+    const previous = this.#file.get([SECTION, name]);
+    this.#file.set([SECTION, name], entry);
+    try {
+      this.#file.flush();
+    } finally {
+      this.#scrub(name, previous);
+    }
+  }
+
+  #scrub(name: string, previous: unknown): void {
+    try {
+      scrubCopies(this.#path, name, previous);
+    } catch (error) {
+      this.#logger.warn(`An old secret may remain in the dated copies of ${this.#path} (${codeOf(error)}).`);
+    }
+  }
+}
+
+function ignore(): void {}
