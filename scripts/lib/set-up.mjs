@@ -12,5 +12,5 @@ export async function setUp(extraPackages = []) {
   }
   ensureSystemPackages([...debianPackages.electron, ...extraPackages]);
   await ensureElectron();
-  runTool('tsdown', 'tsdown', []);
+  runTool('tsdown', 'tsdown', ['--logLevel', 'error']);
 }

@@ -1,0 +1,58 @@
+import { connectSettings } from 'electron-settings-service/renderer';
+import type { notebookDefinition } from '../notebook.ts';
+import { settings } from './connection.ts';
+
+const notebook = connectSettings<typeof notebookDefinition>({ name: 'notes' });
+
+const byId = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
+const editor = byId('editor') as HTMLTextAreaElement;
+const selected = (): number => Math.max(0, Math.min(notebook.get('selected'), notebook.get('notes').length - 1));
+
+function applySettings(): void {
+  const { font, fontSize, lineHeight, showWordCount } = settings.get('editor');
+  editor.style.font = `${fontSize}px / ${lineHeight} ${font}`;
+  byId('words').hidden = !showWordCount;
+  byId('sidebar').hidden = !settings.get('showSidebar');
+}
+
+function listEntry(note: string, index: number): HTMLElement {
+  const [title, preview = ''] = note.trim().split(/\s*\n\s*/, 2);
+  const entry = Object.assign(document.createElement('button'), { ariaCurrent: String(index === selected()) });
+  entry.append(
+    Object.assign(document.createElement('strong'), { textContent: title || 'New note' }),
+    Object.assign(document.createElement('span'), { textContent: preview }),
+  );
+  entry.addEventListener('click', () => {
+    notebook.set('selected', index);
+    editor.focus();
+  });
+  return entry;
+}
+
+function showNotes(): void {
+  const notes = notebook.get('notes');
+  const note = notes[selected()] ?? '';
+  if (editor.value !== note) editor.value = note;
+  byId('list').replaceChildren(...notes.map(listEntry));
+  const words = note.match(/\S+/g)?.length ?? 0;
+  byId('words').textContent = words === 1 ? '1 word' : `${words} words`;
+}
+
+editor.addEventListener('input', () => {
+  notebook.set('notes', notebook.get('notes').toSpliced(selected(), 1, editor.value));
+});
+byId('new').addEventListener('click', () => {
+  notebook.set({ notes: [settings.get('editor.template'), ...notebook.get('notes')], selected: 0 });
+  editor.focus();
+});
+byId('delete').addEventListener('click', () => {
+  if (editor.value && !confirm('Delete this note?')) return;
+  notebook.set('notes', notebook.get('notes').toSpliced(selected(), 1));
+});
+byId('preferences').addEventListener('click', () => openPreferences());
+
+// Both reads are synchronous, so the first frame already has the user's font and notes.
+applySettings();
+showNotes();
+settings.subscribe(applySettings);
+notebook.subscribe(showNotes);

@@ -1,0 +1,7 @@
+import 'electron-settings-service/panel';
+import { settings } from './connection.ts';
+
+const panel = document.querySelector('settings-panel');
+if (panel) panel.settings = settings;
+
+addEventListener('keydown', ({ key }) => key === 'Escape' && close());

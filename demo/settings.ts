@@ -1,0 +1,40 @@
+import { defineSettings } from 'electron-settings-service';
+import { z } from 'zod';
+
+export const definition = defineSettings({
+  schema: z.object({
+    theme: z
+      .enum(['system', 'light', 'dark'])
+      .default('system')
+      .meta({ description: 'Also for menus and window frames.' }),
+    accent: z
+      .string()
+      .regex(/^#[\da-f]{6}$/i, 'Give a colour such as #e0823d.')
+      .default('#e0823d')
+      .meta({ title: 'Accent colour' }),
+    showSidebar: z.boolean().default(true).meta({ description: 'The list of notes. Also in the View menu.' }),
+    editor: z
+      .object({
+        font: z
+          .enum(['sans-serif', 'serif', 'monospace'])
+          .default('sans-serif')
+          .meta({ labels: { 'sans-serif': 'Sans serif' } }),
+        fontSize: z.int().min(10).max(32).default(15).meta({ unit: 'px' }),
+        lineHeight: z.number().min(1).max(2.5).default(1.6).meta({ title: 'Line spacing', step: 0.1 }),
+        showWordCount: z.boolean().default(true).meta({ title: 'Word count', description: 'Shown below the note.' }),
+        template: z
+          .string()
+          .default('')
+          .meta({ control: 'multiline', description: 'The text that each new note starts with.' }),
+      })
+      .meta({ description: 'How notes look while you write.' }),
+  }),
+  migrations: {
+    // Version 1 stored { "darkMode": true, "fontSize": 18 }.
+    '2.0.0': (stored) => {
+      stored.rename('fontSize', 'editor.fontSize');
+      if (stored.has('darkMode')) stored.set('theme', stored.get('darkMode') ? 'dark' : 'light');
+      stored.delete('darkMode');
+    },
+  },
+});

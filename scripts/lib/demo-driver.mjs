@@ -1,0 +1,67 @@
+// Works the running demo from outside, for the trip and the tests.
+import { _electron } from '@playwright/test';
+import { electronBinary, unattendedFlags } from './electron.mjs';
+
+/** Starts the built demo in `folder`, or a packaged one's `executable`, and waits for its notes. */
+export async function launchDemo({ folder, executable, userData, args = [], ...options }) {
+  const electron = await _electron.launch({
+    executablePath: executable ?? electronBinary(),
+    args: [...unattendedFlags, `--user-data-dir=${userData}`, ...(folder ? [folder] : []), ...args],
+    // Playwright would otherwise force a light theme on the pages.
+    colorScheme: null,
+    ...options,
+  });
+  try {
+    const notes = await electron.firstWindow();
+    await notes.locator('#list button').first().waitFor({ state: 'attached' });
+    return new Demo(electron, notes, await electron.browserWindow(notes));
+  } catch (error) {
+    await electron.close();
+    throw error;
+  }
+}
+
+class Demo {
+  constructor(electron, notes, notesWindow) {
+    Object.assign(this, { electron, notes, notesWindow });
+  }
+
+  async openPreferences() {
+    const [page] = await Promise.all([
+      this.electron.waitForEvent('window'),
+      this.notes.getByRole('button', { name: 'Preferences', exact: true }).click(),
+    ]);
+    await page.getByRole('tab').first().waitFor();
+    return page;
+  }
+
+  /** What the notes window shows, as opposed to what the settings say. */
+  look() {
+    return this.notes.locator('#editor').evaluate((editor) => ({
+      theme: matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light',
+      font: getComputedStyle(editor).fontFamily,
+      fontSize: Number.parseFloat(getComputedStyle(editor).fontSize),
+    }));
+  }
+
+  async setFontSize(preferences, size) {
+    await preferences.getByRole('tab', { name: 'Editor' }).click();
+    await preferences.getByRole('spinbutton', { name: 'Font size' }).fill(String(size));
+  }
+
+  bounds() {
+    return this.notesWindow.evaluate((win) => win.getBounds());
+  }
+
+  async move(bounds) {
+    // As for a person, the window has to be on screen first.
+    await this.notesWindow.evaluate(async (win, to) => {
+      if (!win.isVisible()) await new Promise((resolve) => win.once('show', resolve));
+      win.setBounds(to);
+    }, bounds);
+  }
+
+  quit() {
+    return this.electron.close();
+  }
+}
