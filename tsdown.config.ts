@@ -23,5 +23,5 @@ export default defineConfig([
     deps: { onlyBundle: ['jsonc-parser'] },
   },
   // A sandboxed preload must be one CommonJS file.
-  { ...common, entry: { preload: 'src/preload/standalone.ts' }, format: 'cjs', dts: false },
+  { ...common, entry: { preload: 'src/preload/standalone.ts' }, format: 'cjs', dts: true },
 ]);

@@ -7,7 +7,7 @@ const FIRST_NOTES = [
 
 Open Preferences and change the theme or the font. This window follows as you drag.
 
-Move the window and quit. It comes back where you left it.
+Move the window, quit and start again. It comes back where you left it.
 
 Choose File > Open settings file and edit it by hand. Your comments are kept.`,
   'Saturday market\n\nSourdough, plums, two lemons\nBasil, if it looks good',

@@ -9,7 +9,8 @@ import { root } from './run.mjs';
 export function buildDemo(source = path.join(root, 'demo')) {
   const outdir = path.join(source, 'dist');
   fs.rmSync(outdir, { recursive: true, force: true });
-  const common = { absWorkingDir: source, bundle: true, target: 'es2023', logLevel: 'warning' };
+  // Without the demo's tsconfig.json, which points at src/, it is the built package that is bundled.
+  const common = { absWorkingDir: source, bundle: true, target: 'es2023', logLevel: 'warning', tsconfigRaw: {} };
   buildSync({
     ...common,
     entryPoints: { main: 'main/index.ts', preload: 'preload.ts' },
