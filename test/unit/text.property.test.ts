@@ -46,7 +46,7 @@ function handWrite(value, eol, dice) {
   let comments = 0;
   const roll = (sides) => dice.next().value % sides;
   const gap = () =>
-    [() => `//#${comments++}#${eol}`, () => `/*#${comments++}#*/`, () => `${eol}  `, () => eol, () => ' '][
+    [() => `//§${comments++}§${eol}`, () => `/*§${comments++}§*/`, () => `${eol}  `, () => eol, () => ' '][
       roll(9)
     ]?.() ?? '';
   const write = (item) => {
@@ -63,7 +63,7 @@ function handWrite(value, eol, dice) {
 const file = fc
   .tuple(data, fc.constantFrom('\n', '\r\n', '\r'), fc.infiniteStream(fc.noBias(fc.nat(1000))))
   .map(([value, eol, dice]) => ({ value, eol, text: handWrite(value, eol, dice) }));
-const commentsOf = (text) => (text.match(/#\d+#/g) ?? []).sort();
+const commentsOf = (text) => (text.match(/§\d+§/g) ?? []).sort();
 
 test('a file reads the same in any encoding and layout', () => {
   const encoding = fc.record({ name: fc.constantFrom('utf-8', 'utf-16le', 'utf-16be'), bom: fc.boolean() });
