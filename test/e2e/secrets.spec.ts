@@ -192,6 +192,16 @@ test('a weak secret moves to the keychain when one appears, and never back', asy
   expect(bytesOf(app)).toEqual(stored);
 });
 
+// The fixture is what a release has stored, under the built-in key that every Linux machine has. It is never edited.
+test('a file from the first release opens', async ({ createKeyring, createApp }) => {
+  const app = createApp({ main: main('allowWeakEncryption: true') });
+  fs.copyFileSync(new URL('../fixtures/secrets/format-1.json', import.meta.url), app.dataFile('secrets.json'));
+  const values = { token: TOKEN, empty: '', 'me@example.com': 'pässwörd "日本" 😀\n' };
+  const electron = await app.launch(withoutKeychain(await createKeyring()));
+  for (const [name, value] of Object.entries(values)) expect(await call(electron, 'get', name)).toBe(value);
+  expect(await electron.evaluate(() => logs)).toEqual([]);
+});
+
 test('a page sets, deletes and asks about the listed names, and reads none', async ({ createKeyring, createApp }) => {
   const keyring = await createKeyring();
   const app = createApp({ main: main("renderers: { names: ['token'] }"), page });

@@ -67,7 +67,9 @@ export function createCipher(storage: SafeStorage, { platform, allowWeak, ready 
         ? await storage.decryptStringAsync(bytes)
         : { result: callSync(() => storage.decryptString(bytes)), shouldReEncrypt: false };
       return { text: result, stale: !isKeyWeak && (shouldReEncrypt || isWeak(bytes)) };
-    } catch {
+    } catch (error) {
+      // The message is all that tells this from a key that will never fit.
+      if (String(error).includes('temporarily unavailable')) throw new SettingsError('keychain-unavailable', LOCKED);
       if (isKeyWeak && !isWeak(bytes)) throw new SettingsError('keychain-unavailable', OUT_OF_REACH);
       return { text: undefined, stale: false };
     }

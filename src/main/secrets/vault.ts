@@ -1,9 +1,11 @@
 // The secrets in one file: { "secrets": { "<name>": "<ciphertext in base64>" } }.
 import { SettingsError } from '../../shared/errors.ts';
 import { errorAt } from '../../shared/paths.ts';
+import { getIn } from '../../shared/values.ts';
 import type { Logger } from '../model/problems.ts';
-import { codeOf } from '../storage/content.ts';
+import { codeOf, readContent } from '../storage/content.ts';
 import { KeyedFile } from '../storage/keyed-file.ts';
+import { withLock } from '../storage/lock.ts';
 import type { Cipher } from './cipher.ts';
 import { unwrap, wrap } from './envelope.ts';
 import { scrubCopies } from './scrub.ts';
@@ -101,8 +103,11 @@ export class Vault {
   async #renew(name: string, value: string, entry: unknown): Promise<void> {
     try {
       const renewed = await this.#encrypt(name, value);
-      // Another instance of the app may have changed it meanwhile.
-      if (this.#entry(name) === entry) this.#write(name, renewed);
+      // Another instance of the app may have changed it, and the news may not have come yet.
+      withLock(this.#path, () => {
+        const now = readContent(this.#path);
+        if (now.kind === 'good' && getIn(now.document.data, [SECTION, name]) === entry) this.#write(name, renewed);
+      });
     } catch (error) {
       this.#logger.warn(`A secret could not be encrypted with the new key yet (${codeOf(error)}).`);
     }
