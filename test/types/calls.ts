@@ -1,3 +1,4 @@
+// biome-ignore-all lint/correctness/useHookAtTopLevel: this file is compiled, never run
 import { defineSettings } from 'electron-settings-service';
 import { createSettings } from 'electron-settings-service/main';
 import { useSetting } from 'electron-settings-service/react';

@@ -1,0 +1,3 @@
+export { defineSettings } from 'electron-settings-service';
+export { createSettings } from 'electron-settings-service/main';
+export { z } from 'zod';
