@@ -3,5 +3,3 @@ import { settings } from './connection.ts';
 
 const panel = document.querySelector('settings-panel');
 if (panel) panel.settings = settings;
-
-addEventListener('keydown', ({ key }) => key === 'Escape' && close());

@@ -2,15 +2,24 @@
 import { _electron } from '@playwright/test';
 import { electronBinary, unattendedFlags } from './electron.mjs';
 
-/** Starts the built demo in `folder`, or a packaged one's `executable`, and waits for its notes. */
-export async function launchDemo({ folder, executable, userData, args = [], ...options }) {
-  const electron = await _electron.launch({
+// Electron would otherwise fetch spelling dictionaries.
+const OFFLINE = '--host-resolver-rules=MAP * ~NOTFOUND';
+
+/** Starts the app in `folder`, or a packaged one's `executable`. */
+export function launchApp({ folder, executable, userData, args = [], ...options }) {
+  const own = [userData && `--user-data-dir=${userData}`, folder].filter(Boolean);
+  return _electron.launch({
     executablePath: executable ?? electronBinary(),
-    args: [...unattendedFlags, `--user-data-dir=${userData}`, ...(folder ? [folder] : []), ...args],
+    args: [...unattendedFlags, OFFLINE, ...own, ...args],
     // Playwright would otherwise force a light theme on the pages.
     colorScheme: null,
     ...options,
   });
+}
+
+/** Starts the demo and waits for its notes. */
+export async function launchDemo(options) {
+  const electron = await launchApp(options);
   try {
     const notes = await electron.firstWindow();
     await notes.locator('#list button').first().waitFor({ state: 'attached' });

@@ -6,7 +6,8 @@ import { buildSync } from 'esbuild';
 import { root } from './run.mjs';
 
 /** Bundles the demo into an app that needs no node_modules, and returns that app's folder. */
-export function buildDemo(source = path.join(root, 'demo')) {
+export function buildDemo() {
+  const source = path.join(root, 'demo');
   const outdir = path.join(source, 'dist');
   fs.rmSync(outdir, { recursive: true, force: true });
   // Without the demo's tsconfig.json, which points at src/, it is the built package that is bundled.

@@ -48,7 +48,7 @@ export async function takeTrip(options) {
       demo = await launch();
       return seeLook();
     });
-    await step('Look at the window', seeBounds);
+    await step('Look at the restored window', seeBounds);
     await step('Save a screenshot', async () => {
       const preferences = await demo.openPreferences();
       await preferences.getByRole('tab', { name: 'Editor' }).click();
