@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from './support/app.ts';
-import { FORMS } from './support/binding-pages.ts';
+import { FORMS, VUE_FLAGS } from './support/binding-pages.ts';
 import { answered, expectInMain, expectNoComplaints, RECORD_COMPLAINTS } from './support/watched-page.ts';
 
 const MAIN = `
@@ -41,12 +41,6 @@ globalThis.settings = {
 };
 globalThis.end = start(document.body.appendChild(document.createElement('div')));
 `;
-
-const VUE_FLAGS = {
-  __VUE_OPTIONS_API__: 'false',
-  __VUE_PROD_DEVTOOLS__: 'false',
-  __VUE_PROD_HYDRATION_MISMATCH_DETAILS__: 'false',
-};
 
 async function openTwice(createApp, files) {
   const app = createApp({ main: MAIN, page: PAGE, files, bundle: { jsx: 'automatic', define: VUE_FLAGS } });

@@ -1,13 +1,14 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { expect, test } from './support/app.ts';
+import { PANEL_HOSTS, VUE_FLAGS } from './support/binding-pages.ts';
 import { PANEL_SCHEMA } from './support/panel-schema.ts';
 import { answered, expectInMain, expectNoComplaints, RECORD_COMPLAINTS } from './support/watched-page.ts';
 
 const SERVE = `
 import { createSettings } from 'electron-settings-service/main';
 const policyFile = process.env.TEST_USER_DATA + '/policy.json';
-globalThis.settings = createSettings(definition, { logger, policyFile });
+globalThis.settings = createSettings(definition, { logger, policyFile, directory: process.env.TEST_DIRECTORY });
 `;
 
 const HTML = `<!doctype html>
@@ -33,10 +34,10 @@ import('electron-settings-service/panel');
 
 const AXE = fs.readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 
-async function openPanel(createApp, { schema = PANEL_SCHEMA, data = {}, env = {} } = {}) {
+async function openPanel(createApp, { schema = PANEL_SCHEMA, data = {}, env = {}, folder = '' } = {}) {
   const app = createApp({ main: schema + SERVE, page: PAGE, files: { 'index.html': HTML, 'page.css': CSS } });
   for (const [name, text] of Object.entries(data)) fs.writeFileSync(app.dataFile(name), text);
-  const electron = await app.launch({ env });
+  const electron = await app.launch({ env: { ...env, TEST_DIRECTORY: app.dataFile(folder) } });
   const page = await electron.open({ width: 860, height: 640 });
   await expect(page.getByRole('searchbox')).toBeVisible();
   return {
@@ -167,7 +168,7 @@ test('lists and tables are edited entry by entry', async ({ createApp }) => {
 
   await field('Add to Folders').click();
   await page.keyboard.type('W');
-  await expect(error('lists.folders')).toHaveText(/^Too small/);
+  await expect(error('lists.folders')).toHaveText('Enter at least 2 characters.');
   await page.keyboard.type('ork');
   await inMain('lists.folders', ['Notes', 'Archive', 'Work']);
   await setInMain({ 'lists.folders': ['Notes', 'Old', 'Work'] });
@@ -178,7 +179,7 @@ test('lists and tables are edited entry by entry', async ({ createApp }) => {
     await inMain('lists.folders', left);
   }
   await field('Remove entry 1 from Folders').click();
-  await expect(error('lists.folders')).toHaveText(/^Too small/);
+  await expect(error('lists.folders')).toHaveText('Keep at least 1 entry.');
   await expect(field('Folders, entry 1')).toHaveValue('Work');
 
   // A key that is a number goes first in an object, which must not move its line.
@@ -198,7 +199,8 @@ test('lists and tables are edited entry by entry', async ({ createApp }) => {
   await expect(row('lists.zoomBySite').getByRole('textbox').first()).toHaveValue('7');
   await field('Add to Zoom by site').click();
   await page.keyboard.type('no-value.org');
-  await field('Add to Days').click();
+  await field('Add to Days').click({ delay: 50 });
+  await expect(field('Days, entry 1')).toBeVisible();
   await expect(error('lists.zoomBySite')).toHaveText('Enter a number.');
   await inMain('lists.zoomBySite', { 'example.com': 1.25, 7: 1.5 });
 
@@ -270,6 +272,41 @@ test('search, marks and resets work by keyboard alone', async ({ createApp }) =>
   await expectNoComplaints(page);
 });
 
+test('Escape reaches the app only when the panel has no use for it', async ({ createApp }) => {
+  const { page, error, field } = await openPanel(createApp);
+  await page.evaluate(() => {
+    globalThis.escapes = 0;
+    addEventListener('keydown', ({ key }) => key === 'Escape' && escapes++);
+  });
+  await field('Display name').fill('x');
+  await expect(error('displayName')).not.toBeEmpty();
+  await page.keyboard.press('Escape');
+  await page.getByRole('button', { name: 'Reset all' }).click();
+  await page.keyboard.press('Escape');
+  await expect(page.getByRole('alertdialog')).toBeHidden();
+  await expect(page.getByRole('button', { name: 'Reset all' })).toBeFocused();
+  await page.getByRole('searchbox').fill('spell');
+  await page.keyboard.press('Escape');
+  await expect(page.getByRole('searchbox')).toHaveValue('');
+  await expect(page.getByRole('tab', { selected: true })).toHaveText('General');
+  expect(await page.evaluate(() => escapes)).toBe(0);
+  await page.keyboard.press('Escape');
+  expect(await page.evaluate(() => escapes)).toBe(1);
+});
+
+test('a failing save shows in the banner until it succeeds', async ({ createApp }) => {
+  const { app, page, field } = await openPanel(createApp, { folder: 'prefs' });
+  // A link to nowhere in the folder's place stops root too.
+  fs.rmSync(app.dataFile('prefs'), { recursive: true, force: true });
+  fs.symlinkSync(app.dataFile('gone/away'), app.dataFile('prefs'), 'junction');
+  await field('Theme').selectOption('Dark');
+  await expect(page.getByRole('alert')).toContainText('not saved yet');
+  await expect(field('Theme')).toHaveValue('Dark');
+  fs.mkdirSync(app.dataFile('gone/away'), { recursive: true });
+  await expect(page.getByRole('alert')).toBeEmpty();
+  expect(app.stored('prefs/settings.json')).toMatchObject({ theme: 'dark' });
+});
+
 test('locks and problems are shown as they come and go', async ({ createApp }) => {
   const data = { 'settings.json': '{ "displayName": 5 }', 'policy.json': '{ "theme": "dark" }' };
   const { app, page, row, field } = await openPanel(createApp, { data });
@@ -279,7 +316,9 @@ test('locks and problems are shown as they come and go', async ({ createApp }) =
   await expect(row('theme')).toContainText('Locked by your administrator');
 
   await expect(page.getByRole('alert')).toContainText('"displayName" in settings.json was not used');
+  await expect(row('displayName')).toContainText('The saved value could not be used');
   await field('Reset Display name').click();
+  await expect(row('displayName')).not.toContainText('could not be used');
   await expect(page.getByRole('alert')).toBeEmpty();
 
   await field('Display name').fill('x');
@@ -419,6 +458,34 @@ test('shows markup in labels, values and errors as text', async ({ createApp }) 
   await expect(page.locator('img, b')).toHaveCount(0);
   await expectNoComplaints(page);
 });
+
+for (const [framework, files] of Object.entries(PANEL_HOSTS)) {
+  test(`works inside ${framework} on test settings, in a page with no bridge`, async ({ createApp }) => {
+    const code = `${IMPORTS}
+      import 'electron-settings-service/panel';
+      import { createTestSettings } from 'electron-settings-service/testing';
+      import { start } from './form.jsx';
+      ${RECORD_COMPLAINTS}
+      z.config({ jitless: true }); // or zod tries eval, which the CSP reports
+      const schema = z.object({ name: z.string().min(3).default('Ada'), wrap: z.boolean().default(false) });
+      globalThis.settings = createTestSettings(defineSettings({ schema }), { name: 'Grace' });
+      start(document.body.appendChild(document.createElement('div')));`;
+    const bundle = { jsx: 'automatic', define: VUE_FLAGS };
+    const electron = await createApp({ main: 'delete webPreferences.preload;', page: code, files, bundle }).launch();
+    const page = await electron.open();
+    await expect(page.getByRole('textbox')).toHaveValue('Grace');
+    await page.getByRole('switch').check();
+    await page.getByRole('textbox').fill('x');
+    await expect(page.getByText('Enter at least 3 characters.')).toBeVisible();
+    expect(await page.evaluate(() => settings.get())).toEqual({ name: 'Grace', wrap: true });
+
+    await page.getByRole('button', { name: 'Reset all' }).click();
+    await page.getByRole('button', { name: 'Reset', exact: true }).click();
+    await expect(page.getByRole('textbox')).toHaveValue('Ada');
+    await expect(page.getByRole('switch')).not.toBeChecked();
+    await expectNoComplaints(page);
+  });
+}
 
 test('with 2,000 settings it draws only what is near, and all can be reached', async ({ createApp }) => {
   const schema = `${IMPORTS}

@@ -45,6 +45,8 @@ describe('controls', () => {
     ['ISO date', z.iso.date().optional(), { kind: 'iso-date' }],
     ['ISO time', z.iso.time().optional(), { kind: 'iso-time' }],
     ['ISO date and time', z.iso.datetime().optional(), { kind: 'iso-datetime' }],
+    ['ISO time that needs seconds', z.iso.time({ precision: 0 }).optional(), { kind: 'text' }],
+    ['ISO date and time without a fraction', z.iso.datetime({ precision: 0 }).optional(), { kind: 'text' }],
     ['list', z.array(text).default([]), { kind: 'array', key: undefined, value: { kind: 'text' } }],
     ['set', z.set(z.enum(['a'])).optional(), { kind: 'set', value: { kind: 'choice', empty: undefined } }],
     ['record', z.record(text, on).default({}), { kind: 'record', key: { kind: 'text' }, value: { kind: 'switch' } }],

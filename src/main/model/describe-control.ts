@@ -6,10 +6,11 @@ import { type Check, checksOf, metaOf, partsOf, shapeOf, unwrap, wrappings } fro
 
 /** A longer range of whole numbers, such as a port, is typed and not dragged. */
 const MAX_SLIDER_STEPS = 200;
-const ISO_KINDS = new Map<unknown, TypedControl['kind']>([
-  ['date', 'iso-date'],
-  ['time', 'iso-time'],
-  ['datetime', 'iso-datetime'],
+/** Each with a sample of what its control writes, which a schema with a fixed precision may refuse. */
+const ISO_KINDS = new Map<unknown, { kind: TypedControl['kind']; sample: string }>([
+  ['date', { kind: 'iso-date', sample: '2026-01-02' }],
+  ['time', { kind: 'iso-time', sample: '03:04' }],
+  ['datetime', { kind: 'iso-datetime', sample: '2026-01-02T03:04:00.000Z' }],
 ]);
 
 export function controlFor(schema: $ZodType, defaultValue: unknown): Control {
@@ -67,7 +68,7 @@ function textKind(schema: $ZodType, defaultValue: unknown): TypedControl['kind']
   if (wanted === 'text' || wanted === 'multiline' || wanted === 'color') return wanted;
   for (const { format, pattern } of checksOf(schema)) {
     const iso = ISO_KINDS.get(format);
-    if (iso) return iso;
+    if (iso) return !pattern || iso.sample.search(pattern) === 0 ? iso.kind : 'text';
     if (pattern && '#1a2b3c'.search(pattern) === 0 && '#1a2b3z'.search(pattern) < 0) return 'color';
   }
   if (/^#[\da-f]{6}$/i.test(String(defaultValue))) return 'color';

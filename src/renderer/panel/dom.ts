@@ -66,6 +66,16 @@ export function iconButton(
   return button({ class: 'icon', part: `icon-button ${part}`, 'aria-label': label, title: label }, onClick, icon(name));
 }
 
+/** Takes Escape while it `applies`. The app, which may close its window on that key, then does not get it. */
+export function onEscape(element: HTMLElement, applies: () => boolean, action: () => void): void {
+  element.addEventListener('keydown', (event) => {
+    if (event.key !== 'Escape' || event.isComposing || !applies()) return;
+    event.preventDefault();
+    event.stopPropagation();
+    action();
+  });
+}
+
 /** Focuses the first control in `container` that can take it. */
 export function focusIn(container: Element | undefined): void {
   container?.querySelector<HTMLElement>(':is(input, select, textarea, button):enabled:not([hidden])')?.focus();

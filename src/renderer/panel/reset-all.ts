@@ -2,7 +2,7 @@ import type { GroupDescription, SettingDescription } from '../../shared/descript
 import type { SettingsError } from '../../shared/errors.ts';
 import type { Keys } from '../../shared/paths.ts';
 import type { Context } from './context.ts';
-import { button, h, newId, setText } from './dom.ts';
+import { button, h, newId, onEscape, setText } from './dom.ts';
 import { explain } from './refusals.ts';
 
 /** The "Reset all" button and the dialog that confirms it. */
@@ -20,6 +20,12 @@ export function createResetAll(context: Context, root: GroupDescription, onReset
     warning,
     error,
     h('div', { class: 'actions' }, cancel, confirm),
+  );
+
+  onEscape(
+    dialog,
+    () => dialog.open,
+    () => dialog.close(),
   );
 
   function ask(): void {

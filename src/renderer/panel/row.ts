@@ -3,7 +3,7 @@ import { toPath } from '../../shared/paths.ts';
 import { isEqual } from '../../shared/values.ts';
 import { createBinding } from '../bindings/binding.ts';
 import type { Context } from './context.ts';
-import { h, icon, iconButton, newId, setAttributes, setText } from './dom.ts';
+import { h, icon, iconButton, newId, onEscape, setAttributes, setText } from './dom.ts';
 import { createCollectionEditor } from './editors/collection.ts';
 import type { EditorHost } from './editors/editor.ts';
 import { createSingleEditor } from './editors/single.ts';
@@ -68,8 +68,15 @@ export function createRow({ settings, text }: Context, item: Item): Row {
 
     const isChanged = source === 'user' && !disabled;
     // A value that was rejected in the file is the user's too, and resetting removes it.
-    const isRejected = settings.problems.some(({ path }) => isEqual(path, toPath(keys)));
-    const reason = locked ? text.locked : item.readOnly ? text.readOnly : source === 'override' ? text.overridden : '';
+    const isRejected = settings.problems.some(
+      ({ code, path }) => code === 'invalid-value' && isEqual(path, toPath(keys)),
+    );
+    const reason =
+      (locked && text.locked) ||
+      (item.readOnly && text.readOnly) ||
+      (source === 'override' && text.overridden) ||
+      (isRejected && source !== 'user' && text.rejected) ||
+      '';
     setAttributes(element, { part: isChanged ? 'setting changed-setting' : 'setting' });
     setText(changed, isChanged ? text.changed : '');
     setText(noteText, reason);
@@ -82,13 +89,7 @@ export function createRow({ settings, text }: Context, item: Item): Row {
     invalidField?.setAttribute('aria-invalid', 'true');
   }
 
-  element.addEventListener('keydown', (event) => {
-    if (event.key !== 'Escape' || event.isComposing || !binding.error) return;
-    // The app may close its window or dialog on Escape.
-    event.preventDefault();
-    event.stopPropagation();
-    binding.revert();
-  });
+  onEscape(element, () => Boolean(binding.error), binding.revert);
   refresh();
   return { element, refresh, dispose: binding.subscribe(refresh) };
 }

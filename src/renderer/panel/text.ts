@@ -5,6 +5,7 @@ import type { Problem } from '../../shared/types.ts';
 export interface PanelText {
   search: string;
   results(count: number): string;
+  noResultsHint: string;
   sections: string;
   /** The section of the settings that are in no group. */
   general: string;
@@ -16,6 +17,8 @@ export interface PanelText {
   locked: string;
   readOnly: string;
   overridden: string;
+  /** The file holds a value for this setting that the schema rejects. */
+  rejected: string;
   reset(title: string): string;
   resetAll: string;
   resetAllTitle: string;
@@ -38,12 +41,17 @@ export interface PanelText {
   needsWholeNumber: string;
   tooSmall(min: number): string;
   tooLarge(max: number): string;
+  tooShort(min: number): string;
+  tooLong(max: number): string;
+  tooFew(min: number): string;
+  tooMany(max: number): string;
+  wrongFormat: string;
   needsDate: string;
   needsKey: string;
   duplicate: string;
   /** `detail` is the parser's own message. */
   needsJson(detail: string): string;
-  /** Main's refusal of a value. `reason` is the schema's message. */
+  /** Main's refusal of a value. `reason` is the schema's message, or one of the above in place of zod's stock one. */
   refused(reason: string, error: SettingsError): string;
 
   problems(count: number): string;
@@ -59,6 +67,7 @@ export interface PanelText {
 export const ENGLISH: PanelText = {
   search: 'Search settings',
   results: (count) => (count === 1 ? '1 setting found' : `${count || 'No'} settings found`),
+  noResultsHint: 'Check the spelling, or try fewer words.',
   sections: 'Sections',
   general: 'General',
   showMore: 'Show more',
@@ -69,6 +78,7 @@ export const ENGLISH: PanelText = {
   locked: 'Locked by your administrator',
   readOnly: 'Set by the app',
   overridden: 'Overridden for this run of the app',
+  rejected: 'The saved value could not be used',
   reset: (title) => `Reset ${title}`,
   resetAll: 'Reset all…',
   resetAllTitle: 'Reset all settings?',
@@ -90,6 +100,11 @@ export const ENGLISH: PanelText = {
   needsWholeNumber: 'Enter a whole number.',
   tooSmall: (min) => `Enter ${min} or more.`,
   tooLarge: (max) => `Enter ${max} or less.`,
+  tooShort: (min) => (min === 1 ? 'This cannot be empty.' : `Enter at least ${min} characters.`),
+  tooLong: (max) => `Enter at most ${max} ${max === 1 ? 'character' : 'characters'}.`,
+  tooFew: (min) => `Keep at least ${min} ${min === 1 ? 'entry' : 'entries'}.`,
+  tooMany: (max) => `Keep at most ${max} ${max === 1 ? 'entry' : 'entries'}.`,
+  wrongFormat: 'This is not in the expected format.',
   needsDate: 'Enter a complete date or time.',
   needsKey: 'Enter a key.',
   duplicate: 'This entry is already there.',

@@ -2,7 +2,7 @@
 import type { GroupDescription } from '../../shared/description.ts';
 import { createBanner } from './banner.ts';
 import type { Context } from './context.ts';
-import { h, icon, newId, setAttributes, setText } from './dom.ts';
+import { h, icon, newId, onEscape, setAttributes, setText } from './dom.ts';
 import { createNavigation } from './navigation.ts';
 import { outline, search } from './outline.ts';
 import { createResetAll } from './reset-all.ts';
@@ -37,7 +37,7 @@ export function createView(context: Context, root: GroupDescription, place: Plac
     navigation.select(section, !results);
     setText(found, results && text.results(results.length));
     setText(title, results ? text.results(results.length) : (current?.title ?? text.noSettings));
-    setText(description, current?.description);
+    setText(description, results?.length === 0 ? text.noResultsHint : current?.description);
     list.show(results ?? current?.items ?? [], Boolean(results));
     content.scrollTop = 0;
   }
@@ -56,6 +56,11 @@ export function createView(context: Context, root: GroupDescription, place: Plac
   );
 
   searchBox.addEventListener('input', () => go({ query: searchBox.value }));
+  onEscape(
+    searchBox,
+    () => searchBox.value !== '',
+    () => go({ query: '' }),
+  );
   view.addEventListener('keydown', (event) => {
     if (event.key !== 'f' || !(event.ctrlKey || event.metaKey)) return;
     event.preventDefault();

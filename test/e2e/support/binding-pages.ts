@@ -111,11 +111,17 @@ export function start(target) {
   return () => unbinders.forEach((unbind) => unbind());
 }`;
 
-/** Each has a `form.jsx`, whose `start(target)` draws the form and returns the function that ends it. */
-export const FORMS = {
-  react: { 'form.jsx': REACT },
-  vue: {
-    'Component.js': compileScript(parse(VUE).descriptor, { id: 'form', inlineTemplate: true }).content,
+export const VUE_FLAGS = {
+  __VUE_OPTIONS_API__: 'false',
+  __VUE_PROD_DEVTOOLS__: 'false',
+  __VUE_PROD_HYDRATION_MISMATCH_DETAILS__: 'false',
+};
+
+function vueFiles(source) {
+  const templateOptions = { compilerOptions: { isCustomElement: (tag) => tag === 'settings-panel' } };
+  const { descriptor } = parse(source, { templateParseOptions: templateOptions.compilerOptions });
+  return {
+    'Component.js': compileScript(descriptor, { id: 'form', inlineTemplate: true, templateOptions }).content,
     'form.jsx': `
       import { createApp } from 'vue';
       import Component from './Component.js';
@@ -124,9 +130,12 @@ export const FORMS = {
         app.mount(target);
         return () => app.unmount();
       }`,
-  },
-  svelte: {
-    'Component.js': compile(SVELTE, {}).js.code,
+  };
+}
+
+function svelteFiles(source) {
+  return {
+    'Component.js': compile(source, {}).js.code,
     'form.jsx': `
       import { mount, unmount } from 'svelte';
       import Component from './Component.js';
@@ -134,6 +143,26 @@ export const FORMS = {
         const component = mount(Component, { target });
         return () => unmount(component);
       }`,
-  },
+  };
+}
+
+/** Each has a `form.jsx`, whose `start(target)` draws the form and returns the function that ends it. */
+export const FORMS = {
+  react: { 'form.jsx': REACT },
+  vue: vueFiles(VUE),
+  svelte: svelteFiles(SVELTE),
   bindInput: { 'form.jsx': PLAIN },
+};
+
+/** Likewise, but each draws the panel. */
+export const PANEL_HOSTS = {
+  react: {
+    'form.jsx': `
+      import { createRoot } from 'react-dom/client';
+      export const start = (target) => createRoot(target).render(<settings-panel settings={settings} />);`,
+  },
+  vue: vueFiles(`
+    <script setup>const { settings } = globalThis;</script>
+    <template><settings-panel :settings.prop="settings" /></template>`),
+  svelte: svelteFiles('<settings-panel settings={settings}></settings-panel>'),
 };

@@ -69,8 +69,16 @@ export function createCollectionEditor(control: CollectionControl, { text, label
       const entry = entries[index];
       const isBegun = entry?.unfinished && control.key && !isMistake(entry.cells[0]);
       if (!isBegun || line.contains(relatedTarget as Node | null)) return;
-      entry.unfinished = false;
-      commit();
+      const finish = (): void => {
+        if (!entry.unfinished || !entries.includes(entry)) return;
+        entry.unfinished = false;
+        commit();
+      };
+      // An error takes up room, which would move what is being clicked from under the pointer.
+      const page = line.ownerDocument;
+      if (entry.cells.some(isMistake) && page.querySelector(':active')) {
+        page.addEventListener('pointerup', finish, { once: true, capture: true });
+      } else finish();
     });
     body.append(line);
     return { element: line, editors };

@@ -72,12 +72,19 @@ function createField(control: NumberControl | TypedControl, { label, text, onEdi
     }
   }
 
-  field.addEventListener('input', () => {
+  function follow(): void {
     picker?.show(field.value);
+    // An empty date shows its pattern, which no selector tells from a value.
+    setAttributes(field, { 'data-empty': !field.value });
+  }
+
+  field.addEventListener('input', () => {
+    follow();
     onEdit(read(), field);
   });
   picker?.input.addEventListener('input', () => {
     field.value = picker.input.value;
+    follow();
     onEdit(read());
   });
   const suffix = unit && h('span', { class: 'unit' }, unit);
@@ -91,7 +98,7 @@ function createField(control: NumberControl | TypedControl, { label, text, onEdi
     show(value) {
       const shown = format.show(value);
       if (field.value !== shown || field.validity.badInput) field.value = shown;
-      picker?.show(field.value);
+      follow();
     },
     disable(disabled) {
       field.disabled = disabled;

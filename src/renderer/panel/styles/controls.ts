@@ -5,7 +5,9 @@ button, input, select, textarea {
 }
 :is(input, select, textarea):focus-visible { outline-offset: -1px; }
 :is(button, input, select, textarea):disabled { opacity: 0.55; cursor: not-allowed; }
-::placeholder { color: var(--_muted); }
+:is([part='input'], select):disabled { opacity: 1; color: var(--_muted); border-color: var(--_border); background: var(--_hover); }
+::placeholder, input[data-empty]:not(:focus) { color: var(--_muted); }
+::-webkit-calendar-picker-indicator { opacity: 0.6; }
 :is(input, select, textarea)[aria-invalid] { border-color: var(--_danger); outline-color: var(--_danger); }
 
 button {
@@ -24,7 +26,7 @@ button.danger { border-color: transparent; color: var(--_card); background: var(
 .field { position: relative; display: flex; align-items: center; gap: 8px; min-width: 0; }
 .field [type='text'] { width: clamp(160px, 38cqi, 260px); text-overflow: ellipsis; }
 .field.color [type='text'] { width: 7.5em; }
-.field [type='number'] { field-sizing: content; min-width: 5.6em; max-width: 14em; font-variant-numeric: tabular-nums; }
+.field [type='number'], .bigint [type='text'] { field-sizing: content; width: auto; min-width: 5.6em; max-width: 14em; font-variant-numeric: tabular-nums; }
 /* A field that grew would move the slider under the pointer. */
 .field [type='range'] + [type='number'] { field-sizing: fixed; width: calc((var(--_digits) + var(--_unit, 0)) * 1ch + 20px); }
 .field:has(.unit) [type='number'] { padding-inline-end: calc(var(--_unit) * 1ch + 10px); }

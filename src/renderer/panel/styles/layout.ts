@@ -8,6 +8,7 @@ export const LAYOUT_STYLES: string = /* css */ `
 .search { grid-area: search; position: relative; display: flex; align-items: center; margin: 12px; }
 .search svg { position: absolute; inset-inline-start: 8px; color: var(--_muted); pointer-events: none; }
 .search input { width: 100%; padding-inline-start: 29px; }
+::-webkit-search-cancel-button { filter: grayscale(1); opacity: 0.6; }
 .footer { grid-area: footer; padding: 12px; padding-inline-start: 0; }
 .tabs { grid-area: tabs; display: flex; gap: 2px; padding: 0 12px 10px; overflow: auto; }
 .tabs button {
@@ -19,9 +20,8 @@ export const LAYOUT_STYLES: string = /* css */ `
 .tabs button[aria-selected='true']:focus-visible { outline-color: var(--_on-accent); outline-offset: -4px; }
 
 .main { grid-area: main; display: flex; flex-direction: column; container-type: inline-size; }
-.content { flex: 1; min-height: 0; overflow-y: auto; outline-offset: -2px; scroll-padding-block: 24px; }
-.page, .alerts { width: 100%; max-width: 760px; margin-inline: auto; padding-inline: clamp(12px, 4cqi, 28px); }
-.page { padding-block: 20px 28px; }
+.content { flex: 1; min-height: 0; overflow-y: auto; scrollbar-gutter: stable; outline-offset: -2px; scroll-padding-block: 56px; }
+.page { max-width: 760px; margin-inline: auto; padding: 20px clamp(12px, 4cqi, 28px) 28px; }
 h2 { font-size: 1.4em; font-weight: 600; letter-spacing: -0.01em; }
 h3 { margin-top: 22px; font-size: 1em; font-weight: 600; }
 .description { color: var(--_muted); white-space: pre-line; }
@@ -44,7 +44,7 @@ h3 + .card, h3 + p + .card { margin-top: 8px; }
   color: var(--_accent); background: color-mix(in srgb, var(--_accent) 11%, transparent);
 }
 .note { display: flex; align-items: center; gap: 4px; margin-top: 2px; color: var(--_muted); }
-.note svg { width: 13px; height: 13px; }
+.note svg { align-self: start; width: 13px; height: 1lh; }
 .note:not([data-locked]) svg { display: none; }
 .editor { grid-area: editor; display: flex; min-width: 0; }
 .wide .editor { margin-top: 6px; }
@@ -57,17 +57,15 @@ h3 + .card, h3 + p + .card { margin-top: 8px; }
 .row:not(.wide) .error { text-align: end; }
 
 .alerts { flex: none; }
-.alerts:not(:empty) { margin-bottom: 4px; }
 .banner {
-  display: grid; grid-template-columns: auto 1fr auto; gap: 10px; max-height: 30vh; margin-top: 16px; overflow-y: auto;
-  padding: 10px 12px; border-radius: calc(var(--_radius) * 1.6);
-  border: 1px solid color-mix(in srgb, var(--_warning) 35%, transparent);
-  background: color-mix(in srgb, var(--_warning) 9%, var(--_card));
+  display: grid; grid-template-columns: auto 1fr auto; gap: 10px; max-height: 28vh; padding: 12px 14px; overflow-y: auto;
+  border-bottom: 1px solid color-mix(in srgb, var(--_warning) 30%, var(--_border));
+  background: color-mix(in srgb, var(--_warning) 10%, var(--_card));
 }
 .banner > svg { margin-top: 1px; color: var(--_warning); }
 .banner strong { font-weight: 600; }
 .banner ul { padding: 0; list-style: none; font-size: 0.93em; }
-.banner li { margin-top: 3px; }
+.banner li { margin-top: 5px; }
 .banner .icon { margin: -4px; }
 
 dialog {
@@ -92,11 +90,11 @@ dialog .actions { justify-content: end; margin-top: 18px; }
 }
 @container (max-width: 440px) {
   .row { margin-inline: 12px; }
-  .row:not(.wide):has(.field:not(.number), [type='range']) {
+  .row:not(.wide):has(.field:not(.number), [type='range']), .row:not(.wide):has(.select):has(.description:not(:empty)) {
     grid-template: 'about reset' auto 'editor editor' auto 'error error' auto / minmax(0, 1fr) auto;
     .editor { margin-top: 6px; }
     > .icon { margin-inline-end: 0; }
-    .field, .field > :is([type='text'], [type='range']) { flex: 1; }
+    .select, .field, .field > :not([type='color'], [type='number'], .unit) { flex: 1; max-width: none; }
     .error { text-align: start; }
   }
 }
