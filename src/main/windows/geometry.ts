@@ -10,6 +10,11 @@ export interface Rect extends Size {
   readonly y: number;
 }
 
+/** At a scale factor other than 1, a move alone can change the reported size by this much. */
+export const ROUNDING = 1;
+/** A window manager may shift or pad a window that it is given by up to a frame. */
+export const FRAME = 64;
+
 /** When the limits cross, the lower one wins. */
 export function clamp(value: number, lowest: number, highest: number): number {
   return Math.max(lowest, Math.min(value, highest));

@@ -1,7 +1,7 @@
 import type { EventEmitter } from 'node:events';
 import type { BaseWindow } from 'electron';
 import { type Rect, sameRect } from './geometry.ts';
-import { isShown, keepOverhang, setBoundsExactly, sight } from './native.ts';
+import { isKiosk, isShown, keepOverhang, setBoundsExactly, sight } from './native.ts';
 import type { Monitors, Placement } from './placement.ts';
 
 /** After the event that ends a state, the system still has the old bounds to put back. */
@@ -49,7 +49,7 @@ export class Mover {
 
     if (!move.reported) {
       if (!this.#makeNormal(move)) return;
-      if (!win.isKiosk()) setBoundsExactly(win, target.bounds);
+      if (!isKiosk(win)) setBoundsExactly(win, target.bounds);
       move.reported = win.getBounds();
     }
 
@@ -65,8 +65,8 @@ export class Mover {
   /** Whether the window can take bounds now. If not, it is on its way there, or waits to be shown. */
   #makeNormal(move: Move): boolean {
     const win = this.#win;
-    const isFullScreen = sight(win, move.monitors)?.fullScreen ?? win.isFullScreen();
-    if (isFullScreen && !move.leftFullScreen && !win.isKiosk()) {
+    const isFullScreen = win.isFullScreen() || sight(win, move.monitors)?.fullScreen;
+    if (isFullScreen && !move.leftFullScreen && !isKiosk(win)) {
       if (!isShown(win)) return false;
       move.leftFullScreen = true;
       // Electron ends only a full screen that it knows of.

@@ -1,11 +1,8 @@
 // What Electron's screen and windows say and do, with each system's quirks taken out.
 import { app, type BaseWindow, screen } from 'electron';
-import { contains, type Rect, type Size, sameRect } from './geometry.ts';
+import { contains, FRAME, type Rect, ROUNDING, type Size, sameRect } from './geometry.ts';
 import type { Sighting } from './observation.ts';
-import type { Monitors, Sizes } from './placement.ts';
-
-/** Differences up to this come from rounding or borders, and are the same on a second try. */
-const SYSTEMATIC_ERROR = 64;
+import type { Monitors, Placement, Sizes } from './placement.ts';
 
 const ANY_SCREEN: Rect = { x: 0, y: 0, width: 1920, height: 1080 };
 /** Stands in for the monitors of an app that starts while none is on. Nothing is saved for it. */
@@ -18,6 +15,10 @@ export function hasPositions(): boolean {
   if (chosen && chosen !== 'auto') return chosen !== 'wayland';
   const followsSession = Number.parseInt(process.versions.electron, 10) >= 38;
   return !(followsSession && process.env.XDG_SESSION_TYPE === 'wayland');
+}
+
+function isX11(): boolean {
+  return process.platform === 'linux' && hasPositions();
 }
 
 /** Undefined while no monitor is on. */
@@ -34,16 +35,32 @@ export function currentMonitors(): Monitors | undefined {
 /** Undefined for a hidden or minimized window, whose bounds and state cannot be trusted. */
 export function sight(win: BaseWindow, monitors: Monitors): Sighting | undefined {
   if (!isShown(win)) return undefined;
-  const bounds = win.getBounds();
-  const maximized = win.isMaximized();
-  // On X11, Electron is not told of a full screen that the window manager started.
-  const covers =
-    process.platform === 'linux' && !maximized && monitors.some((monitor) => sameRect(monitor.bounds, bounds));
-  return { bounds, normalBounds: win.getNormalBounds(), maximized, fullScreen: win.isFullScreen() || covers };
+  const told = {
+    bounds: win.getBounds(),
+    normalBounds: win.getNormalBounds(),
+    maximized: win.isMaximized(),
+    fullScreen: win.isFullScreen(),
+  };
+  return isX11() ? { ...told, ...stateOnX11(told, monitors) } : told;
+}
+
+/** Electron does not hear of it when the window manager starts or ends a full screen, so the bounds decide. */
+function stateOnX11({ bounds, maximized, fullScreen }: Placement, monitors: Monitors): Omit<Placement, 'bounds'> {
+  const fills = (area: 'bounds' | 'workArea', tolerance: number): boolean =>
+    monitors.some((monitor) => sameRect(monitor[area], bounds, tolerance));
+  if (!fullScreen) return { maximized, fullScreen: !maximized && fills('bounds', 0) };
+  if (fills('bounds', ROUNDING)) return { maximized, fullScreen };
+  // While it believes in a full screen, it denies that the window is maximized.
+  return { maximized: maximized || fills('workArea', FRAME), fullScreen: false };
 }
 
 export function isShown(win: BaseWindow): boolean {
   return !win.isDestroyed() && win.isVisible() && !win.isMinimized();
+}
+
+/** Elsewhere than on macOS, `isKiosk()` is true of every full-screen window. */
+export function isKiosk(win: BaseWindow): boolean {
+  return process.platform === 'darwin' && win.isKiosk();
 }
 
 /** `sizes` under the limits that the window itself has. One that the user cannot resize keeps the app's size. */
@@ -63,14 +80,15 @@ export function setBoundsExactly(win: BaseWindow, wanted: Rect): void {
   for (let tries = 0; tries < 2 && !sameRect(win.getBounds(), wanted); tries++) win.setBounds(wanted);
   // At fractional scale factors each edge is rounded outwards.
   const got = win.getBounds();
-  if (sameRect(got, wanted) || !sameRect(got, wanted, SYSTEMATIC_ERROR)) return;
+  // Only so small an error is the same on the next try.
+  if (sameRect(got, wanted) || !sameRect(got, wanted, FRAME)) return;
   const aim = (key: keyof Rect): number => 2 * wanted[key] - got[key];
   win.setBounds({ x: aim('x'), y: aim('y'), width: aim('width'), height: aim('height') });
 }
 
 /** An X11 window manager pulls a new window onto one monitor, but lets it move back afterwards. */
 export function keepOverhang(win: BaseWindow, wanted: Rect, monitors: Monitors): void {
-  if (process.platform !== 'linux' || !hasPositions()) return;
+  if (!isX11()) return;
   if (monitors.some(({ workArea }) => contains(workArea, wanted))) return;
   // Electron does not pass on bounds that it believes the window to have.
   win.setBounds({ ...wanted, x: wanted.x + 2, width: wanted.width + 2, height: wanted.height + 2 });

@@ -1,5 +1,5 @@
 // Works out a window's placement from what Electron reports of it, which is rounded and, during a change of state, wrong.
-import { type Rect, samePosition, sameRect, sameSize } from './geometry.ts';
+import { FRAME, type Rect, ROUNDING, samePosition, sameRect, sameSize } from './geometry.ts';
 import { type Monitors, ontoMonitor, type Placement, screenOf } from './placement.ts';
 
 /** What Electron said of a visible window at one event. */
@@ -12,11 +12,6 @@ export interface Observation {
   /** What Electron gives for `placement.bounds`. Saving this instead is what makes windows grow at each launch. */
   readonly reported: Rect;
 }
-
-/** At a scale factor other than 1, a move alone can change the reported size by this much. */
-const ROUNDING = 1;
-/** A window manager may shift or pad a window that it is given by up to a frame. */
-const FRAME = 64;
 
 /**
  * Follows a burst of events that has come to rest. While the window is `arriving` where it was put, small

@@ -51,6 +51,8 @@ export class Tracker {
   readonly subject: Subject;
   readonly #win: BaseWindow;
   readonly #mover: Mover;
+  /** Made with `fullscreen` or `kiosk`, which is then part of its default placement. */
+  readonly #madeFullScreen: boolean;
   #monitors: Monitors = currentMonitors() ?? NO_MONITORS;
   #seen: Observation;
   #arrival: symbol | undefined;
@@ -64,6 +66,7 @@ export class Tracker {
   constructor(win: BaseWindow, subject: Subject) {
     this.subject = subject;
     this.#win = win;
+    this.#madeFullScreen = win.isFullScreen();
     this.#mover = new Mover(win, (reported) => void this.#arrive(reported));
     for (const event of EVENTS) (win as EventEmitter).on(event, () => this.#look());
     const stopWatching = watchMonitors(() => this.#onMonitorsEvent());
@@ -74,7 +77,7 @@ export class Tracker {
     });
 
     const saved = subject.file.read(subject.name);
-    const startsFilled = win.isFullScreen() || win.isMaximized();
+    const startsFilled = this.#madeFullScreen || win.isMaximized();
     let target = place(saved, this.#monitors, sizesOf(win, subject.sizes));
     // With nothing to restore, the app's own options stand.
     if (saved.length === 0 && !startsFilled && hasPositions()) target = { ...target, bounds: win.getBounds() };
@@ -85,7 +88,9 @@ export class Tracker {
 
   /** Returns the window to its default placement, which is not saved. */
   reset(): void {
-    if (!this.#win.isDestroyed()) this.#moveTo(place([], this.#monitors, sizesOf(this.#win, this.subject.sizes)));
+    if (this.#win.isDestroyed()) return;
+    const target = place([], this.#monitors, sizesOf(this.#win, this.subject.sizes));
+    this.#moveTo({ ...target, fullScreen: this.#madeFullScreen });
   }
 
   #moveTo(target: Placement): void {

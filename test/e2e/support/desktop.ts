@@ -109,6 +109,11 @@ class Desktop {
     };
   }
 
+  /** As the window manager draws it. */
+  titleOf(id) {
+    return this.run('xprop', '-id', id, '_NET_WM_VISIBLE_NAME');
+  }
+
   /** Moves and resizes as a person would: the window manager does it, and the app only hears of it. */
   drag(id, { x, y, width, height }) {
     const STATIC_GRAVITY = 10;
