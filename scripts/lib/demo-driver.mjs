@@ -30,6 +30,14 @@ export async function launchDemo(options) {
   }
 }
 
+/** Takes a handle of a BrowserWindow. As for a person, the window has to be on screen first. */
+export function moveWindow(handle, bounds) {
+  return handle.evaluate(async (win, to) => {
+    if (!win.isVisible()) await new Promise((resolve) => win.once('show', resolve));
+    win.setBounds(to);
+  }, bounds);
+}
+
 class Demo {
   constructor(electron, notes, notesWindow) {
     Object.assign(this, { electron, notes, notesWindow });
@@ -62,12 +70,8 @@ class Demo {
     return this.notesWindow.evaluate((win) => win.getBounds());
   }
 
-  async move(bounds) {
-    // As for a person, the window has to be on screen first.
-    await this.notesWindow.evaluate(async (win, to) => {
-      if (!win.isVisible()) await new Promise((resolve) => win.once('show', resolve));
-      win.setBounds(to);
-    }, bounds);
+  move(bounds) {
+    return moveWindow(this.notesWindow, bounds);
   }
 
   quit() {
