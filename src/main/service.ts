@@ -81,13 +81,12 @@ export function openService(definition: Definition, file: string, logger: Logger
   };
 
   const settings: Service['settings'] = {
-    get: (path) => tree.get(path),
+    get: tree.get,
     set: (pathOrValues, value) => write(planSet(model, toEntries(pathOrValues, value), 'main')),
     update: (path, change) => write(planSet(model, [[path, change(tree.get(path))]], 'main', true)),
     reset: (path) => write(planReset(model, path, 'main')),
-    subscribe: (target: unknown, listener?: (value: unknown, previous: unknown) => void) =>
-      tree.subscribe(target, listener),
-    inspect: (path) => tree.inspect(path),
+    subscribe: tree.subscribe,
+    inspect: tree.inspect,
     flush: () => (lastFailure ? Promise.reject(lastFailure) : userFile.flush()),
     get problems() {
       return problems.all;

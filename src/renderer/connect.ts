@@ -19,7 +19,7 @@ export function connectSettings<D extends Definition>({ name = 'settings' }: { n
   const settings = createPageSettings(mirror, async () => {
     if (--connection.users) return;
     connections.delete(name);
-    await mirror.answered();
+    await mirror.answered;
     for (const event of leaving) removeEventListener(event, mirror.drain);
     mirror.link.close();
   });

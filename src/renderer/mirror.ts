@@ -13,8 +13,9 @@ import {
   type Snapshot,
   unpack,
   type WriteRequest,
+  type WriteResult,
 } from '../shared/protocol.ts';
-import { compose, type Group, type Setting, spread, Tree, toEntries } from '../shared/tree.ts';
+import { compose, createTree, type Group, type Setting, settingsIn, type Tree, toEntries } from '../shared/tree.ts';
 import type { Problem, Source } from '../shared/types.ts';
 import { freeze, getIn, withIn } from '../shared/values.ts';
 import { open } from './link.ts';
@@ -28,44 +29,42 @@ interface Write {
   request: WriteRequest;
   /** What it does to the page's view until main answers. */
   steps: [setting: Mirrored, inner: Keys, value: unknown][];
-  /** For an update: computes it again, if main's value is not the one it was made from. */
+  /** For an update: computes it again from main's value. */
   rebase?(): void;
-  settle(error?: unknown): void;
+  settle?(error: unknown): void;
 }
 
-// Up to this many writes go out one by one, at once, and so stay in order with the app's own IPC. A burst is batched.
+// Up to this many writes go out at once, and so stay in order with the app's own IPC. The rest of a burst follows
+// in batches as main answers, which leaves main free to do other work in between.
 const EAGER_WRITES = 32;
-const BATCH_CHARACTERS = 16_384;
+const BATCH_CHARACTERS = 64_000;
 
 export interface Mirror {
   tree: Tree<Mirrored>;
   link: Link;
   problems: readonly Problem[];
   problemListeners: Listeners<[Problem]>;
-  /** Told of any news, also of a changed source or a mended problem. Gets the paths concerned. */
-  watchers: Listeners<[paths: Keys[]]>;
+  /** Told of any news, also of a changed source or a mended problem. The keys are the settings concerned. */
+  watchers: Listeners<[concerned: ReadonlyMap<{ keys: Keys }, unknown>]>;
+  /** Resolves when main has answered every write made so far. */
+  answered?: Promise<unknown>;
   set(pathOrValues: unknown, value?: unknown): Promise<void>;
   update(path: SettingPath, change: (value: unknown) => unknown): Promise<void>;
   reset(path?: SettingPath): Promise<void>;
-  /** Resolves when main has answered every write made so far. */
-  answered(): Promise<unknown>;
-  /** Sends what still waits behind an update, because the page is about to go. */
+  /** Sends all that still waits, because the page is about to go. */
   drain(): void;
 }
 
 export function createMirror(bridge: Bridge, name: string): Mirror {
   const events = createEventQueue((error) => console.error(error));
-  const tree = new Tree<Mirrored>(events);
-  const unanswered = new Set<Write>();
-  const unsent = new Set<Write>();
-  const sent = new Set<Write>();
+  const tree = createTree<Mirrored>(events);
   const link = bridge.connect('settings', name, receive);
   const snapshot = open<Snapshot>(link.greeting);
+  /** Those that main has not answered, oldest first. The first `sent` of them are on their way. */
+  const writes: Write[] = [];
+  let sent = 0;
   let notices = 0;
-  let updating: Write | undefined;
-  let sendQueued = false;
   let leaving = false;
-  let lastAnswer: Promise<unknown> = Promise.resolve();
 
   function plant(parent: Group<Mirrored>, group: GroupSnapshot): void {
     for (const [key, child] of Object.entries(group)) {
@@ -75,136 +74,99 @@ export function createMirror(bridge: Bridge, name: string): Mirror {
         const value = freeze(child[2]);
         const defaultValue = source === 'default' ? value : freeze(child[3]);
         tree.add({ keys, parent, open, source, value, defaultValue, confirmed: [source, value] });
-      } else {
-        const node = { keys, parent, children: new Map() };
-        tree.add(node);
-        plant(node, child);
-      }
+      } else plant(tree.add({ keys, parent, children: new Map() }), child);
     }
   }
 
-  /** Shows the values in `drafts` with the steps of `writes` laid over them. */
-  function show(drafts: Map<Mirrored, unknown>, writes: Iterable<Write>): void {
-    for (const write of writes) {
+  /** Shows the values in `drafts`, with the steps of `laidOver` on top. */
+  function show(drafts: Map<Mirrored, unknown>, laidOver: Write[]): void {
+    for (const write of laidOver) {
       for (const [setting, inner, value] of write.steps) {
-        if (!drafts.has(setting) || setting.source === 'policy') continue;
+        if (value === undefined || !drafts.has(setting) || setting.source === 'policy') continue;
         drafts.set(setting, withIn(drafts.get(setting), inner, value));
         setting.source = 'user';
       }
     }
-    tree.apply([...drafts].map(([setting, draft]) => [setting, freeze(draft, setting.value)]));
-    events.add(
-      mirror.watchers,
-      [...drafts.keys()].map((setting) => setting.keys),
-    );
+    tree.apply(drafts);
+    events.add(mirror.watchers, drafts);
+    send();
+    events.deliver();
   }
 
-  function plan(given: [path: unknown, value: unknown][]): Pick<Write, 'request' | 'steps'> {
+  function plan(given: [path: unknown, value: unknown][]): Write {
     const steps: Write['steps'] = [];
     const entries = given.map(([path, raw]): Entry => {
       const keys = [...toKeys(path)];
       const [node, inner] = tree.locate(path);
       const value = freeze(raw, undefined, keys);
-      spread(node, value, (setting, part) => part !== undefined && steps.push([setting, inner, part]));
+      for (const setting of settingsIn(node))
+        steps.push([setting, inner, getIn(value, setting.keys.slice(keys.length))]);
       return [keys, value];
     });
     return { request: ['set', entries], steps };
   }
 
-  function submit(planned: Omit<Write, 'settle'>): Promise<void> {
-    let answered: (value?: unknown) => void;
-    lastAnswer = new Promise((resolve) => (answered = resolve));
-    return new Promise((resolve, reject) => {
-      const write = Object.assign(planned, {
-        settle(error?: unknown): void {
-          unanswered.delete(write);
-          if (error) reject(error);
-          else resolve();
-          answered();
-        },
-      });
-      unanswered.add(write);
-      unsent.add(write);
-      show(new Map(write.steps.map(([setting]) => [setting, setting.value])), [write]);
-      if (unanswered.size <= EAGER_WRITES) send();
-      else if (!sendQueued) {
-        sendQueued = true;
-        queueMicrotask(send);
-      }
-      events.deliver();
-    });
+  async function submit(write: Write): Promise<void> {
+    const answer = new Promise((resolve) => (write.settle = resolve));
+    mirror.answered = answer;
+    writes.push(write);
+    show(new Map(write.steps.map(([setting]) => [setting, setting.value])), [write]);
+    const error = await answer;
+    if (error) throw error;
   }
 
-  /** An update travels alone, so that it starts from main's value and a retry cannot overtake a later write. */
   function send(): void {
-    sendQueued = false;
-    let batch = '';
-    const post = (): void => {
-      if (batch) link.send(`[${batch.slice(1)}]`);
-      batch = '';
-    };
-    for (const write of unsent) {
-      if (!leaving && (updating || (write.rebase && sent.size))) break;
-      unsent.delete(write);
-      if (write.rebase && !leaving) {
-        sendUpdate(write);
-        continue;
+    while (leaving || sent < EAGER_WRITES) {
+      let batch = '';
+      for (; writes[sent]; sent++) {
+        const { request, rebase } = writes[sent] as Write;
+        // An update travels alone, so that it starts from main's value and a retry cannot overtake a later write.
+        if (sent && !leaving && (rebase || writes[0]?.rebase)) break;
+        const longer = `${batch},${pack(rebase && !leaving ? [...request, notices] : request)}`;
+        if (batch && longer.length > BATCH_CHARACTERS) break;
+        batch = longer;
       }
-      sent.add(write);
-      const request = pack(write.request);
-      if (batch.length + request.length > BATCH_CHARACTERS) post();
-      batch += `,${request}`;
+      if (!batch) return;
+      link.send(`[${batch.slice(1)}]`);
     }
-    post();
-  }
-
-  function sendUpdate(write: Write): void {
-    const before = write.steps;
-    try {
-      write.rebase?.();
-      updating = write;
-      sent.add(write);
-      link.send(pack([[...write.request, notices]]));
-    } catch (error) {
-      write.settle(error ?? new Error('The update threw.'));
-    }
-    if (before !== write.steps || !updating) refresh([...before, ...write.steps].map(([setting]) => setting));
-  }
-
-  function refresh(settings: Mirrored[]): void {
-    const drafts = new Map<Mirrored, unknown>();
-    for (const setting of settings) {
-      setting.source = setting.confirmed[0];
-      drafts.set(setting, setting.confirmed[1]);
-    }
-    show(drafts, unanswered);
   }
 
   function receive(message: string): void {
     const { changes = [], results = [], problems, closed } = unpack<Notice>(message);
+    const drafts = new Map<Mirrored, unknown>();
+    const redraw = (setting: Mirrored): void => {
+      setting.source = setting.confirmed[0];
+      drafts.set(setting, setting.confirmed[1]);
+    };
+    const settle = (write: Write, error: unknown): void => {
+      for (const [setting] of write.steps) redraw(setting);
+      write.settle?.(error);
+    };
     notices++;
-    const touched = changes.map(([path, ...confirmed]) =>
-      Object.assign(tree.locate(path)[0] as Mirrored, { confirmed }),
-    );
-    const writes = sent.values();
-    for (const result of closed ? [...sent].map(() => closed) : results) {
-      const write = writes.next().value as Write;
-      sent.delete(write);
-      if (write === updating) updating = undefined;
-      if (result === 'conflict') sendUpdate(write);
-      else write.settle(result !== 'accepted' && new SettingsError(...result));
-      for (const [setting] of write.steps) touched.push(setting);
+    for (const [path, ...confirmed] of changes) redraw(Object.assign(tree.locate(path)[0] as Mirrored, { confirmed }));
+
+    writes.splice(0, closed ? sent : results.length).forEach((write, index) => {
+      const result = closed ?? (results[index] as WriteResult);
+      sent--;
+      if (result === 'conflict') writes.splice(sent, 0, write);
+      else settle(write, result !== 'accepted' && new SettingsError(...result));
+    });
+    while (!sent && writes[0]?.rebase) {
+      try {
+        for (const [setting] of writes[0].steps) redraw(setting);
+        writes[0].rebase();
+        break;
+      } catch (error) {
+        settle(writes.shift() as Write, error || new Error('The update threw.'));
+      }
     }
     if (problems) {
-      const identify = (problem: Problem): string => problem.message;
-      const known = new Set(mirror.problems.map(identify));
+      const known = mirror.problems.map((problem) => problem.message);
       mirror.problems = freeze(problems) as Problem[];
       for (const problem of mirror.problems)
-        if (!known.has(identify(problem))) events.add(mirror.problemListeners, problem);
+        if (!known.includes(problem.message)) events.add(mirror.problemListeners, problem);
     }
-    send();
-    refresh(touched);
-    events.deliver();
+    show(drafts, writes);
   }
 
   const mirror: Mirror = {
@@ -216,26 +178,14 @@ export function createMirror(bridge: Bridge, name: string): Mirror {
     set: (pathOrValues, value) => submit(plan(toEntries(pathOrValues, value))),
     update(path, change) {
       const [node, inner] = tree.locate(path);
-      let base = tree.get(path);
-      const write = {
-        ...plan([[path, change(base)]]),
-        rebase(): void {
-          const current = freeze(
-            getIn(
-              compose(node, (setting) => setting.confirmed[1]),
-              inner,
-            ),
-            base,
-          );
-          if (current === base) return;
-          base = current;
-          Object.assign(write, plan([[path, change(base)]]));
-        },
+      const write = plan([[path, change(tree.get(path))]]);
+      write.rebase = () => {
+        const confirmed = compose(node, (setting) => setting.confirmed[1]);
+        Object.assign(write, plan([[path, change(freeze(getIn(confirmed, inner)))]]));
       };
       return submit(write);
     },
     reset: (path = []) => submit({ request: ['reset', [...toKeys(path)]], steps: [] }),
-    answered: () => lastAnswer,
     drain() {
       // The app's own unload listeners run after this one. If a timer still fires, the page has stayed.
       leaving = true;

@@ -1,20 +1,12 @@
 import { SettingsError } from '../shared/errors.ts';
 import { listen } from '../shared/events.ts';
-import type { Keys } from '../shared/paths.ts';
 import type { Unsubscribe, UntypedSettings } from '../shared/types.ts';
 import { ask } from './link.ts';
 import type { Mirror } from './mirror.ts';
 
-/** What the preferences panel needs beyond the public calls. Not for apps. */
-export interface PanelAccess {
-  /** Asks main for a description of the schema. */
-  describe(): Promise<unknown>;
-  /** Calls `watcher` after any news, also a changed source or a mended problem, with the settings concerned. */
-  watch(watcher: (paths: Keys[]) => void): Unsubscribe;
-}
-
 export interface UntypedPageSettings extends UntypedSettings<Promise<void>> {
-  readonly '~panel': PanelAccess;
+  /** For the preferences panel, which needs more than the public calls. Not for apps. */
+  readonly '~mirror': Mirror;
 }
 
 /** One caller's handle on a mirror: disposing it ends its own subscriptions only. */
@@ -39,14 +31,17 @@ export function createPageSettings(mirror: Mirror, onDispose: () => void): Untyp
     };
 
   return {
-    get: (path) => tree.get(path),
+    get: tree.get,
     set: whileConnected(mirror.set),
     update: whileConnected(mirror.update),
     reset: whileConnected(mirror.reset),
     subscribe: (target: unknown, listener?: (value: unknown, previous: unknown) => void) =>
       own(tree.subscribe(target, listener)),
-    inspect: (path) => tree.inspect(path),
-    flush: whileConnected(() => mirror.answered().then(() => ask(link, 'flush'))),
+    inspect: tree.inspect,
+    flush: whileConnected(async () => {
+      await mirror.answered;
+      return ask(link, 'flush');
+    }),
     get problems() {
       return mirror.problems;
     },
@@ -57,6 +52,6 @@ export function createPageSettings(mirror: Mirror, onDispose: () => void): Untyp
       for (const unsubscribe of subscriptions) unsubscribe();
       onDispose();
     },
-    '~panel': { describe: () => ask(link, 'describe'), watch: (watcher) => own(listen(mirror.watchers, watcher)) },
+    '~mirror': mirror,
   };
 }

@@ -27,7 +27,7 @@ export function createEventQueue(onError: (error: unknown) => void): EventQueue 
       for (const listener of listeners) calls.push(() => listeners.has(listener) && listener(...args));
     },
     deliver() {
-      if (delivering || !calls.length) return;
+      if (delivering) return;
       delivering = true;
       for (const call of calls) {
         try {

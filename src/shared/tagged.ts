@@ -25,7 +25,6 @@ export function toTagged(value: unknown): unknown {
   if (value === undefined) return { $undefined: 0 };
   if (typeof value === 'bigint') return { $bigint: `${value}` };
   if (typeof value === 'number' && !Number.isFinite(value)) return { $number: `${value}` };
-  if (typeof value !== 'object') return value;
   if (Array.isArray(value)) return value.map(toTagged);
   if (value instanceof Date) return { $date: value.toJSON() ?? '' };
   if (value instanceof Set) return { $set: toTagged([...value]) };

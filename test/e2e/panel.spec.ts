@@ -113,7 +113,7 @@ test('each kind of setting has its control, which writes a value of its type', a
   await inMain('advanced.port', undefined);
   await inMain('advanced.pausedUntil', null);
 
-  const description = await page.evaluate(() => settings['~panel'].describe().then(JSON.stringify));
+  const description = await page.evaluate(() => settings['~mirror'].link.ask('["describe"]'));
   expect(description).toContain('displayName');
   expect(description).not.toMatch(/device|tourSeen/i);
   await expectNoComplaints(page);
@@ -428,7 +428,7 @@ test('is translated, restyled, moved and given other settings', async ({ createA
   await test.step('wrong or failing settings are reported', async () => {
     await expect(page.evaluate(() => Object.assign(panel, { settings: {} }))).rejects.toThrow('connectSettings()');
     await page.evaluate(() => {
-      panel.settings = { '~panel': { describe: () => Promise.reject(new Error('gone')) } };
+      panel.settings = { '~mirror': { link: { ask: () => Promise.reject(new Error('gone')) } } };
     });
     await expect(page.getByRole('alert')).toHaveText('The settings could not be loaded.');
   });

@@ -1,6 +1,6 @@
 // The settings in memory: five layers to each setting, and the one commit step that every change goes through.
 import { createEventQueue, type EventQueue } from '../../shared/events.ts';
-import { type Group, type Setting, Tree } from '../../shared/tree.ts';
+import { createTree, type Group, type Setting, type Tree } from '../../shared/tree.ts';
 import { SOURCES, type Source } from '../../shared/types.ts';
 import { freeze } from '../../shared/values.ts';
 import type { GroupField, SettingField } from './fields.ts';
@@ -45,7 +45,7 @@ export class Model {
 
   constructor(root: GroupField, onListenerError: (error: unknown) => void) {
     this.events = createEventQueue(onListenerError);
-    this.tree = new Tree(this.events);
+    this.tree = createTree(this.events);
     this.root = Object.assign(this.tree.root, { field: root });
     this.#plant(this.root, []);
   }

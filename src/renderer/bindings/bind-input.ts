@@ -1,6 +1,5 @@
 import type { SettingPath, SettingsError } from '../../shared/errors.ts';
 import type { Definition, PageSettings, Unsubscribe, UntypedSettings } from '../../shared/types.ts';
-import { asTextField, createBinding } from './binding.ts';
 import type { WritablePath } from './types.ts';
 
 interface BindInputOptions {
@@ -16,29 +15,31 @@ export function bindInput<D extends Definition>(
   options?: BindInputOptions,
 ): Unsubscribe;
 export function bindInput(
-  settings: object,
+  pageSettings: object,
   path: SettingPath,
   element: HTMLElement,
   { onError }: BindInputOptions = {},
 ): Unsubscribe {
-  const input = element as HTMLInputElement & Pick<HTMLSelectElement, 'options'>;
+  const settings = pageSettings as UntypedSettings<Promise<void>>;
+  const input = element as HTMLInputElement & Pick<HTMLSelectElement, 'options' | 'selectedOptions'>;
   const { type } = input;
-  const binding = createBinding(settings, path);
-  const { value, defaultValue } = (settings as UntypedSettings<unknown>).inspect(path);
+  const { value, defaultValue } = settings.inspect(path);
   // The page has no schema, so the text is read as the kind of value that the setting holds.
   const sample = value ?? defaultValue;
+  let unanswered = 0;
 
   function read(): unknown {
     const text = input.value;
     if (type === 'checkbox') return input.checked;
-    if (type === 'select-multiple') return [...input.options].filter((item) => item.selected).map((item) => item.value);
+    if (type === 'select-multiple') return [...input.selectedOptions].map((item) => item.value);
     if (!text && defaultValue == null) return defaultValue;
     if (typeof sample === 'number' || type === 'number' || type === 'range') return text.trim() ? +text : NaN;
     if (typeof sample === 'boolean') return text === 'true';
     return sample instanceof Date ? input.valueAsDate : text;
   }
 
-  function write(shown: unknown): void {
+  function show(): void {
+    const shown = settings.get(path);
     if (type === 'checkbox') input.checked = !!shown;
     else if (type === 'select-multiple') {
       for (const item of input.options) item.selected = [shown].flat().includes(item.value);
@@ -52,21 +53,35 @@ export function bindInput(
     else input.value = `${shown ?? ''}`;
   }
 
-  function show(): void {
-    const { draft, error } = binding;
-    if (!draft) write(binding.get());
+  function report(error?: SettingsError): void {
     input.setCustomValidity(error?.message ?? '');
     if (onError) onError(error);
     else if (error && input.matches(':focus')) input.reportValidity();
   }
 
-  const onInput = (): unknown => binding.edit(read(), asTextField(input));
-  const unsubscribe = binding.subscribe(show);
+  async function onInput(): Promise<void> {
+    unanswered++;
+    const error = await settings.set(path, read()).catch((error) => error);
+    if (--unanswered) return;
+    report(error);
+    // Typed text stays while it is refused, or has the focus: main may have tidied it, as `.trim()` does.
+    if (!input.matches(error ? ':read-write' : ':read-write:focus')) show();
+  }
+
+  const onBlur = (): unknown => unanswered || input.validationMessage || show();
+  const unsubscribe = settings.subscribe(path, () => {
+    // A change during an edit is its echo or its rollback. Any other comes from elsewhere, and wins.
+    if (unanswered) return;
+    show();
+    report();
+  });
   input.addEventListener('input', onInput);
+  input.addEventListener('blur', onBlur);
   show();
   return () => {
     input.removeEventListener('input', onInput);
-    binding.revert();
+    input.removeEventListener('blur', onBlur);
     unsubscribe();
+    report();
   };
 }

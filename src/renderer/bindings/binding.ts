@@ -1,4 +1,4 @@
-// One control's hold on one setting, under every binding and the panel. The mirror rolls a refused write back, which
+// One control's hold on one setting, under the framework bindings and the panel. The mirror rolls a refused write back, which
 // would snatch a half-typed value from its field. So what was typed stays here as a draft, shown in the value's place.
 import type { SettingPath, SettingsError } from '../../shared/errors.ts';
 import type { Unsubscribe, UntypedSettings } from '../../shared/types.ts';
@@ -67,16 +67,11 @@ export function createBinding(pageSettings: object, path: SettingPath): Binding 
   return binding;
 }
 
-/** `element`, if it is one that people type into. */
-export function asTextField(element: Element | null | undefined): Element | undefined {
-  return element?.matches(':read-write') ? element : undefined;
-}
-
 /** The field being typed into, for frameworks, which hand over a value without its element. */
 export function focusedField(): Element | undefined {
   let element = globalThis.document?.activeElement;
   while (element?.shadowRoot?.activeElement) element = element.shadowRoot.activeElement;
-  return asTextField(element);
+  return element?.matches(':read-write') ? element : undefined;
 }
 
 /** Edits by `update`, so that a concurrent change from another window is not overwritten. */

@@ -1,6 +1,7 @@
 import type { GroupDescription } from '../../shared/description.ts';
 import { SettingsError } from '../../shared/errors.ts';
 import type { Definition, Problem } from '../../shared/types.ts';
+import { ask } from '../link.ts';
 import type { UntypedPageSettings } from '../page-settings.ts';
 import { h } from './dom.ts';
 import { CONTROL_STYLES } from './styles/controls.ts';
@@ -33,7 +34,7 @@ export class SettingsPanel extends Base {
 
   set settings(settings: AnyPageSettings | undefined) {
     if (settings === this.#settings) return;
-    if (settings && !Object.hasOwn(settings, '~panel')) {
+    if (settings && !Object.hasOwn(settings, '~mirror')) {
       throw new SettingsError('invalid-option', 'Give the panel the result of connectSettings().');
     }
     this.#settings = settings;
@@ -86,7 +87,7 @@ export class SettingsPanel extends Base {
     const given = Object.entries(this.#text).filter(([, words]) => words !== undefined);
     const text: PanelText = { ...ENGLISH, ...Object.fromEntries(given) };
     try {
-      const description = (await settings['~panel'].describe()) as GroupDescription;
+      const description = await ask<GroupDescription>(settings['~mirror'].link, 'describe');
       if (!signal.aborted) this.#root.append(createView({ settings, text, signal }, description, this.#place));
     } catch (error) {
       console.error(error);

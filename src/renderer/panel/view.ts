@@ -1,5 +1,7 @@
 // Puts the parts of the panel together, and decides which settings are in view.
+
 import type { GroupDescription } from '../../shared/description.ts';
+import { listen } from '../../shared/events.ts';
 import { createBanner } from './banner.ts';
 import type { Context } from './context.ts';
 import { h, icon, newId, onEscape, setAttributes, setText } from './dom.ts';
@@ -71,8 +73,8 @@ export function createView(context: Context, root: GroupDescription, place: Plac
 
   let { problems } = settings;
   banner.show(problems);
-  const unwatch = settings['~panel'].watch((paths) => {
-    if (problems === settings.problems) return list.refresh(paths);
+  const unwatch = listen(settings['~mirror'].watchers, (concerned) => {
+    if (problems === settings.problems) return list.refresh([...concerned.keys()].map(({ keys }) => keys));
     problems = settings.problems;
     banner.show(problems);
     list.refresh();
