@@ -287,6 +287,23 @@ test("pages are served only on request, by the same rule as settings, and hear o
   expect(await codesIn(await electron.open({ url }))).toEqual(['not-connected', 'forbidden', 'keychain-unavailable']);
 });
 
+test('with portableDirectory() the file lies beside an AppImage, once the marker is there', async ({ createApp }) => {
+  const app = createApp({
+    main: `
+      import { createSecrets, portableDirectory } from 'electron-settings-service/main';
+      console.log(createSecrets({ directory: portableDirectory() }).file);
+      electron.app.whenReady().then(() => electron.app.quit());`,
+  });
+  // What an AppImage's runtime sets.
+  const env = {
+    APPIMAGE: path.join(app.scratch, 'notes.AppImage'),
+    APPDIR: path.dirname(app.command().executablePath),
+  };
+  expect(app.runToEnd({ env }).stdout).toContain(app.dataFile('secrets.json'));
+  fs.mkdirSync(path.join(app.scratch, 'portable-data'));
+  expect(app.runToEnd({ env }).stdout).toContain(path.join(app.scratch, 'portable-data', 'secrets.json'));
+});
+
 test('`name` and `directory` place the file, and bad options are refused', async ({ createKeyring, createApp }) => {
   const keyring = await createKeyring();
   const app = createApp({ main: main("name: 'keys', directory: 'inner', renderers: { names: [] }") });

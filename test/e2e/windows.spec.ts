@@ -48,6 +48,10 @@ function windowApp(createApp, desktop) {
   const saved = (name = 'main') => app.stored('window-state.json')?.[`window:${name}`]?.placements;
   const launch = async (args = []) => {
     const electron = await app.launch({ env: desktop.env, args });
+    // The debugger interrupts main wherever it is, even halfway through a save. An app's own code waits its turn.
+    const interrupt = electron.evaluate.bind(electron);
+    electron.evaluate = (body, arg) =>
+      interrupt(`new Promise(setImmediate).then(() => (${body})(require('electron'), ${JSON.stringify(arg)}))`);
     const make = async (name = 'main', given = {}) => {
       const id = await electron.evaluate((_, all) => make(all), { name, ...given });
       const shows = (expected) => until(() => desktop.inspect(id)).toMatchObject(expected);
@@ -468,6 +472,24 @@ test('takes over from the real electron-window-state', async ({ createApp, deskt
   await (await electron.make('second')).shows({ ...NORMAL, ...DEFAULT });
   await electron.close();
   expect(Object.keys(app.stored('window-state.json'))).toEqual(['window:main']);
+});
+
+// The real Wayland needs a compositor. This runs the code for it, and X shows that no position was asked for.
+test('where positions are unknown, only the size and the state come back', async ({ createApp, desktop }) => {
+  const app = windowApp(createApp, desktop);
+  app.seed({ main: { bounds: ON_LAPTOP }, maximized: { bounds: ON_LAPTOP, maximized: true } });
+  const electron = await app.start();
+  const options = await electron.evaluate(async ({ app }) => {
+    await app.whenReady();
+    app.commandLine.appendSwitch('ozone-platform', 'wayland');
+    return rememberWindow('main', { width: 800, height: 600 }).options;
+  });
+  expect(options).toEqual({ width: 640, height: 480 });
+  await (await electron.make('maximized')).shows({ maximized: true });
+  const main = await electron.make('main', { options: { x: 1500, y: 300 } });
+  await main.shows({ ...ON_LAPTOP, x: 1500, y: 300 });
+  desktop.drag(main.id, { x: 1600, y: 100, width: 900, height: 600 });
+  await main.isSaved({ bounds: { ...ON_LAPTOP, width: 900, height: 600 } });
 });
 
 test('nonsense in the file gives the default placement, and saving goes on', async ({ createApp, desktop }) => {
