@@ -4,5 +4,11 @@ export type { Format } from './exchange/format.ts';
 export type { ImportReport } from './exchange/import.ts';
 export { overridesFrom } from './layers/overrides.ts';
 export { portableDirectory } from './location.ts';
-export * from './secrets/index.ts';
-export * from './windows/index.ts';
+export { createSecrets, type Secrets, type SecretsOptions } from './secrets/create-secrets.ts';
+export {
+  type ForgetWindowsOptions,
+  forgetWindows,
+  type RememberWindowOptions,
+  rememberWindow,
+  type WindowPlacement,
+} from './windows/remember-window.ts';

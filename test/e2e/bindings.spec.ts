@@ -20,6 +20,8 @@ const schema = z.object({
   notes: z.string().default(''),
   since: z.date().default(new Date('2026-01-02')),
   port: z.int().optional(),
+  alarm: z.date().optional(),
+  due: z.date().default(new Date('2026-01-02')),
 });
 const policyFile = process.env.TEST_USER_DATA + '/policy.json';
 globalThis.settings = createSettings(defineSettings({ schema }), { logger, policyFile });
@@ -45,7 +47,7 @@ globalThis.end = start(document.body.appendChild(document.createElement('div')))
 async function openTwice(createApp, files) {
   const app = createApp({ main: MAIN, page: PAGE, files, bundle: { jsx: 'automatic', define: VUE_FLAGS } });
   fs.writeFileSync(app.dataFile('policy.json'), JSON.stringify({ fixed: false, channel: 'stable' }));
-  const electron = await app.launch();
+  const electron = await app.launch({ env: { TZ: 'Asia/Tokyo' } });
   const other = await electron.open();
   return { electron, other, page: await electron.open() };
 }
@@ -184,6 +186,8 @@ async function checkEveryControl(electron, page, other) {
     await page.locator('#notes').fill('one\ntwo');
     await page.locator('#since').fill('2027-03-04');
     await page.locator('#port').fill('8080');
+    await page.locator('#alarm').fill('2027-03-04T10:30');
+    await page.locator('#due').fill('2027-03-05T08:00');
     await answered(page);
     expect(await electron.evaluate(() => settings.get())).toMatchObject({
       editor: { fontSize: 50 },
@@ -193,7 +197,11 @@ async function checkEveryControl(electron, page, other) {
       notes: 'one\ntwo',
       since: new Date('2027-03-04'),
       port: 8080,
+      alarm: new Date('2027-03-04T01:30Z'),
+      due: new Date('2027-03-04T23:00Z'),
     });
+    await expect(other.locator('#alarm')).toHaveValue('2027-03-04T10:30');
+    await expect(other.locator('#due')).toHaveValue('2027-03-05T08:00');
     await expect(other.locator('#port')).toHaveValue('8080');
     await expect(other.locator('#slider')).toHaveValue('50');
     await expect(other.locator('#theme')).toHaveValue('dark');

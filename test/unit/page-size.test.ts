@@ -3,7 +3,7 @@ import { pageSize } from '../../bench/page-size.mjs';
 
 test('a page that connects ships under 4 kB, and bindInput adds little', () => {
   expect(pageSize('renderer', '{ connectSettings }').bytes).toBeLessThan(4000);
-  expect(pageSize('renderer').bytes).toBeLessThan(4200);
+  expect(pageSize('renderer').bytes).toBeLessThan(4300);
 });
 
 test.each(['renderer', 'react', 'vue', 'svelte', 'panel', 'secrets'])(

@@ -5,6 +5,8 @@ import type { WritablePath } from './types.ts';
 interface BindInputOptions {
   /** Shows a refusal in place of the browser's bubble. Gets undefined when there is none. */
   onError?(error: SettingsError | undefined): void;
+  /** Turns the control's text into the value, for a setting that has none yet to show its type. */
+  parse?(text: string): unknown;
 }
 
 /** Keeps a form control and a setting in step, until the returned function is called. */
@@ -18,7 +20,7 @@ export function bindInput(
   pageSettings: object,
   path: SettingPath,
   element: HTMLElement,
-  { onError }: BindInputOptions = {},
+  { onError, parse }: BindInputOptions = {},
 ): Unsubscribe {
   const settings = pageSettings as UntypedSettings<Promise<void>>;
   const input = element as HTMLInputElement & Pick<HTMLSelectElement, 'options' | 'selectedOptions'>;
@@ -33,9 +35,10 @@ export function bindInput(
     if (type === 'checkbox') return input.checked;
     if (type === 'select-multiple') return [...input.selectedOptions].map((item) => item.value);
     if (!text && defaultValue == null) return defaultValue;
+    if (parse) return parse(text);
     if (typeof sample === 'number' || type === 'number' || type === 'range') return text.trim() ? +text : NaN;
     if (typeof sample === 'boolean') return text === 'true';
-    return sample instanceof Date ? input.valueAsDate : text;
+    return sample instanceof Date ? (input.valueAsDate ?? new Date(text)) : text;
   }
 
   function show(): void {
@@ -49,8 +52,9 @@ export function bindInput(
         if (radio === input || (radio.name && radio.name === input.name && radio.form === input.form))
           radio.checked = radio.value === `${shown}`;
       }
-    } else if (shown instanceof Date) input.valueAsDate = shown;
-    else input.value = `${shown ?? ''}`;
+    } else if (shown instanceof Date) {
+      input.valueAsNumber = +shown - (type === 'datetime-local' ? shown.getTimezoneOffset() * 60_000 : 0);
+    } else input.value = `${shown ?? ''}`;
   }
 
   function report(error?: SettingsError): void {

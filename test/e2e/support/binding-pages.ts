@@ -96,15 +96,17 @@ export function start(target) {
     <input type="radio" name="tabs" value="2"><input type="radio" name="tabs" value="4">
     <input type="radio" name="channel" value="stable"><input type="radio" name="channel" value="beta">
     <select id="tags" multiple><option>a</option><option>b</option></select>
-    <textarea id="notes"></textarea><input id="since" type="date"><input id="port" type="number">\`;
+    <textarea id="notes"></textarea><input id="since" type="date"><input id="port" type="number">
+    <input id="alarm" type="datetime-local"><input id="due" type="datetime-local">\`;
   const paths = {
     '#name': 'name', '#wrap': 'wrap', '#fixed': 'fixed', '#slider': 'editor.fontSize', '#bare': 'editor.fontSize',
     '#theme': 'theme', '[name=tabs]': 'tabs', '[name=channel]': 'channel', '#tags': 'tags', '#notes': 'notes',
-    '#since': 'since', '#port': 'port',
+    '#since': 'since', '#due': 'due', '#port': 'port',
   };
   const onError = (error) => { target.querySelector('#error').textContent = error?.message ?? ''; };
   const unbinders = [
     bindInput(settings, 'editor.fontSize', target.querySelector('#size'), { onError }),
+    bindInput(settings, 'alarm', target.querySelector('#alarm'), { parse: (text) => new Date(text) }),
     ...Object.entries(paths).flatMap(([selector, path]) =>
       [...target.querySelectorAll(selector)].map((element) => bindInput(settings, path, element))),
   ];

@@ -1,1 +1,0 @@
-export { createSecrets, type Secrets, type SecretsOptions } from './create-secrets.ts';
