@@ -3,10 +3,7 @@ import { z } from 'zod';
 
 export const definition = defineSettings({
   schema: z.object({
-    theme: z
-      .enum(['system', 'light', 'dark'])
-      .default('system')
-      .meta({ description: 'Also for menus and window frames.' }),
+    theme: z.enum(['system', 'light', 'dark']).default('system').meta({ description: 'System follows your desktop.' }),
     accent: z
       .string()
       .regex(/^#[\da-f]{6}$/i, 'Give a colour such as #e0823d.')
