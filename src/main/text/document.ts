@@ -41,7 +41,7 @@ export class Document {
 
   /** The same text, changed just enough to say `data`. */
   with(data: Fields): Document {
-    const text = this.#style ? stringify(data, this.#style) : rewrite(this.text, this.#root(), data);
+    const text = this.#style ? stringify(data, this.#style) : rewrite(this.text, this.#root(), this.data, data);
     return new Document(text, data, { ...this.encoding, guessed: false }, this.#style);
   }
 

@@ -11,7 +11,7 @@ export class Draft {
   }
 
   put(keys: Keys, value: unknown): void {
-    define(this.#own(keys.slice(0, -1)), keys.at(-1) as string, value);
+    setOwn(this.#own(keys.slice(0, -1)), keys.at(-1) as string, value);
   }
 
   /** Removes a key, and then the objects that this leaves empty, but not the first `keep` of them. */
@@ -30,7 +30,7 @@ export class Draft {
       if (!this.#copies.has(inner)) {
         inner = isPlainObject(inner) ? { ...inner } : {};
         this.#copies.add(inner);
-        define(holder, key, inner);
+        setOwn(holder, key, inner);
       }
       holder = inner as Fields;
     }
@@ -39,8 +39,9 @@ export class Draft {
 }
 
 /** Plain assignment would take "__proto__" for the prototype. */
-function define(holder: Fields, key: string, value: unknown): void {
-  Object.defineProperty(holder, key, { value, enumerable: true, writable: true, configurable: true });
+export function setOwn(holder: Fields, key: string, value: unknown): void {
+  if (key !== '__proto__') holder[key] = value;
+  else Object.defineProperty(holder, key, { value, enumerable: true, writable: true, configurable: true });
 }
 
 function isEmpty(object: Fields): boolean {

@@ -1,6 +1,7 @@
 // Parses JSON with comments. Past a fault it goes on, but keeps only the values that are certain.
 import type { Keys } from '../../shared/paths.ts';
 import { type Fields, MAX_DEPTH } from '../../shared/values.ts';
+import { setOwn } from './draft.ts';
 import { type Position, type Token, tokenize } from './tokens.ts';
 
 export interface Node {
@@ -58,7 +59,9 @@ export function parse(text: string): Syntax {
 
   function take(): Token {
     const taken = token;
-    if (!isOver()) [token, ahead] = [ahead, next()];
+    if (isOver()) return taken;
+    token = ahead;
+    ahead = next();
     return taken;
   }
 
@@ -147,12 +150,12 @@ export function parse(text: string): Syntax {
   }
 
   function toObject(members: readonly Member[]): Fields {
-    const entries = new Map<string, unknown>();
+    const object: Fields = {};
     for (const { key, node, line, column } of members) {
-      if (entries.has(key)) duplicates.push({ keys: [...keys, key], line, column });
-      entries.set(key, node.value);
+      if (Object.hasOwn(object, key)) duplicates.push({ keys: [...keys, key], line, column });
+      setOwn(object, key, node.value);
     }
-    return Object.fromEntries(entries);
+    return object;
   }
 
   const root = token.kind === '{' ? parseContainer() : undefined;

@@ -20,8 +20,9 @@ interface Surround {
   readonly trail: string;
 }
 
-export function rewrite(text: string, root: Node, data: Fields): string {
-  const rewritten = new Rewriter(text, root).render(root, data);
+/** `said` is what the text says now. The parts that `data` shares with it are passed over. */
+export function rewrite(text: string, root: Node, said: Fields, data: Fields): string {
+  const rewritten = new Rewriter(text, root).render(root, said, data);
   return rewritten === undefined ? text : text.slice(0, root.start) + rewritten + text.slice(root.end);
 }
 
@@ -40,19 +41,21 @@ class Rewriter {
   }
 
   /** The node's new text, or undefined when it stays as it is. */
-  render(node: Node, value: unknown): string | undefined {
-    if (node.value === value) return undefined;
+  render(node: Node, said: unknown, value: unknown): string | undefined {
+    if (value === said || value === node.value) return undefined;
     const { members = [] } = node;
-    if (isPlainObject(node.value) && isPlainObject(value)) return this.#renderSlots(node, matchKeys(members, value));
-    if (Array.isArray(node.value) && Array.isArray(value)) return this.#renderSlots(node, matchItems(members, value));
+    if (isPlainObject(node.value) && isPlainObject(value))
+      return this.#renderSlots(node, said, matchKeys(members, value));
+    if (Array.isArray(node.value) && Array.isArray(value))
+      return this.#renderSlots(node, said, matchItems(members, value));
     const indent = this.#indentAt(node.start);
     const comments = commentsIn(this.#text.slice(node.start, node.end));
     return [...comments, this.#stringify(value, indent)].join(this.#eol + indent);
   }
 
-  #renderSlots(node: Node, slots: readonly Slot[]): string | undefined {
+  #renderSlots(node: Node, said: unknown, slots: readonly Slot[]): string | undefined {
     const { members = [] } = node;
-    const values = slots.map(({ old, value }) => old && this.render(old.node, value));
+    const values = slots.map(({ old, value }) => old && this.render(old.node, (said as Fields)[old.key], value));
     if (slots.length !== members.length || slots.some((slot, index) => slot.old !== members[index])) {
       return this.#rebuild(node, slots, values);
     }
