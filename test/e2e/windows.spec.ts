@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { expect } from './support/app.ts';
@@ -60,14 +59,13 @@ function windowApp(createApp, desktop) {
         desktop.drag(id, bounds);
         await isSaved({ bounds });
       };
-      // The window manager takes requests in order, so once it shows a new title it has done all that came before.
-      const caughtUp = async () => {
-        const title = randomUUID();
-        await electron.evaluate((_, [key, text]) => windows.get(key).setTitle(text), [name, title]);
-        await until(() => desktop.titleOf(id)).toContain(title);
-      };
-      if (given.options?.show !== false) await caughtUp();
-      return { id, shows, isSaved, dragTo, caughtUp };
+      if (given.options?.show !== false) {
+        await shows({ visible: true });
+        // The window manager takes requests in order, so once it shows a new title it has done all that came before.
+        await electron.evaluate((_, key) => windows.get(key).setTitle('caught up'), name);
+        await until(() => desktop.titleOf(id)).toContain('caught up');
+      }
+      return { id, shows, isSaved, dragTo };
     };
     return Object.assign(electron, { make });
   };
@@ -235,6 +233,28 @@ test('a window made with show: false stays hidden, and is first seen in its plac
   const elsewhere = (bounds) =>
     ![ON_EXTERNAL, { ...ON_EXTERNAL, x: 0, y: 0 }].some((r) => isDeepStrictEqual(r, bounds));
   expect((await electron.evaluate(() => events)).filter(elsewhere)).toEqual([]);
+});
+
+test('the 0, 0 that Electron can report of a new window is not saved, and a drag to there is', async ({
+  createApp,
+  desktop,
+}) => {
+  const app = windowApp(createApp, desktop);
+  app.seed({ main: { bounds: ON_LAPTOP } });
+  const corner = { ...ON_LAPTOP, x: 0, y: 0 };
+  const frameless = { options: { frame: false } };
+  const first = await app.start();
+  // Electron's mistake comes of a race. A jump makes it report the same.
+  desktop.drag((await first.make('main', frameless)).id, corner);
+  await until(() => first.evaluate(() => win.getBounds())).toEqual(corner);
+  await first.close();
+  expect(app.saved()[0].bounds).toEqual(ON_LAPTOP);
+
+  const main = await (await app.start()).make('main', frameless);
+  await until(() => {
+    for (const bounds of [{ ...corner, x: 30, y: 50 }, corner]) desktop.drag(main.id, bounds);
+    return app.saved()[0].bounds;
+  }).toEqual(corner);
 });
 
 test('each arrangement has its placement between launches', async ({ createApp, desktop }) => {

@@ -17,7 +17,7 @@ export function hasPositions(): boolean {
   return !(followsSession && process.env.XDG_SESSION_TYPE === 'wayland');
 }
 
-function isX11(): boolean {
+export function isX11(): boolean {
   return process.platform === 'linux' && hasPositions();
 }
 

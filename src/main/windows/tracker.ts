@@ -1,11 +1,11 @@
 import type { EventEmitter } from 'node:events';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { BaseWindow } from 'electron';
-import type { Rect } from './geometry.ts';
+import { FRAME, type Rect, samePosition, sameSize } from './geometry.ts';
 import { watchMonitors } from './monitor-watch.ts';
 import { Mover } from './mover.ts';
-import { currentMonitors, hasPositions, NO_MONITORS, sight, sizesOf } from './native.ts';
-import { type Observation, observe, type Sighting, samePlacement } from './observation.ts';
+import { currentMonitors, hasPositions, isX11, NO_MONITORS, sight, sizesOf } from './native.ts';
+import { isNormal, type Observation, observe, type Sighting, samePlacement } from './observation.ts';
 import {
   lostScreen,
   type Monitors,
@@ -56,6 +56,7 @@ export class Tracker {
   #monitors: Monitors = currentMonitors() ?? NO_MONITORS;
   #seen: Observation;
   #arrival: symbol | undefined;
+  #movedSinceShown = false;
   #burst: Sighting[] = [];
   #burstStart = 0;
   #burstTimer: NodeJS.Timeout | undefined;
@@ -67,6 +68,9 @@ export class Tracker {
     this.subject = subject;
     this.#win = win;
     this.#madeFullScreen = win.isFullScreen();
+    win.on('show', () => {
+      this.#movedSinceShown = false;
+    });
     this.#mover = new Mover(win, (reported) => void this.#arrive(reported));
     for (const event of EVENTS) (win as EventEmitter).on(event, () => this.#look());
     const stopWatching = watchMonitors(() => this.#onMonitorsEvent());
@@ -124,9 +128,21 @@ export class Tracker {
 
   #sight(): Sighting | undefined {
     const sighting = sight(this.#win, this.#monitors);
-    if (!sighting || hasPositions()) return sighting;
+    if (!sighting || this.#believePosition(sighting)) return sighting;
     const { x, y } = this.#seen.reported;
     return { ...sighting, bounds: { ...sighting.bounds, x, y }, normalBounds: { ...sighting.normalBounds, x, y } };
+  }
+
+  /**
+   * An X11 window manager frames a window at 0, 0 and then moves the frame. Electron can catch it there, and goes on
+   * reporting that until the window next moves. A user who drags it there passes other positions first.
+   */
+  #believePosition(sighting: Sighting): boolean {
+    if (!isX11() || this.#movedSinceShown) return hasPositions();
+    const [{ bounds }, { reported }] = [sighting, this.#seen];
+    if (isNormal(sighting) && bounds.x === 0 && bounds.y === 0 && sameSize(bounds, reported, FRAME)) return false;
+    this.#movedSinceShown = !this.#arrival && !samePosition(bounds, reported);
+    return true;
   }
 
   #settle(): void {
