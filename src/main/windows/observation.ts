@@ -39,7 +39,8 @@ export function observe(
   else if (normal && (isNormal(last) ? !fullScreen && !maximized : true)) {
     const { x, y } = samePosition(normal, reported) ? bounds : normal;
     const resized = !sameSize(normal, reported, ROUNDING);
-    bounds = { ...(resized ? normal : bounds), x, y };
+    // A slow window manager shows another size first, and only then the one that it was given.
+    bounds = { ...(resized && !sameSize(normal, bounds, ROUNDING) ? normal : bounds), x, y };
     reported = { ...(resized ? normal : reported), x: normal.x, y: normal.y };
   }
   if (!isNormal(last)) {
