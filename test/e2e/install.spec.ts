@@ -61,8 +61,8 @@ const test = base.extend({
     }),
 });
 
-// npm may have to download.
-test.describe.configure({ timeout: 300_000 });
+// From git, npm installs every development dependency, and may have to download them.
+test.describe.configure({ timeout: 600_000 });
 
 /** The tarball's files, by their path in the package. */
 function unpack(into) {
