@@ -47,10 +47,6 @@ function windowApp(createApp, desktop) {
   const saved = (name = 'main') => app.stored('window-state.json')?.[`window:${name}`]?.placements;
   const launch = async (args = []) => {
     const electron = await app.launch({ env: desktop.env, args });
-    // The debugger interrupts main wherever it is, even halfway through a save. An app's own code waits its turn.
-    const interrupt = electron.evaluate.bind(electron);
-    electron.evaluate = (body, arg) =>
-      interrupt(`new Promise(setImmediate).then(() => (${body})(require('electron'), ${JSON.stringify(arg)}))`);
     const make = async (name = 'main', given = {}) => {
       const id = await electron.evaluate((_, all) => make(all), { name, ...given });
       const shows = (expected) => until(() => desktop.inspect(id)).toMatchObject(expected);

@@ -3,7 +3,6 @@ import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { defineSettings } from '../../src/index.ts';
 import { overridesFrom } from '../../src/main/layers/overrides.ts';
-import { findPortableDirectory } from '../../src/main/portable.ts';
 import { failureOf, fileWith, openStore, schema, scratchFolder } from './support/store.ts';
 
 const size = (fontSize) => ({ editor: { fontSize } });
@@ -146,20 +145,4 @@ describe('overrides', () => {
       expect(logs.join()).not.toContain('PRIVATE');
     },
   );
-});
-
-describe('the portable folder lies beside', () => {
-  test.each([
-    ['the executable', (at) => [`${at}/app.exe`, {}]],
-    ["electron-builder's portable file", (at) => ['/temp/app.exe', { PORTABLE_EXECUTABLE_DIR: at }]],
-    ['the AppImage', (at) => ['/mount/app', { APPIMAGE: `${at}/app.AppImage`, APPDIR: '/mount' }]],
-    ['a program that an AppImage started', (at) => [`${at}/app`, { APPIMAGE: '/other.AppImage', APPDIR: '/mount' }]],
-    ['the macOS bundle', (at) => [`${at}/Notes.app/Contents/MacOS/Notes`, {}]],
-  ])('%s, when the marker is there', (_, launch) => {
-    const folder = scratchFolder();
-    const find = () => findPortableDirectory(...launch(folder), 'data');
-    expect(find()).toBeUndefined();
-    fs.mkdirSync(path.join(folder, 'data'));
-    expect(find()).toBe(path.join(folder, 'data'));
-  });
 });

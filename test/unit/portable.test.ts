@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { findPortableDirectory } from '../../src/main/portable.ts';
 import { failureOf, scratchFolder } from './support/store.ts';
 
@@ -10,6 +10,22 @@ function folders(...names) {
   for (const name of names) fs.mkdirSync(path.join(root, name), { recursive: true });
   return (name) => `${root}/${name}`;
 }
+
+describe('the portable folder lies beside', () => {
+  test.each([
+    ['the executable', (at) => [`${at}/app.exe`, {}]],
+    ["electron-builder's portable file", (at) => ['/temp/app.exe', { PORTABLE_EXECUTABLE_DIR: at }]],
+    ['the AppImage', (at) => ['/mount/app', { APPIMAGE: `${at}/app.AppImage`, APPDIR: '/mount' }]],
+    ['a program that an AppImage started', (at) => [`${at}/app`, { APPIMAGE: '/other.AppImage', APPDIR: '/mount' }]],
+    ['the macOS bundle', (at) => [`${at}/Notes.app/Contents/MacOS/Notes`, {}]],
+  ])('%s, when the marker is there', (_, launch) => {
+    const folder = scratchFolder();
+    const find = () => findPortableDirectory(...launch(folder), 'data');
+    expect(find()).toBeUndefined();
+    fs.mkdirSync(path.join(folder, 'data'));
+    expect(find()).toBe(path.join(folder, 'data'));
+  });
+});
 
 test('an AppImage is recognised when it is mounted behind a link', () => {
   const at = folders('stick/data', 'real/mount');

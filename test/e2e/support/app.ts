@@ -86,6 +86,10 @@ class ScratchApp {
   /** Starts the app, again after a quit if need be, on the same data. */
   async launch(options) {
     const electron = await _electron.launch(this.command(options));
+    // The debugger interrupts main wherever it is, even halfway through a save. An app's own code waits its turn.
+    const interrupt = electron.evaluate.bind(electron);
+    electron.evaluate = (body, arg) =>
+      interrupt(new Function('...args', `return new Promise(setImmediate).then(() => (${body})(...args))`), arg);
     const child = electron.process();
     const exited = new Promise((resolve) => child.once('exit', resolve));
     this.running.push({ electron, exited });
