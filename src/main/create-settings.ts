@@ -6,6 +6,7 @@ import { createSettingsHost } from './ipc/settings-host.ts';
 import { resolveFile } from './location.ts';
 import { defaultLogger } from './logger.ts';
 import type { Logger } from './model/problems.ts';
+import { assertKnownOptions, assertMethods } from './options.ts';
 import { type FileCalls, type LayerOptions, openService } from './service.ts';
 
 export interface SettingsOptions extends LayerOptions {
@@ -25,9 +26,14 @@ export interface Settings<D extends Definition> extends SettingsApi<ValuesOf<D>,
   openInEditor(): Promise<void>;
 }
 
+const OPTIONS = ['name', 'directory', 'logger', 'renderers', 'systemFile', 'overrides', 'policyFile', 'jsonSchema'];
+
 /** Opens the settings and serves them to the app's pages. Works before `ready`. */
 export function createSettings<D extends Definition>(definition: D, options: SettingsOptions = {}): Settings<D> {
+  assertKnownOptions('createSettings()', options, OPTIONS);
   const { name = 'settings', logger = defaultLogger, renderers = {} } = options;
+  assertMethods('logger', logger, ['info', 'warn', 'error']);
+  if (renderers) assertKnownOptions('`renderers`', renderers, ['allow']);
   const file = resolveFile(options.directory, name);
   if (renderers) assertNameFree('settings', name);
   const { settings, model, problems, userFile } = openService(definition, file, logger, options);

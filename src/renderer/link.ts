@@ -3,7 +3,8 @@ import { type Answer, BRIDGE, type Bridge, type Link, pack, unpack } from '../sh
 
 export function pageBridge(): Bridge {
   const bridge = (globalThis as { [BRIDGE]?: Bridge })[BRIDGE];
-  if (!bridge) throw new SettingsError('not-connected', "Call exposeSettings() in this window's preload.");
+  if (!bridge)
+    throw new SettingsError('not-connected', 'Give this window preload.cjs, or call exposeSettings() in its own.');
   return bridge;
 }
 

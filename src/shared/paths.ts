@@ -28,5 +28,5 @@ export function errorAt(code: SettingsError['code'], keys: Keys, predicate: stri
 }
 
 export function unknownPath(keys: Keys): SettingsError {
-  return errorAt('unknown-path', keys, 'is not a setting. Check the schema.');
+  return errorAt('unknown-path', keys, 'is not a setting. Check the schema; a path cannot go into a list.');
 }

@@ -97,7 +97,7 @@ test("the default logger is electron-log, whose set-up stays the app's own", ({ 
   expect(fs.readFileSync(file, 'utf8')).not.toContain('PRIVATE-WORDS');
 });
 
-test('name and directory place the file, and bad ones are refused', async ({ createApp }) => {
+test('name and directory place the file, and bad options are refused', async ({ createApp }) => {
   const app = createApp({ main: definition });
   const results = await (await app.launch()).evaluate((_, scratch) => {
     const open = (options) => {
@@ -113,6 +113,9 @@ test('name and directory place the file, and bad ones are refused', async ({ cre
       open({ name: 'a', directory: scratch }),
       open({ name: 'b', directory: 'sub' }),
       open({ name: '../c' }),
+      open({ name: 'd', cwd: scratch }),
+      open({ name: 'e', renderers: () => false }),
+      open({ name: 'f', logger: console.log }),
     ];
   }, app.scratch);
   expect(results).toEqual([
@@ -120,7 +123,7 @@ test('name and directory place the file, and bad ones are refused', async ({ cre
     'invalid-option',
     app.dataFile('../a.json'),
     app.dataFile('sub/b.json'),
-    'invalid-option',
+    ...Array(4).fill('invalid-option'),
   ]);
 });
 

@@ -7,6 +7,7 @@ import { importSample } from './support/samples.ts';
 import { failureOf, openStore, schema, scratchFolder } from './support/store.ts';
 
 const version = (migrations) => ({ definition: defineSettings({ schema, migrations }) });
+const size = (fontSize) => ({ editor: { fontSize } });
 const moveSize = (stored) => stored.rename('size', 'editor.fontSize');
 const trace = (name) => (stored) => stored.set('recentFiles', [...(stored.get('recentFiles') ?? []), name]);
 const traced = (...versions) => version(Object.fromEntries(versions.map((name) => [name, trace(name)])));
@@ -126,6 +127,44 @@ describe('the file is left untouched, and the app works on its own', () => {
     const newer = '{ "$version": "9.0.0", "theme": "dark", "edi';
     const { settings, text } = openStore(newer);
     expect([settings.get('theme'), text()]).toEqual(['dark', newer]);
+  });
+});
+
+describe('a key that was typed loosely', () => {
+  const migrated = (content, migration) => openStore(content, version({ '2.0.0': migration })).stored();
+
+  test.each([{ Look: { Size: 20 } }, { 'LOOK.size': 20 }, { look: { SIZE: 20 } }])('is migrated: %j', (content) => {
+    expect(migrated(content, (stored) => stored.rename('look.size', 'editor.fontSize')).editor).toEqual({
+      fontSize: 20,
+    });
+  });
+
+  test('is changed in its place', () => {
+    const double = (stored) => stored.set('editor.fontSize', stored.get('editor.fontSize') * 2);
+    expect(migrated({ Editor: { FontSize: 8 } }, double)).toEqual({ $version: '2.0.0', editor: { fontSize: 16 } });
+  });
+
+  test("is not seen in today's own keys, nor in a record's", () => {
+    const content = { editor: { fontSize: 20 }, zoomBySite: { a: 2 } };
+    const tidy = (stored) => {
+      for (const path of ['editor.font_size', 'zoomBySite.A']) if (stored.has(path)) stored.delete(path);
+    };
+    expect(migrated(content, tidy)).toMatchObject(content);
+  });
+});
+
+describe('a file without $version that appears while the app runs', () => {
+  const double = (stored) => stored.set('editor.fontSize', 2 * stored.get('editor.fontSize'));
+
+  test.each([
+    ['is migrated when it is an old one', moveSize, { size: 9 }, { size: 20 }],
+    ['is migrated when it is the copy from before the upgrade', double, size(10), size(10)],
+    ['is not migrated again when it was only edited', double, size(9), { ...size(20), typo: 1 }],
+  ])('%s', async (_, migration, first, later) => {
+    const { settings, write, stored } = openStore(first, version({ '2.0.0': migration }));
+    write(later);
+    await expect.poll(() => stored().$version).toBe('2.0.0');
+    expect([settings.get('editor.fontSize'), stored().editor]).toEqual([20, { fontSize: 20 }]);
   });
 });
 

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { SettingsError } from '../../shared/errors.ts';
 import type { Model } from '../model/model.ts';
+import { assertKnownOptions, assertMethods } from '../options.ts';
 import { encode } from '../reading/encode.ts';
 import { codeOf } from '../storage/content.ts';
 import { realPath } from '../storage/watch.ts';
@@ -21,8 +22,11 @@ export function exportValues(
   version: string,
   file: string,
   ownFiles: readonly string[],
-  { format }: ExportOptions,
+  options: ExportOptions,
 ): void {
+  assertKnownOptions('exportTo()', options, ['format']);
+  const { format } = options;
+  assertMethods('format', format, ['stringify']);
   if (ownFiles.some((own) => realPath(own) === realPath(file))) {
     throw new SettingsError(
       'invalid-option',

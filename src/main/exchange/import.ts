@@ -11,6 +11,7 @@ import type { Model, Write } from '../model/model.ts';
 import { type Finding, toProblem } from '../model/problems.ts';
 import { takeWhatFits } from '../model/rules.ts';
 import { planReset, planSet } from '../model/writes.ts';
+import { assertKnownOptions, assertMethods } from '../options.ts';
 import { type Reading, readValues } from '../reading/read-values.ts';
 import { type Content, describeDamage, readBytes, readContent } from '../storage/content.ts';
 import { decodeText } from '../text/encoding.ts';
@@ -42,7 +43,9 @@ export interface ImportReport {
 const MAX_REPORTED = 10_000;
 
 export function importValues(model: Model, migrations: Migrations, file: string, options: ImportOptions): ImportReport {
+  assertKnownOptions('importFrom()', options, ['mode', 'dryRun', 'format']);
   const { mode = 'merge', dryRun, format } = options;
+  assertMethods('format', format, ['parse']);
   if (mode !== 'merge' && mode !== 'replace')
     throw new SettingsError('invalid-option', "`mode` must be 'merge' or 'replace'.");
   const { values, findings } = read(model.root.field, migrations, file, format);

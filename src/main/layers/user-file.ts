@@ -3,12 +3,12 @@ import path from 'node:path';
 import { SettingsError } from '../../shared/errors.ts';
 import { toPath } from '../../shared/paths.ts';
 import { type Fields, isDeeperThan, MAX_DEPTH } from '../../shared/values.ts';
-import type { Migrations } from '../model/migrations.ts';
+import { FIRST_VERSION, type Migrations } from '../model/migrations.ts';
 import type { Model, ModelSetting, Write } from '../model/model.ts';
 import type { Finding, Logger, Problems } from '../model/problems.ts';
 import { type Reading, readValues } from '../reading/read-values.ts';
 import { MAX_FILE_BYTES } from '../storage/content.ts';
-import { sibling } from '../storage/copies.ts';
+import { holds, sibling } from '../storage/copies.ts';
 import { Saver } from '../storage/saver.ts';
 import { StoredFile } from '../storage/stored-file.ts';
 import type { Document } from '../text/document.ts';
@@ -34,7 +34,7 @@ export class UserFile {
   /** The file's data at this app's version, and how it was read. */
   #upgrade!: Upgrade;
   #reading!: Reading;
-  /** Whether the file has been seen at this app's version. From then on, a missing `$version` was deleted by hand. */
+  /** Whether the file has been seen at this app's version. */
   #seenCurrent = false;
   #hasNewChanges = false;
   #mustExist = false;
@@ -98,7 +98,7 @@ export class UserFile {
   #load(): void {
     const { file, model, migrations, logger, schemaLink } = this.#options;
     const { document, exists, obstacle, needsRepair } = this.#stored;
-    const isCurrent = !exists || this.file !== file || (this.#seenCurrent && !hasVersionMark(document.data));
+    const isCurrent = !exists || this.file !== file || this.#hasOnlyLostItsVersion(document.data);
     const result = isCurrent ? { data: document.data } : upgrade(document.data, migrations, file);
     if ('code' in result) {
       this.#stepAside(result);
@@ -115,6 +115,17 @@ export class UserFile {
     const lacksLink = schemaLink !== undefined && document.data.$schema === undefined;
     this.#hasNewChanges = this.#pending.size > 0 || needsRepair || (exists && !obstacle && (lacksVersion || lacksLink));
     model.load('user', values);
+  }
+
+  /** Tells a current file whose `$version` was deleted by hand from an old one that was copied back, which migrating mends. */
+  #hasOnlyLostItsVersion(data: Fields): boolean {
+    if (!this.#seenCurrent || data.$version !== undefined || data.__internal__ !== undefined) return false;
+    const { file, model, migrations } = this.#options;
+    if (holds(sibling(file, `v${FIRST_VERSION}`), this.#stored.document.toBytes())) return false;
+    const faultsIn = (some: Fields): number => readValues(model.root.field, some, { file }).findings.length;
+    const faults = faultsIn(data);
+    const migrated = faults > 0 && upgrade(data, migrations, file);
+    return !migrated || 'code' in migrated || faultsIn(migrated.data) >= faults;
   }
 
   /** Reports what is amiss in the file, and returns its values with the pending changes over them. */
@@ -196,8 +207,4 @@ export class UserFile {
     const stamped = migrations.stamp(data);
     return schemaLink === undefined || '$schema' in data ? stamped : { $schema: schemaLink, ...stamped };
   }
-}
-
-function hasVersionMark(data: Fields): boolean {
-  return data.$version !== undefined || data.__internal__ !== undefined;
 }

@@ -2,6 +2,7 @@ import type { $ZodType, output } from 'zod/v4/core';
 import { SettingsError } from '../../shared/errors.ts';
 import type { DottedPath } from '../../shared/path-types.ts';
 import type { Access, Definition } from '../../shared/types.ts';
+import { assertKnownOptions } from '../options.ts';
 import { compileFields, type GroupField } from './fields.ts';
 import { type Migration, Migrations } from './migrations.ts';
 
@@ -23,11 +24,11 @@ export interface Compiled {
 export function defineSettings<
   Schema extends $ZodType<object>,
   const Rules extends { [P in DottedPath<output<Schema>>]?: Access } = Record<never, never>,
->({ schema, access, migrations }: DefinitionInput<Schema, Rules>): Definition<output<Schema>, Rules> {
-  const compiled: Compiled = {
-    root: compileFields(schema, access ?? {}),
-    migrations: new Migrations(migrations ?? {}),
-  };
+>(input: DefinitionInput<Schema, Rules>): Definition<output<Schema>, Rules> {
+  if ('_zod' in Object(input)) throw new SettingsError('invalid-definition', 'Pass the schema as { schema }.');
+  assertKnownOptions('defineSettings()', input, ['schema', 'access', 'migrations']);
+  const root = compileFields(input.schema, input.access ?? {});
+  const compiled: Compiled = { root, migrations: new Migrations(input.migrations ?? {}, root) };
   return Object.freeze({ '~compiled': compiled }) as unknown as Definition<output<Schema>, Rules>;
 }
 

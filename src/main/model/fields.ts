@@ -4,7 +4,7 @@ import { SettingsError } from '../../shared/errors.ts';
 import { errorAt, isSafeKey, type Keys, quote } from '../../shared/paths.ts';
 import type { Access } from '../../shared/types.ts';
 import { freeze, getIn } from '../../shared/values.ts';
-import { partsOf, shapeOf, unwrap, validate, wrappings } from './zod-shape.ts';
+import { ASYNC_CHECK, partsOf, shapeOf, unwrap, validate, wrappings } from './zod-shape.ts';
 
 /** Top-level keys of the file that are not settings. */
 export const RESERVED_KEYS: ReadonlySet<string> = new Set(['$version', '$schema', '__internal__']);
@@ -102,12 +102,14 @@ function assertStorable(schema: $ZodType, keys: Keys, seen: Set<$ZodType>): void
 
 function defaultOf(schema: $ZodType, keys: Keys, given: unknown): unknown {
   const filled = validate(schema, given);
+  if (!filled.ok && filled.reason === ASYNC_CHECK)
+    throw errorAt('invalid-definition', keys, `cannot be checked: ${ASYNC_CHECK}.`);
   if (!filled.ok && given === undefined) throw errorAt('invalid-definition', keys, 'needs .default() or .optional().');
   // zod hands out a default unchecked.
   const checked = filled.ok && filled.value !== undefined ? validate(schema, filled.value) : filled;
   if (!checked.ok) {
-    const remedy = 'Change the default, or make the setting optional.';
-    throw errorAt('invalid-definition', keys, `refuses its own default: ${checked.reason}. ${remedy}`);
+    const remedy = checked.reason === ASYNC_CHECK ? '' : ' Change the default, or make the setting optional.';
+    throw errorAt('invalid-definition', keys, `refuses its own default: ${checked.reason}.${remedy}`);
   }
   try {
     return freeze(checked.value, undefined, keys);

@@ -2,6 +2,7 @@ import compare from 'semver/functions/compare.js';
 import valid from 'semver/functions/valid.js';
 import { SettingsError } from '../../shared/errors.ts';
 import { type Fields, getIn } from '../../shared/values.ts';
+import type { GroupField } from './fields.ts';
 import { type StoredValues, storedValues } from './stored-values.ts';
 
 export type Migration = (stored: StoredValues) => void;
@@ -22,8 +23,10 @@ export class Migrations {
   /** The `$version` of the files that this app writes. */
   readonly latest: string;
   readonly #steps: [version: string, migration: Migration][];
+  readonly #root: GroupField;
 
-  constructor(migrations: Readonly<Record<string, Migration>>) {
+  constructor(migrations: Readonly<Record<string, Migration>>, root: GroupField) {
+    this.#root = root;
     this.#steps = Object.entries(migrations);
     for (const [version, migration] of this.#steps) {
       const refuse = (reason: string): never => {
@@ -62,7 +65,7 @@ export class Migrations {
     for (const [version, migration] of this.#steps) {
       if (compare(version, from) <= 0) continue;
       try {
-        const result: unknown = migration(storedValues(draft));
+        const result: unknown = migration(storedValues(draft, this.#root));
         if (result instanceof Promise) {
           result.catch(() => {});
           throw new Error('it returned a promise, but must be synchronous.');

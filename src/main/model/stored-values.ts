@@ -1,8 +1,11 @@
 // What a migration works on.
+
 import type { SettingPath } from '../../shared/errors.ts';
 import { type Keys, toKeys } from '../../shared/paths.ts';
 import { type Fields, freeze, getIn, isPlainObject } from '../../shared/values.ts';
+import { fold } from '../reading/key-match.ts';
 import { toPlainJson } from '../reading/plain-json.ts';
+import { fieldAlong, type GroupField } from './fields.ts';
 
 /** The user's values as the file holds them: JSON, not yet validated, and without defaults. */
 export interface StoredValues {
@@ -43,6 +46,27 @@ function gather(data: Fields, keys: Keys): void {
   }
 }
 
+/**
+ * The release before read "FontSize" as `fontSize`, so a migration that asks for one must find the other. A key that is
+ * right as it stands in today's schema, or lies inside a setting's value, is not taken for another.
+ */
+function correctSpelling(data: Fields, keys: Keys, root: GroupField): void {
+  for (let depth = 0; depth < keys.length; depth++) {
+    const above = keys.slice(0, depth);
+    const holder = getIn(data, above);
+    if (!isPlainObject(holder)) return;
+    for (const written of Object.keys(holder)) {
+      const parts = written.split('.');
+      const meant = parts.map((part, index) => keys[depth + index] ?? part).join('.');
+      if (Object.hasOwn(holder, meant) || fold(meant) !== fold(written)) continue;
+      const field = fieldAlong(root, [...above, ...parts]);
+      if (!field.children || field.keys.length === depth + parts.length) continue;
+      holder[meant] = holder[written];
+      delete holder[written];
+    }
+  }
+}
+
 function put(data: Fields, keys: Keys, value: unknown): void {
   let holder = data;
   for (const key of keys.slice(0, -1)) {
@@ -52,13 +76,14 @@ function put(data: Fields, keys: Keys, value: unknown): void {
   holder[keys.at(-1) as string] = value;
 }
 
-export function storedValues(data: Fields): StoredValues {
+export function storedValues(data: Fields, root: GroupField): StoredValues {
   const find = (path: SettingPath): Slot[] => {
     gather(data, toKeys(path));
     return slotsOf(data, toKeys(path));
   };
   const stored: StoredValues = {
     get(path) {
+      correctSpelling(data, toKeys(path), root);
       const slot = find(path).at(-1);
       return slot?.[0][slot[1]];
     },
@@ -69,7 +94,7 @@ export function storedValues(data: Fields): StoredValues {
       if (slot) slot[0][slot[1]] = json;
       else put(data, toKeys(path), json);
     },
-    has: (path) => find(path).length > 0,
+    has: (path) => stored.get(path) !== undefined,
     delete(path) {
       for (const [holder, key] of find(path)) delete holder[key];
     },

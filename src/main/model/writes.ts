@@ -140,7 +140,11 @@ function check({ setting, value, entries, given }: Draft): unknown {
     const at = result.at.map(String);
     const inner = given.find((path) => path.every((key, index) => key === at[index])) ?? [];
     const deeper = at.length > inner.length ? ` at ${JSON.stringify(at.slice(inner.length).join('.'))}` : '';
-    throw errorAt('invalid-value', [...keys, ...inner], `was refused${deeper}: ${result.reason}`);
+    const splitKey = given.some(
+      (path) => path.length > at.length && at.length > 0 && at.every((key, index) => key === path[index]),
+    );
+    const advice = splitKey ? '. If a key holds a dot, give the path as an array of keys.' : '';
+    throw errorAt('invalid-value', [...keys, ...inner], `was refused${deeper}: ${result.reason}${advice}`);
   }
   // zod drops the keys that an object does not know.
   const dropped = given.find((path) => getIn(result.value, path) === undefined && getIn(value, path) !== undefined);

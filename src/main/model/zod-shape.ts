@@ -1,5 +1,5 @@
 // The one place that looks inside zod schemas.
-import { type $ZodIssue, type $ZodType, type $ZodTypes, globalRegistry, safeParse } from 'zod/v4/core';
+import { $ZodAsyncError, type $ZodIssue, type $ZodType, type $ZodTypes, globalRegistry, safeParse } from 'zod/v4/core';
 
 export type Shape = $ZodTypes['_zod']['def'];
 
@@ -84,6 +84,8 @@ export function partsOf(schema: $ZodType): readonly $ZodType[] {
 
 export type Validation = { ok: true; value: unknown } | { ok: false; reason: string; at: readonly PropertyKey[] };
 
+export const ASYNC_CHECK = 'its refinement is async, and must be made synchronous';
+
 /** Validates without ever throwing, whatever the app's refinements do. */
 export function validate(schema: $ZodType, value: unknown): Validation {
   try {
@@ -92,6 +94,7 @@ export function validate(schema: $ZodType, value: unknown): Validation {
     const { message, path } = result.error.issues[0] as $ZodIssue;
     return { ok: false, reason: message, at: path };
   } catch (error) {
+    if (error instanceof $ZodAsyncError) return { ok: false, reason: ASYNC_CHECK, at: [] };
     return { ok: false, reason: `its check threw (${error instanceof Error ? error.message : error})`, at: [] };
   }
 }

@@ -1,5 +1,5 @@
 /** Makes fontSize, FontSize, font-size and FONT_SIZE alike. */
-function fold(key: string): string {
+export function fold(key: string): string {
   return key.toLowerCase().replace(/[\s_-]/g, '');
 }
 

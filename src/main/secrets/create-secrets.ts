@@ -4,6 +4,7 @@ import { assertNameFree, type RendererOptions, serve, startListening } from '../
 import { resolveFile } from '../location.ts';
 import { defaultLogger } from '../logger.ts';
 import type { Logger } from '../model/problems.ts';
+import { assertKnownOptions, assertMethods } from '../options.ts';
 import { createCipher } from './cipher.ts';
 import { createSecretsHost } from './secrets-host.ts';
 import { isName, Vault } from './vault.ts';
@@ -39,12 +40,15 @@ export interface Secrets {
 
 /** Opens a file of strings that the system's keychain protects. Before `ready`, `get` and `set` wait for it. */
 export function createSecrets(options: SecretsOptions = {}): Secrets {
+  assertKnownOptions('createSecrets()', options, ['name', 'directory', 'logger', 'renderers', 'allowWeakEncryption']);
   const { name = 'secrets', logger = defaultLogger, renderers, allowWeakEncryption: allowWeak = false } = options;
+  assertMethods('logger', logger, ['info', 'warn', 'error']);
   const file = resolveFile(options.directory, name);
   if (typeof allowWeak !== 'boolean')
     throw new SettingsError('invalid-option', '`allowWeakEncryption` must be true or false.');
   if (renderers && !(Array.isArray(renderers.names) && renderers.names.every(isName)))
     throw new SettingsError('invalid-option', '`renderers.names` must list the secrets that pages may use, by name.');
+  if (renderers) assertKnownOptions('`renderers`', renderers, ['names', 'allow']);
   if (renderers) assertNameFree('secrets', name);
 
   const cipher = createCipher(safeStorage, { platform: process.platform, allowWeak, ready: app.whenReady() });

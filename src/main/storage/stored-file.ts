@@ -121,7 +121,7 @@ export class StoredFile {
     this.document = salvage(content, this.document, this.#owner.isOneValue);
     this.#aside = datedName(this.path, 'damaged');
     this.obstacle = undefined;
-    const sequel = `What could be read was kept. If something is missing, look in ${path.basename(this.#aside)}.`;
+    const sequel = `What could be read was kept, and the rest taken from the last good copy. If something is missing, look in ${path.basename(this.#aside)}.`;
     this.#owner.problems.replace(this, [describeDamage(this.path, content, 'file-damaged', sequel)]);
   }
 

@@ -42,6 +42,11 @@ const WORDS = new Map<string, unknown>([
 ]);
 const VALUE_STARTS = new Set(['{', '[', 'string', 'number', 'literal']);
 
+function describeBadValue(written: string): string {
+  if (written.startsWith("'")) return 'text needs double quotes';
+  return /^".*\\/.test(written) ? 'a backslash in text must be doubled' : 'a value was expected';
+}
+
 /** Throws only a `TooDeepError`. */
 export function parse(text: string): Syntax {
   const next = tokenize(text);
@@ -77,7 +82,7 @@ export function parse(text: string): Syntax {
     if (token.kind === '{' || token.kind === '[') return parseContainer();
     const { kind, start, end } = token;
     const word = kind === 'literal' || kind === 'junk' ? WORDS.get(token.text.toLowerCase()) : undefined;
-    if (!VALUE_STARTS.has(kind)) fail('a value was expected');
+    if (!VALUE_STARTS.has(kind)) fail(describeBadValue(token.text));
     if (kind !== 'string' && kind !== 'number' && word === undefined) return undefined;
     const written = take().text;
     // "16" may be what is left of "160".
