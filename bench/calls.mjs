@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { app, BrowserWindow, ipcMain } from 'electron';
 import { openStores } from './stores.mjs';
-import { forEach, race, repeat, repeatAwaited } from './timing.mjs';
+import { forEach, race, repeat, repeatAwaited, WITH_SAVES_MS } from './timing.mjs';
 import { PATH } from './workload.mjs';
 
 const { folder, size } = JSON.parse(process.env.BENCH);
@@ -40,7 +40,7 @@ async function inMain() {
   const peersSetting = forEach(peers, (peer) => repeat((number) => peer.set(PATH, number)));
   return {
     mainGet: await race(forEach(stores, (store) => repeat(() => store.get(PATH)))),
-    mainSet: await race({ ours: repeat((number) => ours.set(PATH, number)) }),
+    mainSet: await race({ ours: repeat((number) => ours.set(PATH, number)) }, WITH_SAVES_MS),
     onDisk: await race({
       ours: repeatAwaited(saving(ours)),
       commented: repeatAwaited(saving(commented)),

@@ -9,7 +9,8 @@ import { root, run } from '../scripts/lib/run.mjs';
 import { forEach, median } from './timing.mjs';
 import { valuesOf } from './workload.mjs';
 
-const STARTS = 11;
+/** At the smallest size the difference to the floor is no larger than the noise between starts, so it takes more. */
+const startsAt = (size) => (size <= 200 ? 51 : 11);
 const source = (name) => path.join(root, 'bench', name);
 
 function runApp(name, given, env) {
@@ -39,7 +40,7 @@ function measureOpening(folder, size) {
     oursBundled: { file: bundled('imports-ours'), size, starts: [] },
     floorBundled: { file: bundled('imports-floor'), starts: [] },
   };
-  for (let round = 0; round < STARTS; round++) {
+  for (let round = 0; round < startsAt(size); round++) {
     for (const { file, size, starts } of Object.values(entrants)) {
       starts.push(runApp('opening.mjs', { folder, size }, { BENCH_IMPORTS: pathToFileURL(file).href }));
     }

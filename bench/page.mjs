@@ -1,5 +1,5 @@
 import { connectSettings } from 'electron-settings-service/renderer';
-import { race, repeat, repeatAwaited } from './timing.mjs';
+import { race, repeat, repeatAwaited, WITH_SAVES_MS } from './timing.mjs';
 import { PATH, REPLY } from './workload.mjs';
 
 const settings = connectSettings();
@@ -13,11 +13,10 @@ globalThis.bench = {
       Object.fromEntries(peers.map((name) => [name, repeatAwaited((number) => call(name, number))]));
     return {
       pageGet: await race({ ours: repeat(() => settings.get(PATH)), ...through((name) => invoke('get', name, PATH)) }),
-      pageSet: await race({
-        ours: repeatAwaited((number) => settings.set(PATH, number)),
-        empty,
-        ...through((name, number) => invoke('set', name, PATH, number)),
-      }),
+      pageSet: {
+        ...(await race(through((name, number) => invoke('set', name, PATH, number)))),
+        ...(await race({ ours: repeatAwaited((number) => settings.set(PATH, number)), empty }, WITH_SAVES_MS)),
+      },
     };
   },
 
@@ -44,7 +43,7 @@ globalThis.bench = {
         answered = resolve;
         settings.set(PATH, number);
       });
-    const times = await race({ ours: repeatAwaited(thereAndBack), empty });
+    const times = await race({ ours: repeatAwaited(thereAndBack), empty }, WITH_SAVES_MS);
     stop();
     return { ...times, ours: times.ours / 2 };
   },

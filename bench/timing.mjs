@@ -1,6 +1,8 @@
 // Used in main and in pages.
-const SAMPLE_MS = 20;
 const ROUNDS = 21;
+
+/** For work that causes batched saves: a shorter sample would hold either none of them or far more than its share. */
+export const WITH_SAVES_MS = 400;
 
 export const median = (numbers) => numbers.toSorted((one, other) => one - other)[numbers.length >> 1];
 
@@ -8,7 +10,7 @@ export const median = (numbers) => numbers.toSorted((one, other) => one - other)
  * Microseconds for one call of each work, as the median of its samples. A work gets a count, and makes that many calls.
  * The works take turns, so that a noisy moment hits all alike.
  */
-export async function race(works) {
+export async function race(works, sampleMs = 20) {
   const sample = async (work, count) => {
     const started = performance.now();
     await work(count);
@@ -18,7 +20,7 @@ export async function race(works) {
   for (const [name, work] of Object.entries(works)) {
     let count = 1;
     // Twice, so that a cold first call does not settle the count.
-    while ((await sample(work, count)) < SAMPLE_MS || (await sample(work, count)) < SAMPLE_MS) count *= 2;
+    while ((await sample(work, count)) < sampleMs || (await sample(work, count)) < sampleMs) count *= 2;
     entrants.push({ name, work, count, samples: [] });
   }
   for (let round = 0; round < ROUNDS; round++) {
