@@ -16,12 +16,13 @@ const LATEST_KILL_MS = 150;
 export async function killWriters({ kills, seed, onProgress = () => {} }) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'settings-crash-'));
   const file = path.join(folder, 'settings.json');
+  const lock = `${file}.lock`;
   const totals = { kills: 0, duringSave: 0, acknowledged: 0 };
   let onDisk = 0;
 
   for (const delay of fc.sample(fc.noBias(fc.nat(LATEST_KILL_MS)), { seed, numRuns: kills })) {
     const where = `kill ${++totals.kills} with seed ${seed}, in ${folder}`;
-    const { opened, problems, acknowledged = 0 } = await runAndKill(folder, delay);
+    const { pid, opened, problems, acknowledged = 0 } = await runAndKill(folder, delay);
     if (problems) assert.deepEqual({ opened, problems }, { opened: onDisk, problems: [] }, `Bad opening at ${where}`);
 
     const { $version, ...values } = fs.existsSync(file) ? JSON.parse(fs.readFileSync(file, 'utf8')) : { first: 0 };
@@ -29,7 +30,7 @@ export async function killWriters({ kills, seed, onProgress = () => {} }) {
     assert(values.first >= Math.max(acknowledged, onDisk), `A saved batch was lost at ${where}`);
     onDisk = values.first;
     totals.acknowledged = Math.max(totals.acknowledged, acknowledged);
-    if (fs.existsSync(`${file}.lock`)) totals.duringSave++;
+    if (fs.existsSync(lock) && fs.readFileSync(lock, 'utf8') === String(pid)) totals.duringSave++;
     onProgress(totals);
   }
   const strays = fs.readdirSync(folder).filter((name) => name.includes('.tmp-'));
@@ -45,7 +46,7 @@ async function runAndKill(folder, delay) {
     env: { ...process.env, CRASH_FOLDER: folder },
     timeout: 60_000,
   });
-  const said = {};
+  const said = { pid: writer.pid };
   let errors = '';
   writer.stderr.on('data', (text) => (errors += text));
   readline.createInterface(writer.stdout).on('line', (line) => {
