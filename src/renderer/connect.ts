@@ -1,5 +1,5 @@
 import type { Definition, PageSettings } from '../shared/types.ts';
-import { pageBridge } from './link.ts';
+import { nameIn, pageBridge } from './link.ts';
 import { createMirror, type Mirror } from './mirror.ts';
 import { createPageSettings } from './page-settings.ts';
 
@@ -7,7 +7,8 @@ import { createPageSettings } from './page-settings.ts';
 const connections = new Map<string, { mirror: Mirror; users: number }>();
 
 /** Connects to the store that main made with the same `name`. Its values can be read at once. */
-export function connectSettings<D extends Definition>({ name = 'settings' }: { name?: string } = {}): PageSettings<D> {
+export function connectSettings<D extends Definition>(options: { name?: string } = {}): PageSettings<D> {
+  const name = nameIn(options) ?? 'settings';
   const connection = connections.get(name) ?? { mirror: createMirror(pageBridge(), name), users: 0 };
   const { mirror } = connection;
   // A page that closes itself gets `beforeunload` but no `pagehide`.

@@ -8,6 +8,12 @@ export function pageBridge(): Bridge {
   return bridge;
 }
 
+/** A bare name would otherwise connect to the default store without a word. */
+export function nameIn(options: { name?: string }): string | undefined {
+  if (typeof options !== 'object') throw new SettingsError('invalid-option', 'Give the store as { name }.');
+  return options.name;
+}
+
 /** The value in one of main's answers. Throws its error. */
 export function open<T>(answer: string): T {
   const { value, error } = unpack<Answer<T>>(answer);

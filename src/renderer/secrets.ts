@@ -1,5 +1,5 @@
 import { SettingsError } from '../shared/errors.ts';
-import { ask, open, pageBridge } from './link.ts';
+import { ask, nameIn, open, pageBridge } from './link.ts';
 
 export { SettingsError };
 
@@ -15,7 +15,8 @@ export interface PageSecrets {
 }
 
 /** Connects to the secrets that main made with the same `name`. */
-export function connectSecrets({ name = 'secrets' }: { name?: string } = {}): PageSecrets {
+export function connectSecrets(options: { name?: string } = {}): PageSecrets {
+  const name = nameIn(options) ?? 'secrets';
   const link = pageBridge().connect('secrets', name, () => {});
   open(link.greeting);
   let disposed = false;

@@ -170,6 +170,7 @@ test('named stores are apart, and a missing one is an error, not a hang', async 
     const failure = await window.evaluate((name) => failureOf(() => connectSettings({ name })), name);
     expect(failure).toMatchObject({ code: 'not-connected', message: expect.stringContaining(`"${name}"`) });
   }
+  expect((await window.evaluate(() => failureOf(() => connectSettings('absent')))).code).toBe('invalid-option');
 });
 
 test('with no store at all a page gets an error, and can connect once there is one', async ({ createApp }) => {

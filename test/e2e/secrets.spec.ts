@@ -282,7 +282,9 @@ test("pages are served only on request, by the same rule as settings, and hear o
       ),
     );
 
-  expect(await codesIn(await electron.open())).toEqual(['not-connected', 'keychain-unavailable', 'forbidden']);
+  const own = await electron.open();
+  expect(await codesIn(own)).toEqual(['not-connected', 'keychain-unavailable', 'forbidden']);
+  expect((await own.evaluate(() => failureOf(() => connectSecrets('own')))).code).toBe('invalid-option');
   const url = pathToFileURL(path.join(outside, 'index.html')).href;
   expect(await codesIn(await electron.open({ url }))).toEqual(['not-connected', 'forbidden', 'keychain-unavailable']);
 });
