@@ -166,6 +166,14 @@ describe('a file without $version that appears while the app runs', () => {
     await expect.poll(() => stored().$version).toBe('2.0.0');
     expect([settings.get('editor.fontSize'), stored().editor]).toEqual([20, { fontSize: 20 }]);
   });
+
+  test('goes through each migration once', async () => {
+    const migration = vi.fn(moveSize);
+    const { write, stored } = openStore({ $version: '2.0.0' }, version({ '2.0.0': (values) => migration(values) }));
+    write({ size: 20 });
+    await expect.poll(() => stored().$version).toBe('2.0.0');
+    expect(migration).toHaveBeenCalledOnce();
+  });
 });
 
 describe('a file that electron-store wrote', () => {

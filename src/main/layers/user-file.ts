@@ -98,8 +98,7 @@ export class UserFile {
   #load(): void {
     const { file, model, migrations, logger, schemaLink } = this.#options;
     const { document, exists, obstacle, needsRepair } = this.#stored;
-    const isCurrent = !exists || this.file !== file || this.#hasOnlyLostItsVersion(document.data);
-    const result = isCurrent ? { data: document.data } : upgrade(document.data, migrations, file);
+    const result = !exists || this.file !== file ? { data: document.data } : this.#upgraded(document);
     if ('code' in result) {
       this.#stepAside(result);
       return;
@@ -117,15 +116,17 @@ export class UserFile {
     model.load('user', values);
   }
 
-  /** Tells a current file whose `$version` was deleted by hand from an old one that was copied back, which migrating mends. */
-  #hasOnlyLostItsVersion(data: Fields): boolean {
-    if (!this.#seenCurrent || data.$version !== undefined || data.__internal__ !== undefined) return false;
+  #upgraded(document: Document): Upgrade | Finding {
     const { file, model, migrations } = this.#options;
-    if (holds(sibling(file, `v${FIRST_VERSION}`), this.#stored.document.toBytes())) return false;
+    const { data } = document;
+    const lostItsVersion = this.#seenCurrent && data.$version === undefined && data.__internal__ === undefined;
+    if (!lostItsVersion || holds(sibling(file, `v${FIRST_VERSION}`), document.toBytes()))
+      return upgrade(data, migrations, file);
+    // Either `$version` was deleted by hand, or an old file was copied back, which migrating mends.
     const faultsIn = (some: Fields): number => readValues(model.root.field, some, { file }).findings.length;
     const faults = faultsIn(data);
     const migrated = faults > 0 && upgrade(data, migrations, file);
-    return !migrated || 'code' in migrated || faultsIn(migrated.data) >= faults;
+    return migrated && !('code' in migrated) && faultsIn(migrated.data) < faults ? migrated : { data };
   }
 
   /** Reports what is amiss in the file, and returns its values with the pending changes over them. */
