@@ -533,6 +533,7 @@ test('misuse is refused, and a placement serves windows in turn without leaving 
       () => rememberWindow('main', size).track(undefined),
       () => rememberWindow('other', size).track(win),
       () => forgetWindows('main'),
+      () => forgetWindows({ Name: 'main' }),
       () => rememberWindow('main', size).track(win),
     ].flatMap((call) => {
       try {
@@ -548,6 +549,7 @@ test('misuse is refused, and a placement serves windows in turn without leaving 
     expect.stringMatching(/^invalid-option: track\(\) needs an open window/),
     expect.stringMatching(/^invalid-option: .*already tracked as "main"/),
     expect.stringMatching(/^invalid-option: .*\{ name: 'main' \}/),
+    expect.stringMatching(/^invalid-option: .*Did you mean "name"/),
   ]);
 
   const result = await electron.evaluate(async ({ BaseWindow, screen }) => {

@@ -3,6 +3,7 @@ import { app, type BaseWindow } from 'electron';
 import { resolveDirectory } from '../location.ts';
 import { defaultLogger } from '../logger.ts';
 import type { Logger } from '../model/problems.ts';
+import { assertKnownOptions } from '../options.ts';
 import { KeyedFile } from '../storage/keyed-file.ts';
 import { currentMonitors, hasPositions, NO_MONITORS } from './native.ts';
 import { checkName, readSizes, refuse, type WindowSizeOptions } from './options.ts';
@@ -76,6 +77,7 @@ export function rememberWindow(name: string, options: RememberWindowOptions): Wi
  */
 export function forgetWindows(options: ForgetWindowsOptions = {}): void {
   if (typeof options !== 'object' || !options) refuse("forgetWindows() takes options, such as { name: 'main' }.");
+  assertKnownOptions('forgetWindows()', options, ['name', 'directory', 'logger']);
   const { name, directory } = options;
   if (name !== undefined) checkName(name);
   const targets = directory === undefined && files.size > 0 ? [...files.values()] : [openFile(options)];
