@@ -4,9 +4,9 @@ import type { Definition, SettingsApi, ValuesOf } from '../shared/types.ts';
 import { assertNameFree, type RendererOptions, serve, startListening } from './ipc/server.ts';
 import { createSettingsHost } from './ipc/settings-host.ts';
 import { resolveFile } from './location.ts';
-import { defaultLogger } from './logger.ts';
+import { chooseLogger } from './logger.ts';
 import type { Logger } from './model/problems.ts';
-import { assertKnownOptions, assertMethods } from './options.ts';
+import { assertKnownOptions } from './options.ts';
 import { type FileCalls, type LayerOptions, openService } from './service.ts';
 
 export interface SettingsOptions extends LayerOptions {
@@ -31,8 +31,8 @@ const OPTIONS = ['name', 'directory', 'logger', 'renderers', 'systemFile', 'over
 /** Opens the settings and serves them to the app's pages. Works before `ready`. */
 export function createSettings<D extends Definition>(definition: D, options: SettingsOptions = {}): Settings<D> {
   assertKnownOptions('createSettings()', options, OPTIONS);
-  const { name = 'settings', logger = defaultLogger, renderers = {} } = options;
-  assertMethods('logger', logger, ['info', 'warn', 'error']);
+  const { name = 'settings', renderers = {} } = options;
+  const logger = chooseLogger(options.logger);
   if (renderers) assertKnownOptions('`renderers`', renderers, ['allow']);
   const file = resolveFile(options.directory, name);
   if (renderers) assertNameFree('settings', name);

@@ -1,5 +1,6 @@
 import log from 'electron-log/main';
 import type { Logger } from './model/problems.ts';
+import { assertMethods } from './options.ts';
 
 // Not `log.scope()`, which would change the padding of the app's own log lines.
 function at(level: keyof Logger): (...data: unknown[]) => void {
@@ -7,3 +8,9 @@ function at(level: keyof Logger): (...data: unknown[]) => void {
 }
 
 export const defaultLogger: Logger = { info: at('info'), warn: at('warn'), error: at('error') };
+
+/** The app's own logger, checked, or else the default. */
+export function chooseLogger(given: Logger | undefined): Logger {
+  assertMethods('logger', given, Object.keys(defaultLogger));
+  return given ?? defaultLogger;
+}

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { SettingsError } from '../shared/errors.ts';
+import { isInside } from './inside.ts';
 
 /** Looks for the marker folder beside what the user started, which is not always beside the running executable. */
 export function findPortableDirectory(executable: string, env: NodeJS.ProcessEnv, marker: string): string | undefined {
@@ -23,10 +24,4 @@ function launchFolder(executable: string, env: NodeJS.ProcessEnv): string {
   // Writing inside a macOS bundle would break its signature.
   const bundle = /^(.*\.app)\/Contents\/MacOS\/[^/]+$/.exec(executable)?.[1];
   return path.dirname(bundle ?? executable);
-}
-
-/** The executable's path has its links resolved. The mount point's has not, where the temporary folder is a link. */
-function isInside(executable: string, mount: string): boolean {
-  const real = fs.existsSync(mount) ? fs.realpathSync(mount) : mount;
-  return path.relative(real, executable).split(path.sep)[0] !== '..';
 }

@@ -1,6 +1,5 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { isInside } from '../inside.ts';
 
 const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
 
@@ -9,17 +8,10 @@ export function isOwnPage(address: string, appFolder: string, isPackaged: boolea
   try {
     const url = new URL(address);
     if (url.protocol === 'http:' || url.protocol === 'https:') return !isPackaged && LOOPBACK.test(url.hostname);
-    if (url.protocol !== 'file:') return false;
-    const file = fileURLToPath(url);
-    return isInside(file, appFolder) || isInside(file, fs.realpathSync(appFolder));
+    return url.protocol === 'file:' && isInside(fileURLToPath(url), appFolder);
   } catch {
     return false;
   }
-}
-
-function isInside(file: string, folder: string): boolean {
-  const relative = path.relative(folder, file);
-  return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative);
 }
 
 /** A URL for the log, without the parts that tend to hold tokens or content. */

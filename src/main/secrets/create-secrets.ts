@@ -2,9 +2,9 @@ import { app, safeStorage } from 'electron';
 import { SettingsError } from '../../shared/errors.ts';
 import { assertNameFree, type RendererOptions, serve, startListening } from '../ipc/server.ts';
 import { resolveFile } from '../location.ts';
-import { defaultLogger } from '../logger.ts';
+import { chooseLogger } from '../logger.ts';
 import type { Logger } from '../model/problems.ts';
-import { assertKnownOptions, assertMethods } from '../options.ts';
+import { assertKnownOptions } from '../options.ts';
 import { createCipher } from './cipher.ts';
 import { createSecretsHost } from './secrets-host.ts';
 import { isName, Vault } from './vault.ts';
@@ -41,8 +41,8 @@ export interface Secrets {
 /** Opens a file of strings that the system's keychain protects. Before `ready`, `get` and `set` wait for it. */
 export function createSecrets(options: SecretsOptions = {}): Secrets {
   assertKnownOptions('createSecrets()', options, ['name', 'directory', 'logger', 'renderers', 'allowWeakEncryption']);
-  const { name = 'secrets', logger = defaultLogger, renderers, allowWeakEncryption: allowWeak = false } = options;
-  assertMethods('logger', logger, ['info', 'warn', 'error']);
+  const { name = 'secrets', renderers, allowWeakEncryption: allowWeak = false } = options;
+  const logger = chooseLogger(options.logger);
   const file = resolveFile(options.directory, name);
   if (typeof allowWeak !== 'boolean')
     throw new SettingsError('invalid-option', '`allowWeakEncryption` must be true or false.');

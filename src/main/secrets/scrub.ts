@@ -1,6 +1,5 @@
 import fs from 'node:fs';
-import path from 'node:path';
-import { writeCopy } from '../storage/copies.ts';
+import { datedCopies, writeCopy } from '../storage/copies.ts';
 import { decodeText, encodeText } from '../text/encoding.ts';
 
 /**
@@ -8,10 +7,7 @@ import { decodeText, encodeText } from '../text/encoding.ts';
  * They are not valid JSON, so it is found by its name, which may have survived, and by `ciphertext`, which may have.
  */
 export function scrubCopies(file: string, name: string, ciphertext: unknown): void {
-  const { dir, name: base } = path.parse(file);
-  const prefixes = [`${base}.damaged-`, `${base}.replaced-`];
-  for (const entry of fs.readdirSync(dir).filter((found) => prefixes.some((prefix) => found.startsWith(prefix)))) {
-    const copy = path.join(dir, entry);
+  for (const copy of datedCopies(file)) {
     const { text, encoding } = decodeText(fs.readFileSync(copy));
     const key = JSON.stringify(name);
     const byName = text

@@ -40,6 +40,11 @@ export function writeCopy(file: string, copy: string, bytes: Buffer): void {
   }
 }
 
+/** Everything named like a dated copy, also what a person or an editor has made of one. */
+export function datedCopies(file: string): string[] {
+  return DATED_KINDS.flatMap((kind) => filesLike(file, `${path.parse(file).name}.${kind}-`, () => true));
+}
+
 /** Removes all but the newest dated copies, and the temporary files that a killed process left. */
 export function prune(file: string): void {
   const { name, ext } = path.parse(file);
