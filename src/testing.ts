@@ -1,10 +1,12 @@
 // The page's API without Electron: the real model, host and mirror, joined by promises instead of IPC.
+
+import { compiledOf } from './main/definition.ts';
 import { answer } from './main/ipc/host.ts';
 import { createSettingsHost } from './main/ipc/settings-host.ts';
-import { compiledOf } from './main/model/definition.ts';
 import { Model } from './main/model/model.ts';
-import { Problems } from './main/model/problems.ts';
 import { planSet } from './main/model/writes.ts';
+import { panelQuestions } from './main/panel/questions.ts';
+import { Problems } from './main/problems.ts';
 import { createMirror } from './renderer/mirror.ts';
 import { createPageSettings } from './renderer/page-settings.ts';
 import { SettingsError } from './shared/errors.ts';
@@ -21,7 +23,7 @@ export function createTestSettings<D extends Definition>(
 ): PageSettings<D> {
   const model = new Model(compiledOf(definition).root, (error) => console.error(error));
   model.write(planSet(model, Object.entries(values ?? {}), 'main'));
-  const open = createSettingsHost(model, new Problems(console), async () => {});
+  const open = createSettingsHost(model, new Problems(console), { ...panelQuestions(model), flush() {} });
 
   // Not a timer, which a test's fake timers would hold back.
   const later = (step: () => void): void => void Promise.resolve().then(step);

@@ -1,12 +1,13 @@
 import { shell } from 'electron';
 import { SettingsError } from '../shared/errors.ts';
 import type { Definition, SettingsApi, ValuesOf } from '../shared/types.ts';
+import { resolveFile } from './disk/location.ts';
 import { assertNameFree, type RendererOptions, serve, startListening } from './ipc/server.ts';
 import { createSettingsHost } from './ipc/settings-host.ts';
-import { resolveFile } from './location.ts';
 import { chooseLogger } from './logger.ts';
-import type { Logger } from './model/problems.ts';
 import { assertKnownOptions } from './options.ts';
+import { panelQuestions } from './panel/questions.ts';
+import type { Logger } from './problems.ts';
 import { type FileCalls, type LayerOptions, openService } from './service.ts';
 
 export interface SettingsOptions extends LayerOptions {
@@ -42,7 +43,7 @@ export function createSettings<D extends Definition>(definition: D, options: Set
   const stopServing =
     renderers &&
     serve('settings', name, {
-      open: createSettingsHost(model, problems, settings.flush),
+      open: createSettingsHost(model, problems, { ...panelQuestions(model), flush: settings.flush }),
       logger,
       allow: renderers.allow,
     });

@@ -1,6 +1,6 @@
 import log from 'electron-log/main';
-import type { Logger } from './model/problems.ts';
 import { assertMethods } from './options.ts';
+import type { Logger } from './problems.ts';
 
 // Not `log.scope()`, which would change the padding of the app's own log lines.
 function at(level: keyof Logger): (...data: unknown[]) => void {

@@ -1,6 +1,6 @@
 // Catches what the compiler would, for apps without one. A misspelled `dryRun` or `access` must not pass in silence.
 import { SettingsError } from '../shared/errors.ts';
-import { closest } from './reading/key-match.ts';
+import { closest } from './schema/key-match.ts';
 
 function badOption(message: string): SettingsError {
   return new SettingsError('invalid-option', message);

@@ -3,17 +3,17 @@ import path from 'node:path';
 import { SettingsError } from '../shared/errors.ts';
 import { toEntries } from '../shared/tree.ts';
 import type { Definition, UntypedSettings } from '../shared/types.ts';
+import { compiledOf } from './definition.ts';
 import { type ExportOptions, exportValues } from './exchange/export.ts';
 import { type ImportOptions, type ImportReport, importValues } from './exchange/import.ts';
 import { writeJsonSchema } from './exchange/json-schema.ts';
-import { followAdminFile } from './layers/admin-file.ts';
-import { assertOverrides, loadOverrides, type Overrides } from './layers/overrides.ts';
-import { UserFile } from './layers/user-file.ts';
-import { compiledOf } from './model/definition.ts';
 import { Model, type Write } from './model/model.ts';
-import { type Logger, Problems } from './model/problems.ts';
 import { reportHeldValues } from './model/rules.ts';
 import { planReset, planSet } from './model/writes.ts';
+import { type Logger, Problems } from './problems.ts';
+import { followAdminFile } from './sources/admin-file.ts';
+import { assertOverrides, loadOverrides, type Overrides } from './sources/overrides.ts';
+import { UserFile } from './sources/user-file.ts';
 
 export interface LayerOptions {
   /** A file of an administrator's defaults, which the user may change. */

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
 import { defineSettings } from '../../src/index.ts';
-import { compiledOf } from '../../src/main/model/definition.ts';
-import { describeSettings } from '../../src/main/model/describe.ts';
-import { titleFromKey } from '../../src/main/model/labels.ts';
+import { compiledOf } from '../../src/main/definition.ts';
+import { describeSettings } from '../../src/main/panel/describe.ts';
+import { titleFromKey } from '../../src/main/panel/labels.ts';
 import { outline, search } from '../../src/renderer/panel/outline.ts';
 import { ENGLISH } from '../../src/renderer/panel/text.ts';
 import { pack, unpack } from '../../src/shared/protocol.ts';

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { defineSettings } from '../../src/index.ts';
-import { overridesFrom } from '../../src/main/layers/overrides.ts';
+import { overridesFrom } from '../../src/main/sources/overrides.ts';
 import { failureOf, fileWith, openStore, schema, scratchFolder } from './support/store.ts';
 
 const size = (fontSize) => ({ editor: { fontSize } });

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { findPortableDirectory } from '../../src/main/portable.ts';
+import { findPortableDirectory } from '../../src/main/disk/portable.ts';
 import { failureOf, scratchFolder } from './support/store.ts';
 
 /** Makes the folders, and returns a function that gives paths among them. */

@@ -2,13 +2,13 @@
 import fc from 'fast-check';
 import { parse as referenceParse } from 'jsonc-parser';
 import { expect, test } from 'vitest';
-import { compiledOf } from '../../src/main/model/definition.ts';
-import { validate } from '../../src/main/model/zod-shape.ts';
-import { readValues } from '../../src/main/reading/read-values.ts';
-import { Document } from '../../src/main/text/document.ts';
-import { Draft } from '../../src/main/text/draft.ts';
-import { decodeText, encodeText, UTF8 } from '../../src/main/text/encoding.ts';
-import { salvage } from '../../src/main/text/salvage.ts';
+import { compiledOf } from '../../src/main/definition.ts';
+import { readValues } from '../../src/main/document/read-values.ts';
+import { Document } from '../../src/main/document/text/document.ts';
+import { Draft } from '../../src/main/document/text/draft.ts';
+import { decodeText, encodeText, UTF8 } from '../../src/main/document/text/encoding.ts';
+import { salvage } from '../../src/main/document/text/salvage.ts';
+import { validate } from '../../src/main/schema/zod-shape.ts';
 import { isPlainObject } from '../../src/shared/values.ts';
 import { standard } from './support/store.ts';
 

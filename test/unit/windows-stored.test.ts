@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
-import { KeyedFile } from '../../src/main/storage/keyed-file.ts';
+import { KeyedFile } from '../../src/main/disk/keyed-file.ts';
 import { readSizes } from '../../src/main/windows/options.ts';
 import { place } from '../../src/main/windows/placement.ts';
 import { PlacementFile } from '../../src/main/windows/placement-file.ts';

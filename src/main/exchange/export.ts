@@ -1,14 +1,14 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { SettingsError } from '../../shared/errors.ts';
+import { codeOf } from '../disk/content.ts';
+import { realPath } from '../disk/watch.ts';
+import { Writer } from '../disk/writer.ts';
+import { Document } from '../document/text/document.ts';
+import { Draft } from '../document/text/draft.ts';
 import type { Model } from '../model/model.ts';
 import { assertKnownOptions, assertMethods } from '../options.ts';
-import { encode } from '../reading/encode.ts';
-import { codeOf } from '../storage/content.ts';
-import { realPath } from '../storage/watch.ts';
-import { Writer } from '../storage/writer.ts';
-import { Document } from '../text/document.ts';
-import { Draft } from '../text/draft.ts';
+import { encode } from '../schema/encode.ts';
 import type { Format } from './format.ts';
 
 export interface ExportOptions {

@@ -3,18 +3,18 @@ import { type SettingPath, SettingsError } from '../../shared/errors.ts';
 import { toPath } from '../../shared/paths.ts';
 import type { Problem } from '../../shared/types.ts';
 import { type Fields, isDeeperThan, isPlainObject, MAX_DEPTH } from '../../shared/values.ts';
-import { encodingFindings, readDocument } from '../layers/read-document.ts';
-import { upgrade } from '../layers/upgrade.ts';
-import type { GroupField } from '../model/fields.ts';
-import type { Migrations } from '../model/migrations.ts';
+import { type Content, describeDamage, readBytes, readContent } from '../disk/content.ts';
+import type { Migrations } from '../document/migrations.ts';
+import { encodingFindings, readDocument } from '../document/read-document.ts';
+import { type Reading, readValues } from '../document/read-values.ts';
+import { decodeText } from '../document/text/encoding.ts';
+import { upgrade } from '../document/upgrade.ts';
 import type { Model, Write } from '../model/model.ts';
-import { type Finding, toProblem } from '../model/problems.ts';
 import { takeWhatFits } from '../model/rules.ts';
 import { planReset, planSet } from '../model/writes.ts';
 import { assertKnownOptions, assertMethods } from '../options.ts';
-import { type Reading, readValues } from '../reading/read-values.ts';
-import { type Content, describeDamage, readBytes, readContent } from '../storage/content.ts';
-import { decodeText } from '../text/encoding.ts';
+import { type Finding, toProblem } from '../problems.ts';
+import type { GroupField } from '../schema/fields.ts';
 import type { Format } from './format.ts';
 
 export interface ImportOptions {

@@ -2,12 +2,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { type $ZodType, type JSONSchema, toJSONSchema } from 'zod/v4/core';
-import { type Field, type GroupField, RESERVED_KEYS } from '../model/fields.ts';
-import type { Logger } from '../model/problems.ts';
-import { shapeOf, unwrap } from '../model/zod-shape.ts';
-import { encode } from '../reading/encode.ts';
-import { holds, sibling } from '../storage/copies.ts';
-import { Writer } from '../storage/writer.ts';
+import { holds, sibling } from '../disk/copies.ts';
+import { Writer } from '../disk/writer.ts';
+import type { Logger } from '../problems.ts';
+import { encode } from '../schema/encode.ts';
+import { type Field, type GroupField, RESERVED_KEYS } from '../schema/fields.ts';
+import { shapeOf, unwrap } from '../schema/zod-shape.ts';
 
 type Schema = JSONSchema.BaseSchema;
 

@@ -17,6 +17,9 @@ export interface Session {
   close(): void;
 }
 
+/** What a page may ask, by name. The arguments come from the page, unchecked. */
+export type Questions = Readonly<Record<string, (...args: unknown[]) => unknown>>;
+
 export type OpenSession = (send: (message: string) => void) => Session;
 
 export function malformed(): SettingsError {

@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { isInside } from '../inside.ts';
+import { isInside } from '../disk/inside.ts';
 
 const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
 

@@ -12,7 +12,7 @@ import {
 } from 'electron';
 import { SettingsError } from '../../shared/errors.ts';
 import { ASK, CLOSE, CONNECT, type HostKind, MESSAGE, pack, SERVING } from '../../shared/protocol.ts';
-import type { Logger } from '../model/problems.ts';
+import type { Logger } from '../problems.ts';
 import { answer, type OpenSession, refusal, type Session, toWireError } from './host.ts';
 import { isOwnPage, loggableUrl } from './own-pages.ts';
 

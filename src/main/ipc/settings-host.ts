@@ -9,13 +9,12 @@ import {
   type WriteResult,
 } from '../../shared/protocol.ts';
 import { settingsIn } from '../../shared/tree.ts';
-import { describeSettings } from '../model/describe.ts';
-import { holdsMainOnly } from '../model/fields.ts';
 import type { Model, ModelGroup, ModelNode, ModelSetting } from '../model/model.ts';
-import type { Problems } from '../model/problems.ts';
 import { RuleError } from '../model/rules.ts';
 import { locate, planReset, planSet } from '../model/writes.ts';
-import { malformed, type OpenSession, parseList, toWireError, untagList } from './host.ts';
+import type { Problems } from '../problems.ts';
+import { holdsMainOnly } from '../schema/fields.ts';
+import { malformed, type OpenSession, parseList, type Questions, toWireError, untagList } from './host.ts';
 
 interface Page {
   send(message: string): void;
@@ -25,7 +24,7 @@ interface Page {
   carriedIn: Map<ModelSetting, number>;
 }
 
-export function createSettingsHost(model: Model, problems: Problems, flush: () => Promise<void>): OpenSession {
+export function createSettingsHost(model: Model, problems: Problems, questions: Questions): OpenSession {
   const pages = new Set<Page>();
   const unsent = new Set<ModelSetting>();
   let problemsChanged = false;
@@ -92,10 +91,9 @@ export function createSettingsHost(model: Model, problems: Problems, flush: () =
         handling = false;
         notify(page, results);
       },
-      async ask([question]) {
-        if (question === 'flush') return flush();
-        if (question === 'describe') return describeSettings(model.root.field);
-        throw malformed();
+      async ask([question, ...args]) {
+        if (typeof question !== 'string' || !Object.hasOwn(questions, question)) throw malformed();
+        return questions[question]?.(...args);
       },
       close: () => void pages.delete(page),
     };

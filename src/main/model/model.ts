@@ -3,9 +3,9 @@ import { createEventQueue, type EventQueue } from '../../shared/events.ts';
 import { createTree, type Group, type Setting, type Tree } from '../../shared/tree.ts';
 import { SOURCES, type Source } from '../../shared/types.ts';
 import { freeze } from '../../shared/values.ts';
-import type { GroupField, SettingField } from './fields.ts';
+import type { GroupField, SettingField } from '../schema/fields.ts';
+import { shapeOf, unwrap } from '../schema/zod-shape.ts';
 import { Rules } from './rules.ts';
-import { shapeOf, unwrap } from './zod-shape.ts';
 
 export interface ModelSetting extends Setting<ModelSetting> {
   readonly field: SettingField;

@@ -4,10 +4,10 @@ import { SettingsError } from '../../shared/errors.ts';
 import { quote, toPath } from '../../shared/paths.ts';
 import { compose, settingsIn } from '../../shared/tree.ts';
 import { SOURCES, type Source } from '../../shared/types.ts';
-import { type Field, fieldAlong, holdsMainOnly } from './fields.ts';
+import type { Problems } from '../problems.ts';
+import { type Field, fieldAlong, holdsMainOnly } from '../schema/fields.ts';
+import { validate } from '../schema/zod-shape.ts';
 import type { Model, ModelGroup, ModelSetting, Write } from './model.ts';
-import type { Problems } from './problems.ts';
-import { validate } from './zod-shape.ts';
 
 export class RuleError extends SettingsError {
   /** The setting that the refinement names, or else its group. */

@@ -2,8 +2,8 @@
 import { errorAt, type Keys, unknownPath } from '../../shared/paths.ts';
 import { settingsIn } from '../../shared/tree.ts';
 import { freeze, getIn, isEqual, isPlainObject, withIn } from '../../shared/values.ts';
+import { validate } from '../schema/zod-shape.ts';
 import type { Model, ModelNode, ModelSetting, Write } from './model.ts';
-import { validate } from './zod-shape.ts';
 
 export type Caller = 'main' | 'page';
 

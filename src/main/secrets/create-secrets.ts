@@ -1,10 +1,10 @@
 import { app, safeStorage } from 'electron';
 import { SettingsError } from '../../shared/errors.ts';
+import { resolveFile } from '../disk/location.ts';
 import { assertNameFree, type RendererOptions, serve, startListening } from '../ipc/server.ts';
-import { resolveFile } from '../location.ts';
 import { chooseLogger } from '../logger.ts';
-import type { Logger } from '../model/problems.ts';
 import { assertKnownOptions } from '../options.ts';
+import type { Logger } from '../problems.ts';
 import { createCipher } from './cipher.ts';
 import { createSecretsHost } from './secrets-host.ts';
 import { isName, Vault } from './vault.ts';

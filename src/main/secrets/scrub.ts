@@ -1,6 +1,6 @@
 import fs from 'node:fs';
-import { datedCopies, writeCopy } from '../storage/copies.ts';
-import { decodeText, encodeText } from '../text/encoding.ts';
+import { datedCopies, writeCopy } from '../disk/copies.ts';
+import { decodeText, encodeText } from '../document/text/encoding.ts';
 
 /**
  * Blanks a secret in the dated copies that were kept of a damaged file, where it would outlive its deletion.

@@ -2,10 +2,10 @@
 import { SettingsError } from '../../shared/errors.ts';
 import { errorAt } from '../../shared/paths.ts';
 import { getIn } from '../../shared/values.ts';
-import type { Logger } from '../model/problems.ts';
-import { codeOf, readContent } from '../storage/content.ts';
-import { KeyedFile } from '../storage/keyed-file.ts';
-import { withLock } from '../storage/lock.ts';
+import { codeOf, readContent } from '../disk/content.ts';
+import { KeyedFile } from '../disk/keyed-file.ts';
+import { withLock } from '../disk/lock.ts';
+import type { Logger } from '../problems.ts';
 import type { Cipher } from './cipher.ts';
 import { unwrap, wrap } from './envelope.ts';
 import { scrubCopies } from './scrub.ts';

@@ -1,0 +1,39 @@
+import path from 'node:path';
+import { type Fields, isDeeperThan, MAX_DEPTH } from '../../shared/values.ts';
+import type { Finding } from '../problems.ts';
+import { MigrationError, type Migrations } from './migrations.ts';
+
+export interface Upgrade {
+  readonly data: Fields;
+  /** The version that migrations started from, if any ran. */
+  readonly from?: string;
+}
+
+/** A file's data at this app's version, or the reason why it cannot be brought there. */
+export function upgrade(data: Fields, migrations: Migrations, file: string): Upgrade | Finding {
+  const name = path.basename(file);
+  const from = migrations.versionOf(data);
+  if (from === migrations.latest) return { data };
+  if (from === undefined) {
+    const message = `The $version in ${name} is not a version such as "${migrations.latest}". Correct it, and restart.`;
+    return { code: 'newer-file', message, file };
+  }
+  if (migrations.isNewer(from)) {
+    return {
+      code: 'newer-file',
+      message: `${name} is from a newer version of the app (${from}). Update the app.`,
+      file,
+    };
+  }
+  try {
+    const migrated = migrations.run(data, from);
+    if (isDeeperThan(migrated, MAX_DEPTH))
+      throw new MigrationError(migrations.latest, 'the result is nested too deeply.');
+    return { data: migrated, from };
+  } catch (error) {
+    if (!(error instanceof MigrationError)) throw error;
+    const message = `${name} could not be migrated to version ${error.version}. Tell the app's developers.`;
+    // The app's own error may quote a value, so it stays out of the log and the pages.
+    return { code: 'migration-failed', message, file, detail: error.message };
+  }
+}
