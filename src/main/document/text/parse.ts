@@ -30,7 +30,8 @@ export interface Syntax {
   /** The first fault. Its reason never quotes the text. */
   readonly fault: (Position & { readonly reason: string }) | undefined;
   readonly missingCommas: readonly number[];
-  readonly duplicates: readonly (Position & { readonly keys: Keys })[];
+  /** Where a key stands again, with the earlier value, which does not count. */
+  readonly duplicates: readonly (Position & { readonly keys: Keys; readonly value: unknown })[];
 }
 
 export class TooDeepError extends Error {}
@@ -51,7 +52,7 @@ function describeBadValue(written: string): string {
 export function parse(text: string): Syntax {
   const next = tokenize(text);
   const missingCommas: number[] = [];
-  const duplicates: (Position & { keys: Keys })[] = [];
+  const duplicates: (Position & { keys: Keys; value: unknown })[] = [];
   const keys: string[] = [];
   let fault: Syntax['fault'];
   let token = next();
@@ -157,7 +158,7 @@ export function parse(text: string): Syntax {
   function toObject(members: readonly Member[]): Fields {
     const object: Fields = {};
     for (const { key, node, line, column } of members) {
-      if (Object.hasOwn(object, key)) duplicates.push({ keys: [...keys, key], line, column });
+      if (Object.hasOwn(object, key)) duplicates.push({ keys: [...keys, key], value: object[key], line, column });
       setOwn(object, key, node.value);
     }
     return object;

@@ -45,7 +45,7 @@ class Rewriter {
     if (value === said || value === node.value) return undefined;
     const { members = [] } = node;
     if (isPlainObject(node.value) && isPlainObject(value))
-      return this.#renderSlots(node, said, matchKeys(members, value));
+      return this.#renderSlots(node, said, matchKeys(members, said as Fields, value));
     if (Array.isArray(node.value) && Array.isArray(value))
       return this.#renderSlots(node, said, matchItems(members, value));
     const indent = this.#indentAt(node.start);
@@ -162,27 +162,42 @@ class Rewriter {
   }
 }
 
-/** Old keys keep their order. New ones go last, but for those such as "$version". */
-function matchKeys(members: readonly Member[], object: Fields): Slot[] {
+/** Old keys keep their order, unless `object` has them in another than `said`. New ones go last, but for those such as "$version". */
+function matchKeys(members: readonly Member[], said: Fields, object: Fields): Slot[] {
   const counting = new Map(members.map((member) => [member.key, member]));
   const kept = members
     .filter((old) => Object.hasOwn(object, old.key))
-    .map((old) => ({ old, value: counting.get(old.key) === old ? object[old.key] : old.node.value }));
-  const added = Object.keys(object)
-    .filter((key) => !counting.has(key))
-    .map((key) => ({ key, value: object[key] }));
+    .map((old) => ({ old, key: old.key, value: counting.get(old.key) === old ? object[old.key] : old.node.value }));
+  const keys = Object.keys(object);
+  const added = keys.filter((key) => !counting.has(key)).map((key) => ({ key, value: object[key] }));
   const isMeta = ({ key }: { key: string }): boolean => key.startsWith('$');
-  return [...added.filter(isMeta), ...kept, ...added.filter((slot) => !isMeta(slot))];
+  const slots = [...added.filter(isMeta), ...kept, ...added.filter((slot) => !isMeta(slot))];
+  const staying = (from: Fields, other: Fields): string[] =>
+    Object.keys(from).filter((key) => Object.hasOwn(other, key) && key !== '$version' && key !== '$schema');
+  const before = staying(said, object);
+  if (staying(object, said).every((key, index) => key === before[index])) return slots;
+  const ranks = new Map(keys.map((key, index) => [key, index]));
+  return slots.sort((one, other) => (ranks.get(one.key) as number) - (ranks.get(other.key) as number));
 }
 
 /** Items are known by their content, so that a comment moves with its item. A changed one is edited in its place. */
 function matchItems(members: readonly Member[], items: readonly unknown[]): Slot[] {
-  const byContent = new Map<string, Member[]>();
-  for (const member of members.toReversed()) {
-    const content = JSON.stringify(member.node.value);
-    if (!byContent.get(content)?.push(member)) byContent.set(content, [member]);
+  const [before, after] = [
+    members.map(({ node }) => JSON.stringify(node.value)),
+    items.map((item) => JSON.stringify(item)),
+  ];
+  let [start, end] = [0, members.length];
+  const shift = members.length - items.length;
+  while (start < end && before[start] === after[start]) start++;
+  while (end > start && end - shift > start && before[end - 1] === after[end - 1 - shift]) end--;
+  const byContent = new Map<unknown, Member[]>();
+  for (let index = end - 1; index >= start; index--) {
+    const member = members[index] as Member;
+    if (!byContent.get(before[index])?.push(member)) byContent.set(before[index], [member]);
   }
-  const matches = items.map((item) => byContent.get(JSON.stringify(item))?.pop());
+  const matches = after.map((content, index) =>
+    index < start ? members[index] : index >= end - shift ? members[index + shift] : byContent.get(content)?.pop(),
+  );
   const taken = new Set(matches);
   return items.map((value, index) => ({
     value,
