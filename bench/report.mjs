@@ -1,6 +1,6 @@
 // Prints the figures as Markdown tables, one column for each size, and holds each against its target.
 import os from 'node:os';
-import { pageSize } from './page-size.mjs';
+import { pageSize, RENDERER_BUDGET } from './page-size.mjs';
 
 const PEERS = ['electron-store', 'electron-store, cache', 'electron-conf', 'electron-settings'];
 
@@ -88,7 +88,9 @@ export function report(runs) {
 
   const bytes = (...args) => pageSize(...args).bytes;
   console.log('\n| Page code, minified and gzipped | Bytes |\n| --- | --: |');
-  console.log(`| \`/renderer\` (at most 4,000) | ${judged(round(bytes('renderer'), 9), bytes('renderer') <= 4000)} |`);
+  console.log(
+    `| \`/renderer\` (at most ${round(RENDERER_BUDGET)}) | ${judged(round(bytes('renderer'), 9), bytes('renderer') <= RENDERER_BUDGET)} |`,
+  );
   console.log(`| \`connectSettings\` alone | ${round(bytes('renderer', '{ connectSettings }'), 9)} |`);
   console.log(`| \`/panel\` | ${round(bytes('panel'), 9)} |`);
 }

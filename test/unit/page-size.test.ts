@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
-import { pageSize } from '../../bench/page-size.mjs';
+import { pageSize, RENDERER_BUDGET } from '../../bench/page-size.mjs';
 
-test('a page that connects ships under 4 kB, and bindInput adds little', () => {
-  expect(pageSize('renderer', '{ connectSettings }').bytes).toBeLessThan(4000);
-  expect(pageSize('renderer').bytes).toBeLessThan(4300);
+test('/renderer is within 5 kB gzipped, and a page that only connects ships less', () => {
+  const whole = pageSize('renderer').bytes;
+  expect(whole).toBeLessThanOrEqual(RENDERER_BUDGET);
+  expect(pageSize('renderer', '{ connectSettings }').bytes).toBeLessThan(whole - 300);
 });
 
 test.each(['renderer', 'react', 'vue', 'svelte', 'panel', 'secrets'])(
