@@ -1,27 +1,77 @@
 import { defineConfig, type UserConfig } from 'tsdown';
+import { commonJsTypes } from './scripts/build/commonjs-types.mjs';
+import { writeExports } from './scripts/build/manifest.mjs';
+import { trimElectronStore } from './scripts/build/trim-electron-store.mjs';
 
-const common: UserConfig = { target: 'es2023', fixedExtension: false, logLevel: 'warn' };
+/** A line here is all that a new entry point needs: the build writes it into package.json. */
+const entry = {
+  index: 'src/index.ts',
+  main: 'src/main/index.ts',
+  preload: 'src/preload/index.ts',
+  renderer: 'src/renderer/index.ts',
+  react: 'src/renderer/bindings/react.ts',
+  vue: 'src/renderer/bindings/vue.ts',
+  svelte: 'src/renderer/bindings/svelte.ts',
+  panel: 'src/renderer/panel/index.ts',
+  secrets: 'src/renderer/secrets.ts',
+  testing: 'src/testing.ts',
+};
+
+const common: UserConfig = {
+  target: 'es2023',
+  fixedExtension: false,
+  logLevel: 'warn',
+  dts: false,
+  checks: { pluginTimings: false },
+};
+const commonJs: UserConfig = { ...common, format: 'cjs', outDir: 'dist/cjs' };
+
+/** Leaves an import out of the bundle, and points it at another of the built files. */
+const pointAt = (imported: RegExp, id: string) => ({
+  name: 'point-at',
+  resolveId: {
+    order: 'pre' as const,
+    handler: (source: string) => (imported.test(source) ? { id, external: true } : null),
+  },
+});
+
+const library: UserConfig = {
+  entry,
+  // jsonc-parser's main file is UMD, whose `require` calls break once an app bundles it. So its scanner is built in.
+  alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/impl/scanner.js' },
+  // Each is in THIRD-PARTY-NOTICES.md, as is all that electron-store brings.
+  deps: { onlyBundle: ['jsonc-parser', 'semver'] },
+};
+const LAZY = /\/lazy\.ts$/;
 
 export default defineConfig([
   {
     ...common,
-    entry: {
-      index: 'src/index.ts',
-      main: 'src/main/index.ts',
-      preload: 'src/preload/index.ts',
-      renderer: 'src/renderer/index.ts',
-      react: 'src/renderer/bindings/react.ts',
-      vue: 'src/renderer/bindings/vue.ts',
-      svelte: 'src/renderer/bindings/svelte.ts',
-      panel: 'src/renderer/panel/index.ts',
-      secrets: 'src/renderer/secrets.ts',
-      testing: 'src/testing.ts',
-    },
+    ...library,
     dts: true,
-    // jsonc-parser's main file is UMD, whose `require` calls break once an app bundles it. So its scanner is built in.
-    alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/impl/scanner.js' },
-    deps: { onlyBundle: ['jsonc-parser'] },
+    plugins: [pointAt(LAZY, './cjs/lazy.cjs'), commonJsTypes],
+    hooks: { 'build:done': () => writeExports(Object.keys(entry)) },
+  },
+  { ...commonJs, ...library, plugins: [pointAt(LAZY, './lazy.cjs')] },
+  // Both builds share these two, and load the second at the first save.
+  { ...commonJs, entry: 'src/main/lazy.ts', plugins: [pointAt(/^electron-store$/, './electron-store.cjs')] },
+  {
+    ...commonJs,
+    entry: { 'electron-store': 'node_modules/electron-store/index.js' },
+    deps: {
+      onlyBundle: [
+        'electron-store',
+        'conf',
+        'atomically',
+        'dot-prop',
+        'stubborn-fs',
+        'stubborn-utils',
+        'uint8array-extras',
+      ],
+    },
+    plugins: [trimElectronStore],
+    outputOptions: { exports: 'named', comments: false },
   },
   // A sandboxed preload must be one CommonJS file.
-  { ...common, entry: { preload: 'src/preload/standalone.ts' }, format: 'cjs', dts: true },
+  { ...commonJs, outDir: 'dist', entry: { preload: 'src/preload/standalone.ts' }, dts: true },
 ]);

@@ -1,10 +1,26 @@
-import log from 'electron-log/main';
+import { requireElectronLog } from './lazy.ts';
 import { assertMethods } from './options.ts';
 import type { Logger } from './problems.ts';
 
-// Not `log.scope()`, which would change the padding of the app's own log lines.
+let electronLog: ReturnType<typeof requireElectronLog> | 'unavailable' | undefined;
+
+// The first line is often logged while a file is being rescued, which a logger that cannot load must not stop.
+function loadElectronLog(): NonNullable<typeof electronLog> {
+  try {
+    return requireElectronLog();
+  } catch (error) {
+    console.warn('electron-log could not be loaded, so the settings log to the console.', error);
+    return 'unavailable';
+  }
+}
+
 function at(level: keyof Logger): (...data: unknown[]) => void {
-  return (...data) => log.processMessage({ data, date: new Date(), level, scope: 'settings' });
+  return (...data) => {
+    electronLog ??= loadElectronLog();
+    if (electronLog === 'unavailable') console[level](...data);
+    // Not `log.scope()`, which would change the padding of the app's own log lines.
+    else electronLog.processMessage({ data, date: new Date(), level, scope: 'settings' });
+  };
 }
 
 export const defaultLogger: Logger = { info: at('info'), warn: at('warn'), error: at('error') };

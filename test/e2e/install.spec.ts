@@ -79,11 +79,11 @@ function contents(folder) {
 
 test('the tarball is small, and passes publint and are-the-types-wrong', ({ scratch }) => {
   expect(quickStart).toContain(path.basename(tarball));
-  expect(fs.statSync(tarball).size).toBeLessThan(120_000);
-  const outsideDist = Object.keys(unpack(scratch)).filter((name) => path.dirname(name) !== 'dist');
+  expect(fs.statSync(tarball).size).toBeLessThan(300_000);
+  const outsideDist = Object.keys(unpack(scratch)).filter((name) => !name.startsWith(`dist${path.sep}`));
   expect(outsideDist.sort()).toEqual(['LICENSE', 'README.md', 'THIRD-PARTY-NOTICES.md', 'package.json']);
   runTool('publint', 'publint', ['--strict', tarball], { stdio: 'pipe' });
-  runTool('@arethetypeswrong/cli', 'attw', [tarball, '--profile', 'esm-only'], { stdio: 'pipe' });
+  runTool('@arethetypeswrong/cli', 'attw', [tarball], { stdio: 'pipe' });
 });
 
 test('the quick start runs from the tarball with no bundler', async ({ folder, tryOut }) => {
