@@ -5,6 +5,7 @@ import path from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { createCipher } from '../../src/main/secrets/cipher.ts';
 import { Vault } from '../../src/main/secrets/vault.ts';
+import { failing } from './support/faults.ts';
 import { scratchFolder } from './support/store.ts';
 
 /** Encrypts with the first of `keys`. It has no synchronous calls, so using one fails. */
@@ -159,6 +160,46 @@ describe('the file', () => {
     await vault.delete('b');
     expect(everyFile().filter((text) => text.includes(old.a))).toHaveLength(3);
     expect(everyFile().join()).not.toContain(old.b.slice(0, 40));
+  });
+
+  test.each(['last-good', 'damaged'])('a passing EPERM on the %s copy leaves no deleted secret there', async (kind) => {
+    const { vault, old, everyFile } = await reopen((text) => `${text}junk`);
+    await vault.set('a', 'repaired');
+    const faults = ['unlinkSync', 'renameSync'].map((call) =>
+      failing(call, 'EPERM', (...paths) => paths.at(-1).includes(`.${kind}`), 2),
+    );
+    await vault.delete('b');
+    expect([faults[1].hits, everyFile().filter((text) => text.includes(old.b))]).toEqual([2, []]);
+  });
+
+  test('delete rejects while the last good copy keeps the secret, which goes once it can', async () => {
+    const { vault, old, everyFile } = await reopen((text) => text);
+    const faults = ['unlinkSync', 'renameSync'].map((call) =>
+      failing(call, 'EPERM', (...paths) => paths.at(-1).includes('.last-good')),
+    );
+    await expect(vault.delete('b')).rejects.toMatchObject({ code: 'write-failed' });
+    for (const fault of faults) fault.clear();
+    await expect.poll(() => everyFile().join()).not.toContain(old.b);
+  });
+
+  test('that was deleted leaves a copy, from which a deleted secret goes too', async () => {
+    const first = await reopen((text) => text);
+    await first.vault.close();
+    fs.rmSync(first.file);
+    const { vault, everyFile } = openVault({ file: first.file });
+    await vault.delete('b');
+    expect([first.old.a, first.old.b].map((entry) => everyFile().join().includes(entry))).toEqual([true, false]);
+  });
+
+  test("another instance's lock is waited for without blocking", async () => {
+    const { vault, file } = openVault();
+    fs.writeFileSync(`${file}.lock`, String(process.ppid));
+    const saved = vault.set('token', 'PRIVATE');
+    await new Promise(setImmediate);
+    expect(fs.existsSync(file)).toBe(false);
+    fs.rmSync(`${file}.lock`);
+    await saved;
+    expect(await vault.get('token')).toBe('PRIVATE');
   });
 
   test('that cannot be read is not taken for an empty one', async () => {

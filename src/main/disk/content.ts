@@ -7,6 +7,10 @@ import { decodeText } from '../document/text/encoding.ts';
 import { TooDeepError } from '../document/text/parse.ts';
 import type { DamagedText } from '../document/text/salvage.ts';
 import type { Finding } from '../problems.ts';
+import { codeOf } from './faults.ts';
+import { isAway } from './paths.ts';
+
+export { codeOf };
 
 export const MAX_FILE_BYTES = 32 * 1024 * 1024;
 
@@ -20,6 +24,8 @@ export interface Refused {
   readonly kind: 'refused';
   readonly finding: Finding;
   readonly bytes?: Buffer | undefined;
+  /** The system's error, if there was one. */
+  readonly cause?: unknown;
 }
 
 export type Content =
@@ -30,10 +36,6 @@ export type Content =
 
 const MISSING = { kind: 'missing' } as const;
 
-export function codeOf(error: unknown): string {
-  return (error as NodeJS.ErrnoException | undefined)?.code ?? 'an unknown error';
-}
-
 export function readBytes(file: string): Buffer | typeof MISSING | Refused {
   try {
     // Opening a named pipe would never return.
@@ -42,9 +44,12 @@ export function readBytes(file: string): Buffer | typeof MISSING | Refused {
     if (stats.size > MAX_FILE_BYTES) return refuse(file, 'too-large', 'is over 32 MiB. Trim it, or move it away.');
     return fs.readFileSync(file);
   } catch (error) {
-    if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return MISSING;
+    if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') {
+      const away = 'lies behind a link that leads nowhere. Connect its drive, or remove the link.';
+      return isAway(file) ? refuse(file, 'file-unreadable', away) : MISSING;
+    }
     const remedy = 'Check its permissions, and whether another program holds it.';
-    return refuse(file, 'file-unreadable', `cannot be read (${codeOf(error)}). ${remedy}`);
+    return { ...refuse(file, 'file-unreadable', `cannot be read (${codeOf(error)}). ${remedy}`), cause: error };
   }
 }
 

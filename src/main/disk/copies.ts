@@ -2,18 +2,16 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { readBytes } from './content.ts';
-import { removeQuietly, withLock } from './lock.ts';
-import { realPath } from './watch.ts';
-import { OWNER_ONLY, temporaryName } from './writer.ts';
+import { removeQuietly } from './faults.ts';
+import { withLock } from './lock.ts';
+import { OWNER_ONLY } from './ownership.ts';
+import { realPath, sibling } from './paths.ts';
+import { put, rename, stagingName } from './put.ts';
+
+export { sibling };
 
 const DATED_COPIES_KEPT = 10;
-const DATED_KINDS = ['damaged', 'replaced'] as const;
-
-/** "settings.json" and "last-good" give "settings.last-good.json". */
-export function sibling(file: string, label: string): string {
-  const { dir, name, ext } = path.parse(file);
-  return path.join(dir, `${name}.${label}${ext}`);
-}
+const DATED_KINDS = ['damaged', 'replaced', 'deleted'] as const;
 
 /** A name that is not yet taken, and that sorts by time. */
 export function datedName(file: string, kind: (typeof DATED_KINDS)[number]): string {
@@ -28,16 +26,27 @@ export function holds(file: string, bytes: Buffer): boolean {
   return Buffer.isBuffer(found) && found.equals(bytes);
 }
 
-/** Puts a copy of `file`'s bytes at `copy`: whole and on the disk, or not at all. */
-export function writeCopy(file: string, copy: string, bytes: Buffer): void {
-  if (holds(copy, bytes)) return;
-  const temporary = temporaryName(file);
+/**
+ * Puts `file`'s bytes, as they are stored, at `copy`: a file of its own, whatever link was there.
+ * A `spare` is a copy of bytes that are safely on the disk already, so it does not wait for the disk.
+ */
+export function writeCopy(file: string, copy: string, bytes: Buffer, { spare = false } = {}): void {
+  const staging = stagingName(file);
   try {
-    fs.writeFileSync(temporary, bytes, { mode: OWNER_ONLY, flush: true });
-    fs.renameSync(temporary, copy);
-  } finally {
-    removeQuietly(temporary);
+    fs.writeFileSync(staging, bytes, { mode: OWNER_ONLY, flag: 'wx' });
+  } catch (error) {
+    removeQuietly(staging);
+    throw error;
   }
+  // ext4 takes a rename over a file as a request to write the new one out, which costs half as much again as the save.
+  const beforeRename = spare ? () => removeQuietly(copy) : undefined;
+  put({ path: staging, bytes, needsSync: !spare }, copy, { beforeRename });
+}
+
+export function moveCopy(file: string, from: string, to: string): void {
+  if (rename(from, to)) return;
+  writeCopy(file, to, fs.readFileSync(from));
+  fs.unlinkSync(from);
 }
 
 /** Everything named like a dated copy, also what a person or an editor has made of one. */
@@ -54,7 +63,7 @@ export function prune(file: string): void {
       .slice(0, -DATED_COPIES_KEPT),
   );
   const temporary = [file, realPath(file)].flatMap((target) =>
-    filesLike(target, `${path.basename(target)}.tmp-`, (rest) => /^[\da-f]{16}$/.test(rest)),
+    filesLike(target, `${path.basename(target)}.tmp-`, (rest) => /^[\da-f]{16}(\.tmp-[\da-f]{16})?$/.test(rest)),
   );
   if (dated.length + temporary.length === 0) return;
   withLock(file, () => {

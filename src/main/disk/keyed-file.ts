@@ -17,6 +17,7 @@ export class KeyedFile {
     this.#saver = new Saver({ file, save: (lastChance) => this.#save(lastChance) }, problems);
     this.#stored = new StoredFile(file, {
       problems,
+      logger,
       // The first level names a section, and the second an entry in it.
       isOneValue: (keys) => keys.length > 1,
       onChange: () => {
@@ -46,8 +47,13 @@ export class KeyedFile {
     this.#saver.schedule();
   }
 
-  flush(): void {
-    this.#saver.flushSync();
+  /** Makes the first try before it returns. */
+  flush(): Promise<void> {
+    return this.#saver.flush();
+  }
+
+  flushLastGood(): Promise<void> {
+    return this.#stored.flushLastGood();
   }
 
   dispose(): void {

@@ -1,7 +1,8 @@
 // Keeps two instances of an app from reading, changing and writing one file at the same time.
 import fs from 'node:fs';
 import path from 'node:path';
-import { codeOf } from './content.ts';
+import { codeOf, ifPossible, removeQuietly } from './faults.ts';
+import { makeFolder } from './ownership.ts';
 
 /** No save takes this long, so the holder hangs, or its process id has gone to another program. */
 export const STALE_MS = 5000;
@@ -9,6 +10,8 @@ export const STALE_MS = 5000;
 const GRACE_MS = 200;
 
 const held = new Set<string>();
+/** Our own locks that could not be removed, as while a scanner reads them, and when each was made. */
+const leftBehind = new Map<string, number | undefined>();
 
 /** Runs `body` with the file's lock held. Returns undefined, at once, when another process has it. */
 export function withLock<T>(file: string, body: () => T): T | undefined {
@@ -20,14 +23,8 @@ export function withLock<T>(file: string, body: () => T): T | undefined {
     return body();
   } finally {
     held.delete(lock);
-    removeQuietly(lock);
+    if (!removeQuietly(lock)) ifPossible(() => leftBehind.set(lock, changedAt(lock)));
   }
-}
-
-export function removeQuietly(file: string): void {
-  try {
-    fs.unlinkSync(file);
-  } catch {}
 }
 
 function acquire(lock: string): boolean {
@@ -44,17 +41,20 @@ function acquire(lock: string): boolean {
 
 /** Makes a missing folder, or removes a lock that was left behind. Returns whether another try is worth it. */
 function clearObstacle(lock: string): boolean {
-  const changedAt = (): number | undefined => fs.lstatSync(lock, { throwIfNoEntry: false })?.mtimeMs;
-  const since = changedAt();
+  const since = changedAt(lock);
   if (since === undefined) {
-    fs.mkdirSync(path.dirname(lock), { recursive: true });
+    makeFolder(path.dirname(lock));
     return true;
   }
   const age = Math.abs(Date.now() - since);
-  const isStale = age > STALE_MS || (age > GRACE_MS && !isHolderAlive(lock));
+  const isStale = since === leftBehind.get(lock) || age > STALE_MS || (age > GRACE_MS && !isHolderAlive(lock));
   // Another waiter may have replaced it meanwhile.
-  if (isStale && changedAt() === since) fs.rmSync(lock, { force: true });
+  if (isStale && changedAt(lock) === since) fs.rmSync(lock, { force: true });
   return isStale;
+}
+
+function changedAt(lock: string): number | undefined {
+  return fs.lstatSync(lock, { throwIfNoEntry: false })?.mtimeMs;
 }
 
 function isHolderAlive(lock: string): boolean {

@@ -1,18 +1,20 @@
 // A JSON file that the app writes, and that people, other instances and failing disks also touch.
-import fs from 'node:fs';
 import path from 'node:path';
 import { SettingsError } from '../../shared/errors.ts';
 import { Document } from '../document/text/document.ts';
 import { type IsOneValue, salvage } from '../document/text/salvage.ts';
-import type { Finding, Problems } from '../problems.ts';
+import type { Finding, Logger, Problems } from '../problems.ts';
 import { type Damaged, describeDamage, MAX_FILE_BYTES, readContent } from './content.ts';
-import { datedName, prune, sibling, writeCopy } from './copies.ts';
+import { datedName, holds, moveCopy, prune, writeCopy } from './copies.ts';
+import { ifPossible } from './faults.ts';
 import { FollowedFile } from './followed-file.ts';
-import { removeQuietly, withLock } from './lock.ts';
+import { LastGood } from './last-good.ts';
+import { withLock } from './lock.ts';
 import { Writer } from './writer.ts';
 
 export interface FileOwner {
   readonly problems: Problems;
+  readonly logger?: Logger;
   readonly isOneValue: IsOneValue;
   /** Someone else has changed the file. */
   onChange(): void;
@@ -27,23 +29,27 @@ export class StoredFile {
   readonly #owner: FileOwner;
   readonly #followed: FollowedFile;
   readonly #writer: Writer;
-  readonly #lastGood: string;
+  readonly #lastGood: LastGood;
   /** While the file is damaged and `document` is its repair: where its bytes must go first. */
   #aside: string | undefined;
+  /** Where `keepCopy` has put the present content, so that the retries of one save make one copy. */
+  #replaced: string | undefined;
   #needsPruning = true;
 
   constructor(file: string, owner: FileOwner) {
     this.path = file;
     this.#owner = owner;
     this.#writer = new Writer(file);
-    this.#lastGood = sibling(file, 'last-good');
+    this.#lastGood = new LastGood(file, (copy) =>
+      owner.logger?.info(`${file} is gone, so the defaults hold. Its last good content is in ${path.basename(copy)}.`),
+    );
     this.#followed = new FollowedFile(file, () => {
       this.#take();
       owner.onChange();
     });
     const { content } = this.#followed;
     if (content.kind === 'damaged' || content.kind === 'refused') {
-      const copy = readContent(this.#lastGood);
+      const copy = this.#lastGood.read();
       if (copy.kind === 'good') this.document = copy.document;
     }
     if (content.kind === 'damaged') this.#repair(content);
@@ -77,7 +83,10 @@ export class StoredFile {
         this.#owner.onChange();
         return false;
       }
-      if (this.obstacle) throw new SettingsError('write-failed', this.obstacle.message);
+      if (this.obstacle) {
+        const cause = content.kind === 'refused' ? content.cause : undefined;
+        throw Object.assign(new SettingsError('write-failed', this.obstacle.message), { cause });
+      }
       const revised = revise();
       if (this.#aside || revised.text !== this.document.text) this.#write(revised);
       return true;
@@ -86,31 +95,42 @@ export class StoredFile {
   }
 
   /** Copies the file as it is now, before a save that would drop something. An earlier copy there is not lost. */
-  keepCopy(copy: string = datedName(this.path, 'replaced')): void {
+  keepCopy(named?: string): void {
+    const copy = named ?? this.#replaced ?? datedName(this.path, 'replaced');
+    if (!named) this.#replaced = copy;
     const { content } = this.#followed;
     const bytes = content.kind === 'good' ? content.bytes : this.document.toBytes();
     const earlier = readContent(copy);
-    if (earlier.kind !== 'missing' && !earlier.bytes?.equals(bytes)) fs.renameSync(copy, datedName(copy, 'replaced'));
-    writeCopy(this.path, copy, bytes);
+    if (earlier.bytes?.equals(bytes)) return;
+    if (earlier.kind !== 'missing') moveCopy(this.path, copy, datedName(copy, 'replaced'));
+    // What is not on the disk yet goes through the writer, as all new content does.
+    if (content.kind === 'good') writeCopy(this.path, copy, bytes);
+    else new Writer(copy).write(bytes);
     this.#needsPruning = true;
+  }
+
+  /** Resolves once the last good copy, too, is rid of what the last save removed. */
+  flushLastGood(): Promise<void> {
+    return this.#lastGood.flush();
   }
 
   close(): void {
     this.#followed.close();
+    this.#lastGood.close();
     this.#owner.problems.replace(this, []);
   }
 
   #take(): void {
     const { content } = this.#followed;
     this.#aside = undefined;
+    this.#replaced = undefined;
     this.obstacle = undefined;
     if (content.kind === 'good') {
       this.document = content.document;
-      ifPossible(() => writeCopy(this.path, this.#lastGood, content.bytes));
+      this.#lastGood.found(content.bytes);
     } else if (content.kind === 'missing') {
       this.document = Document.EMPTY;
-      // Else later damage would bring deleted values back. A link whose drive is away has not been deleted.
-      ifPossible(() => fs.lstatSync(this.path, { throwIfNoEntry: false }) ?? removeQuietly(this.#lastGood));
+      this.#lastGood.missing();
     } else if (content.kind === 'refused') this.obstacle = content.finding;
     else
       this.obstacle = describeDamage(this.path, content, 'file-broken', 'The last good values hold until you mend it.');
@@ -127,25 +147,44 @@ export class StoredFile {
 
   #write(document: Document): void {
     const { content } = this.#followed;
-    const bytes = document.toBytes();
-    if (bytes.length > MAX_FILE_BYTES)
+    const plain = document.toBytes();
+    if (plain.length > MAX_FILE_BYTES)
       throw new SettingsError('write-failed', 'The file would be over 32 MiB. Trim it.');
     if (this.#aside && content.bytes) {
-      writeCopy(this.path, this.#aside, content.bytes);
+      if (!holds(this.#aside, content.bytes)) writeCopy(this.path, this.#aside, content.bytes);
       this.#needsPruning = true;
     } else if (this.document.encoding.guessed) this.keepCopy();
-    this.#writer.write(bytes, this.#lastGood);
+    const bytes = this.#put(plain);
     this.#followed.content = { kind: 'good', bytes, document };
     this.document = document;
     this.#aside = undefined;
+    this.#replaced = undefined;
     if (this.#needsPruning) ifPossible(() => prune(this.path));
     this.#needsPruning = false;
   }
-}
 
-/** For housekeeping, which must not stop the app on a disk that cannot be written. */
-function ifPossible(chore: () => void): void {
-  try {
-    chore();
-  } catch {}
+  /** Writes the file and its last good copy. Returns the bytes as they are stored. */
+  #put(plain: Buffer): Buffer {
+    let inPlace = false;
+    try {
+      const bytes = this.#writer.write(plain, (stored) => {
+        this.#lastGood.cover(stored);
+        inPlace = true;
+      });
+      if (!inPlace) this.#lastGood.saved(bytes);
+      return bytes;
+    } catch (error) {
+      this.#needsPruning = true;
+      if (inPlace) this.#disownDamage();
+      throw error;
+    }
+  }
+
+  /** What a failed write in place has left is no person's edit, so the next save does not wait for it to be mended. */
+  #disownDamage(): void {
+    const left = readContent(this.path);
+    if (left.kind !== 'damaged') return;
+    this.#followed.content = left;
+    this.#aside = datedName(this.path, 'damaged');
+  }
 }

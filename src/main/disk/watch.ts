@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { realPath } from './paths.ts';
 
 const DEBOUNCE_MS = 50;
 /** For what `fs.watch` misses: network drives, a folder that is made later, a system out of watches. */
@@ -70,15 +71,6 @@ export class Watcher {
         return [];
       }
     });
-  }
-}
-
-/** Through any symlinks, or as it is when it leads nowhere. */
-export function realPath(file: string): string {
-  try {
-    return fs.realpathSync.native(file);
-  } catch {
-    return file;
   }
 }
 

@@ -2,78 +2,65 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type Store from 'electron-store';
 import { loadElectronStore } from './electron-store.ts';
-import { removeQuietly } from './lock.ts';
-import { realPath } from './watch.ts';
+import { removeQuietly } from './faults.ts';
+import { makeFolder, OWNER_ONLY } from './ownership.ts';
+import { linkTarget } from './paths.ts';
+import { type PutOptions, put, type Staged, stagingName } from './put.ts';
 
-export const OWNER_ONLY = 0o600;
-
-/** Replaces a file's bytes atomically, through electron-store, all of whose other features stay off. */
+/** Writes new content. electron-store makes the staging file, and all its other features stay off. */
 export class Writer {
   readonly #file: string;
-  #bytes: Buffer | undefined;
-  #store: Store | undefined;
+  #content: Buffer | undefined;
+  #staging: { readonly target: string; readonly store: Store } | undefined;
 
   constructor(file: string) {
     this.#file = file;
   }
 
-  /** With `spare`, leaves a second copy of the bytes at that path. */
-  write(bytes: Buffer, spare?: string): void {
-    const before = fs.statSync(this.#file, { throwIfNoEntry: false });
-    // Fails at once for a file that is read-only or held, where electron-store would replace it or block for a second.
-    if (before) fs.closeSync(fs.openSync(this.#file, 'r+'));
+  /** Keeps the file's links, mode and owner. Returns the bytes as they are stored, of which any copy is to be made. */
+  write(content: Buffer, cover?: PutOptions['cover']): Buffer {
+    const target = linkTarget(this.#file);
+    const replaced = fs.statSync(target, { throwIfNoEntry: false });
+    // A rename would replace a read-only file.
+    if (replaced) fs.closeSync(fs.openSync(target, 'r+'));
+    // The folders that a link leads to are never made: they may belong to a drive that is away.
+    else makeFolder(path.dirname(this.#file));
+    // electron-store would block for a second before it gives up.
+    fs.accessSync(path.dirname(target), fs.constants.W_OK);
 
-    // electron-store does not notice a short write, and on a full disk puts a cut-off file in place. So a whole copy
-    // is made first: that fails when there is no room, and takes the cut-off file's place when there is room for one.
-    const whole = temporaryName(this.#file);
+    if (this.#staging?.target !== target) this.#staging = { target, store: this.#open(stagingName(target)) };
+    const { store } = this.#staging;
     try {
-      fs.writeFileSync(whole, bytes, { mode: OWNER_ONLY });
-      this.#bytes = bytes;
-      // A mode given to electron-store is forced on every write, and the user may have chosen another since.
-      if (before) this.#store ??= this.#open();
-      (before && this.#store ? this.#store : this.#open(OWNER_ONLY)).store = {};
-      if (fs.statSync(this.#file).size < bytes.length && isCutOff(this.#file, bytes)) {
-        fs.chmodSync(whole, before?.mode ?? OWNER_ONLY);
-        fs.renameSync(whole, realPath(this.#file));
-      } else if (spare && renameQuietly(whole, spare)) return;
+      const staged = this.#stage(store, content);
+      put(staged, target, { replaced, cover });
+      return staged.bytes;
     } catch (error) {
-      removeQuietly(whole);
+      removeQuietly(store.path);
+      // The next try takes another name, since a scanner may hold this one, and electron-store would wait for it.
+      this.#staging = undefined;
       throw error;
-    } finally {
-      this.#bytes = undefined;
     }
-    removeQuietly(whole);
   }
 
-  #open(configFileMode?: number): Store {
+  #stage(store: Store, content: Buffer): Staged {
+    this.#content = content;
+    try {
+      store.store = {};
+    } finally {
+      this.#content = undefined;
+    }
+    // In a Snap, electron-store leaves out the sync.
+    return { path: store.path, bytes: content, needsSync: Boolean(process.env.SNAP) };
+  }
+
+  #open(staging: string): Store {
     return new (loadElectronStore())({
-      cwd: path.dirname(this.#file),
-      name: path.basename(this.#file),
+      cwd: path.dirname(staging),
+      name: path.basename(staging),
       fileExtension: '',
-      ...(configFileMode && { configFileMode }),
-      // Its types say text, but it takes bytes too, which UTF-16 needs.
-      serialize: () => this.#bytes as unknown as string,
-      deserialize: () => ({}),
+      configFileMode: OWNER_ONLY,
+      // It is handed bytes, not data, since comments and encodings must stay. Its types say text, but it takes both.
+      serialize: () => this.#content as unknown as string,
     });
-  }
-}
-
-/** In the form of electron-store's own temporary files, so that one rule prunes both. */
-export function temporaryName(file: string): string {
-  return `${file}.tmp-${process.pid.toString(16).padStart(16, '0')}`;
-}
-
-/** A shorter file that is no start of `bytes` is someone's later edit. */
-function isCutOff(file: string, bytes: Buffer): boolean {
-  const found = fs.readFileSync(file);
-  return found.equals(bytes.subarray(0, found.length));
-}
-
-function renameQuietly(from: string, to: string): boolean {
-  try {
-    fs.renameSync(from, to);
-    return true;
-  } catch {
-    return false;
   }
 }

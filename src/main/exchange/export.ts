@@ -1,8 +1,7 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { SettingsError } from '../../shared/errors.ts';
 import { codeOf } from '../disk/content.ts';
-import { realPath } from '../disk/watch.ts';
+import { realPath } from '../disk/paths.ts';
 import { Writer } from '../disk/writer.ts';
 import { Document } from '../document/text/document.ts';
 import { Draft } from '../document/text/draft.ts';
@@ -39,7 +38,6 @@ export function exportValues(
   }
   const bytes = Buffer.from(format ? format.stringify(draft.data) : Document.EMPTY.with(draft.data).text);
   try {
-    fs.mkdirSync(path.dirname(file), { recursive: true });
     new Writer(file).write(bytes);
   } catch (error) {
     const message = `${path.basename(file)} could not be written (${codeOf(error)}). Choose another place.`;

@@ -1,5 +1,4 @@
 // A JSON Schema of the settings file, with which editors complete and check hand edits.
-import fs from 'node:fs';
 import path from 'node:path';
 import { type $ZodType, type JSONSchema, toJSONSchema } from 'zod/v4/core';
 import { holds, sibling } from '../disk/copies.ts';
@@ -24,7 +23,6 @@ export function writeJsonSchema(root: GroupField, file: string, logger: Logger):
   const target = sibling(file, 'schema');
   try {
     const bytes = Buffer.from(`${JSON.stringify(jsonSchemaOf(root), null, 2)}\n`);
-    fs.mkdirSync(path.dirname(target), { recursive: true });
     if (!holds(target, bytes)) new Writer(target).write(bytes);
   } catch (error) {
     logger.warn(`The JSON Schema could not be written to ${target}.`, error);

@@ -1,12 +1,36 @@
 import fs from 'node:fs';
 import { datedCopies, writeCopy } from '../disk/copies.ts';
+import { withLock } from '../disk/lock.ts';
+import { Saver } from '../disk/saver.ts';
 import { decodeText, encodeText } from '../document/text/encoding.ts';
 
-/**
- * Blanks a secret in the dated copies that were kept of a damaged file, where it would outlive its deletion.
- * They are not valid JSON, so it is found by its name, which may have survived, and by `ciphertext`, which may have.
- */
-export function scrubCopies(file: string, name: string, ciphertext: unknown): void {
+/** Takes old secrets out of a file's dated copies, where they would outlive their deletion. A failure is retried. */
+export class Scrubber {
+  readonly #saver: Saver;
+  #due: [name: string, ciphertext: unknown][] = [];
+
+  constructor(file: string) {
+    const scrubAll = (): true => {
+      for (const [name, ciphertext] of this.#due) scrubCopies(file, name, ciphertext);
+      this.#due = [];
+      return true;
+    };
+    this.#saver = new Saver({ file, save: () => withLock(file, scrubAll) ?? false });
+  }
+
+  scrub(name: string, ciphertext: unknown): Promise<void> {
+    this.#due.push([name, ciphertext]);
+    this.#saver.schedule();
+    return this.#saver.flush();
+  }
+
+  close(): void {
+    this.#saver.close();
+  }
+}
+
+/** A copy may not be valid JSON, so a secret is found by its name, which may have survived, and by `ciphertext`. */
+function scrubCopies(file: string, name: string, ciphertext: unknown): void {
   for (const copy of datedCopies(file)) {
     const { text, encoding } = decodeText(fs.readFileSync(copy));
     const key = JSON.stringify(name);

@@ -8,7 +8,7 @@ import { withLock } from '../disk/lock.ts';
 import type { Logger } from '../problems.ts';
 import type { Cipher } from './cipher.ts';
 import { unwrap, wrap } from './envelope.ts';
-import { scrubCopies } from './scrub.ts';
+import { Scrubber } from './scrub.ts';
 
 const SECTION = 'secrets';
 const MAX_NAME_LENGTH = 256;
@@ -21,6 +21,7 @@ export function isName(name: unknown): name is string {
 export class Vault {
   readonly #path: string;
   readonly #file: KeyedFile;
+  readonly #scrubber: Scrubber;
   readonly #cipher: Cipher;
   readonly #logger: Logger;
   #queue: Promise<unknown> = Promise.resolve();
@@ -29,6 +30,7 @@ export class Vault {
   constructor(file: string, cipher: Cipher, logger: Logger) {
     this.#path = file;
     this.#file = new KeyedFile(file, logger);
+    this.#scrubber = new Scrubber(file);
     this.#cipher = cipher;
     this.#logger = logger;
   }
@@ -58,7 +60,7 @@ export class Vault {
         );
       if (Buffer.byteLength(value) > MAX_VALUE_BYTES)
         throw errorAt('too-large', [name], 'is over 1 MiB. Encrypt such data yourself, and keep only its key here.');
-      this.#write(name, await this.#encrypt(name, value));
+      await this.#write(name, await this.#encrypt(name, value));
     });
   }
 
@@ -72,7 +74,10 @@ export class Vault {
 
   /** Lets the calls made so far finish. */
   close(): Promise<void> {
-    this.#closing ??= this.#queue.then(() => this.#file.dispose());
+    this.#closing ??= this.#queue.then(() => {
+      this.#file.dispose();
+      this.#scrubber.close();
+    });
     return this.#closing;
   }
 
@@ -104,30 +109,27 @@ export class Vault {
     try {
       const renewed = await this.#encrypt(name, value);
       // Another instance of the app may have changed it, and the news may not have come yet.
-      withLock(this.#path, () => {
+      await withLock(this.#path, () => {
         const now = readContent(this.#path);
-        if (now.kind === 'good' && getIn(now.document.data, [SECTION, name]) === entry) this.#write(name, renewed);
+        const isSame = now.kind === 'good' && getIn(now.document.data, [SECTION, name]) === entry;
+        return isSame ? this.#write(name, renewed) : undefined;
       });
     } catch (error) {
       this.#logger.warn(`A secret could not be encrypted with the new key yet (${codeOf(error)}).`);
     }
   }
 
-  #write(name: string, entry: string | undefined): void {
+  async #write(name: string, entry: string | undefined): Promise<void> {
     const previous = this.#file.get([SECTION, name]);
     this.#file.set([SECTION, name], entry);
     try {
-      this.#file.flush();
+      await this.#file.flush();
+      // A secret is not gone while the last good copy has it.
+      if (previous !== undefined || entry === undefined) await this.#file.flushLastGood();
     } finally {
-      this.#scrub(name, previous);
-    }
-  }
-
-  #scrub(name: string, previous: unknown): void {
-    try {
-      scrubCopies(this.#path, name, previous);
-    } catch (error) {
-      this.#logger.warn(`An old secret may remain in the dated copies of ${this.#path} (${codeOf(error)}).`);
+      await this.#scrubber.scrub(name, previous).catch((error: Error) => {
+        this.#logger.warn(`An old secret is still in the dated copies of ${this.#path} (${codeOf(error.cause)}).`);
+      });
     }
   }
 }

@@ -1,0 +1,42 @@
+// Who owns what we make. Under `sudo` it would be root, and the user's next run would be locked out.
+import fs from 'node:fs';
+import path from 'node:path';
+import { ifPossible } from './faults.ts';
+
+export const OWNER_ONLY = 0o600;
+
+/**
+ * Gives a file that we have just made the mode and owner of the one that it replaces, or as root its folder's owner.
+ * It goes by descriptor, since the folder's owner could put a link in the file's place. FAT knows neither, and refuses.
+ */
+export function handOver(descriptor: number, made: fs.Stats, folder: string, replaced?: fs.Stats): void {
+  const owner = replaced ?? (isRoot() ? fs.statSync(folder) : made);
+  const isOurs = made.uid === process.geteuid?.() && (made.isDirectory() || made.nlink === 1);
+  if (isOurs && (owner.uid !== made.uid || owner.gid !== made.gid))
+    ifPossible(() => fs.fchownSync(descriptor, owner.uid, owner.gid));
+  if (isOurs && replaced && replaced.mode !== made.mode) ifPossible(() => fs.fchmodSync(descriptor, replaced.mode));
+}
+
+/** Makes a folder, and those above it. */
+export function makeFolder(folder: string): void {
+  if (fs.existsSync(folder)) return;
+  const parent = path.dirname(folder);
+  if (parent !== folder) makeFolder(parent);
+  // Undefined when another instance was quicker.
+  if (fs.mkdirSync(folder, { recursive: true }) === undefined || !isRoot()) return;
+  withOpen(folder, fs.constants.O_DIRECTORY, (descriptor) => handOver(descriptor, fs.fstatSync(descriptor), parent));
+}
+
+/** Opens the very file at this path, and refuses a symlink. */
+export function withOpen<T>(file: string, flags: number, use: (descriptor: number) => T): T {
+  const descriptor = fs.openSync(file, flags | (fs.constants.O_NOFOLLOW ?? 0), OWNER_ONLY);
+  try {
+    return use(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+function isRoot(): boolean {
+  return process.geteuid?.() === 0;
+}

@@ -1,0 +1,56 @@
+// Where a path leads, and the names of the files beside it.
+import fs from 'node:fs';
+import path from 'node:path';
+
+/** As many as Linux follows. */
+const MAX_LINKS = 40;
+
+/** "settings.json" and "last-good" give "settings.last-good.json". */
+export function sibling(file: string, label: string): string {
+  const { dir, name, ext } = path.parse(file);
+  return path.join(dir, `${name}.${label}${ext}`);
+}
+
+export function lastGoodName(file: string): string {
+  return sibling(file, 'last-good');
+}
+
+/** Through any symlinks, or as it is when it leads nowhere. */
+export function realPath(file: string): string {
+  try {
+    return fs.realpathSync.native(file);
+  } catch {
+    return file;
+  }
+}
+
+/** What a symlink finally points at, whether that exists or not. Any other file is its own target. */
+export function linkTarget(file: string): string {
+  let target = file;
+  for (let hops = 0; hops < MAX_LINKS && entryAt(target)?.isSymbolicLink(); hops++) {
+    target = path.resolve(realPath(path.dirname(target)), fs.readlinkSync(target));
+  }
+  return target;
+}
+
+/** For a file that is not found: whether a link to it, or to a folder above it, leads to a drive that is not there. */
+export function isAway(file: string): boolean {
+  let nearest = file;
+  while (!entryAt(nearest) && nearest !== path.dirname(nearest)) nearest = path.dirname(nearest);
+  if (!entryAt(nearest)?.isSymbolicLink() || fs.existsSync(nearest)) return false;
+  if (nearest !== file) return true;
+  try {
+    // A mount point stays behind as an empty folder. Only a last good copy shows that the file has been there.
+    return fs.readdirSync(path.dirname(linkTarget(file))).length === 0 && fs.existsSync(lastGoodName(file));
+  } catch {
+    return true;
+  }
+}
+
+function entryAt(file: string): fs.Stats | undefined {
+  try {
+    return fs.lstatSync(file, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
