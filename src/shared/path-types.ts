@@ -30,7 +30,20 @@ type ArrayPath<T, Depth extends number = 12> = Depth extends 0
 /** Every path into the values `T`. */
 export type Path<T> = DottedPath<T> | ArrayPath<T>;
 
+/** Marks the paths that `AnyPath` admits beyond `Path`. They lead to no value. */
+export interface Unchecked {
+  readonly '~unchecked'?: true;
+}
+
 type Split<P> = P extends `${infer Key}.${infer Rest}` ? [Key, ...Split<Rest>] : P extends string ? [P] : P;
+
+type KeysOf<P> = P extends unknown
+  ? '~unchecked' extends keyof P
+    ? unknown extends P
+      ? Split<P>
+      : never
+    : Split<P>
+  : never;
 
 /** `Missing` stands for what may not be there: a record's entry, or anything inside an absent object. */
 type Walk<T, Keys, Missing> = Keys extends readonly [infer Key, ...infer Rest]
@@ -57,10 +70,10 @@ export type Frozen<T> = T extends Opaque
           : T;
 
 /** What `get` returns for a path. */
-export type ValueAt<T, P> = Frozen<Walk<T, Split<P>, undefined>>;
+export type ValueAt<T, P> = Frozen<Walk<T, KeysOf<P>, undefined>>;
 
 /** What `set` takes for a path. */
-export type NewValueAt<T, P> = Frozen<Walk<T, Split<P>, never>>;
+export type NewValueAt<T, P> = Frozen<Walk<T, KeysOf<P>, never>>;
 
 /** `T` without the dotted paths `Paths`. */
 export type Without<T, Paths> = [Paths] extends [never]

@@ -1,5 +1,6 @@
 import type { SettingPath } from './errors.ts';
-import type { DottedPath, Frozen, NewValueAt, Path, ValueAt, Without } from './path-types.ts';
+import type { AnyPath, BatchArgument, PathArgument } from './path-arguments.ts';
+import type { Frozen, NewValueAt, ValueAt, Without } from './path-types.ts';
 
 /** The layers, lowest first. */
 export const SOURCES = ['default', 'system', 'user', 'override', 'policy'] as const;
@@ -58,26 +59,31 @@ export interface Inspection<Value> {
 
 export type Unsubscribe = () => void;
 
-/** The calls that main and pages share. `Done` is what a write returns. */
-export interface SettingsApi<Readable, Writable, Done> {
+/** The calls that main and pages share. `Done` is what a write returns. `All` includes what is main-only. */
+export interface SettingsApi<Readable, Writable, Done, All = Readable> {
   get(): Frozen<Readable>;
-  get<const P extends Path<Readable>>(path: P): ValueAt<Readable, P>;
+  get<const P extends AnyPath<Readable>>(path: PathArgument<P, Readable, Readable, All>): ValueAt<Readable, P>;
   /** Sets several paths, all or nothing. */
-  set(values: { readonly [P in DottedPath<Writable>]?: NewValueAt<Writable, P> }): Done;
-  set<const P extends Path<Writable>>(path: P, value: NewValueAt<Writable, P>): Done;
+  set<Given>(values: BatchArgument<Given, Writable, Readable, All>): Done;
+  set<const P extends AnyPath<Writable>>(
+    path: PathArgument<P, Writable, Readable, All>,
+    value: NewValueAt<Writable, P>,
+  ): Done;
   /** Sets what `change` makes of the current value. In a page it may run more than once, so keep it pure. */
-  update<const P extends Path<Writable>>(
-    path: P,
+  update<const P extends AnyPath<Writable>>(
+    path: PathArgument<P, Writable, Readable, All>,
     change: (value: ValueAt<Readable, P>) => NewValueAt<Writable, P>,
   ): Done;
   /** Removes the user's value at `path`, or all of them. */
-  reset(path?: Path<Writable>): Done;
+  reset<const P extends AnyPath<Writable>>(path?: PathArgument<P, Writable, Readable, All>): Done;
   subscribe(listener: (changes: readonly Change[]) => void): Unsubscribe;
-  subscribe<const P extends Path<Readable>>(
-    path: P,
+  subscribe<const P extends AnyPath<Readable>>(
+    path: PathArgument<P, Readable, Readable, All>,
     listener: (value: ValueAt<Readable, P>, previous: ValueAt<Readable, P>) => void,
   ): Unsubscribe;
-  inspect<const P extends Path<Readable>>(path: P): Inspection<ValueAt<Readable, P>>;
+  inspect<const P extends AnyPath<Readable>>(
+    path: PathArgument<P, Readable, Readable, All>,
+  ): Inspection<ValueAt<Readable, P>>;
   /** Resolves once everything accepted so far is on disk. */
   flush(): Promise<void>;
   /** What is wrong now. A problem leaves the list when it is mended. */
@@ -102,7 +108,7 @@ export type PageWritable<D extends Definition> = Without<
 
 /** The settings as a page has them. */
 export interface PageSettings<D extends Definition>
-  extends SettingsApi<PageReadable<D>, PageWritable<D>, Promise<void>> {
+  extends SettingsApi<PageReadable<D>, PageWritable<D>, Promise<void>, ValuesOf<D>> {
   /** For the compiler only: absent at run time. */
   readonly '~definition'?: D;
 }

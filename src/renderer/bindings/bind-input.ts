@@ -1,6 +1,6 @@
 import type { SettingPath, SettingsError } from '../../shared/errors.ts';
 import type { Definition, PageSettings, Unsubscribe, UntypedSettings } from '../../shared/types.ts';
-import type { WritablePath } from './types.ts';
+import type { PagePath, WritablePath } from './types.ts';
 
 interface BindInputOptions {
   /** Shows a refusal in place of the browser's bubble. Gets undefined when there is none. */
@@ -10,9 +10,9 @@ interface BindInputOptions {
 }
 
 /** Keeps a form control and a setting in step, until the returned function is called. */
-export function bindInput<D extends Definition>(
+export function bindInput<D extends Definition, const P extends PagePath<D> = PagePath<D>>(
   settings: PageSettings<D>,
-  path: WritablePath<D>,
+  path: WritablePath<D, P>,
   element: HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement,
   options?: BindInputOptions,
 ): Unsubscribe;

@@ -2,7 +2,7 @@ import { useMemo, useSyncExternalStore } from 'react';
 import type { SettingPath, SettingsError } from '../../shared/errors.ts';
 import type { Definition, PageSettings } from '../../shared/types.ts';
 import { type Binding, createBinding, editWith, focusedField } from './binding.ts';
-import type { BoundValue, IfWritable, NewBoundValue, ReadablePath } from './types.ts';
+import type { BoundValue, IfWritable, NewBoundValue, PagePath, ReadablePath } from './types.ts';
 
 type Setter<Value, NewValue> = (next: NewValue | ((value: Value) => NewValue)) => void;
 
@@ -14,9 +14,9 @@ interface Status {
 }
 
 /** A setting as state. The component renders again only when this value or its error changes. */
-export function useSetting<D extends Definition, const P extends ReadablePath<D>>(
+export function useSetting<D extends Definition, const P extends PagePath<D>>(
   settings: PageSettings<D>,
-  path: P,
+  path: ReadablePath<D, P>,
 ): [
   value: BoundValue<D, P>,
   setValue: IfWritable<D, P, Setter<BoundValue<D, P>, NewBoundValue<D, P>>, never>,

@@ -2,7 +2,7 @@
 import type { SettingPath, SettingsError } from '../../shared/errors.ts';
 import type { Definition, PageSettings, Unsubscribe } from '../../shared/types.ts';
 import { type Binding, createBinding, editWith, focusedField } from './binding.ts';
-import type { BoundValue, IfWritable, NewBoundValue, ReadablePath } from './types.ts';
+import type { BoundValue, IfWritable, NewBoundValue, PagePath, ReadablePath } from './types.ts';
 
 interface Readable<Value> {
   subscribe(run: (value: Value) => void): Unsubscribe;
@@ -21,9 +21,9 @@ interface WritableSettingStore<Value, NewValue> extends SettingStore<Value> {
 }
 
 /** A setting as a store for `bind:value`. It follows the setting while it has subscribers. */
-export function settingStore<D extends Definition, const P extends ReadablePath<D>>(
+export function settingStore<D extends Definition, const P extends PagePath<D>>(
   settings: PageSettings<D>,
-  path: P,
+  path: ReadablePath<D, P>,
 ): IfWritable<D, P, WritableSettingStore<BoundValue<D, P>, NewBoundValue<D, P>>, SettingStore<BoundValue<D, P>>>;
 export function settingStore(settings: object, path: SettingPath): SettingStore<unknown> {
   const binding = createBinding(settings, path);

@@ -1,8 +1,9 @@
 import { computed, type MaybeRefOrGetter, type Ref, shallowRef, toValue, watch } from 'vue';
 import type { SettingPath, SettingsError } from '../../shared/errors.ts';
+import type { InferredFrom } from '../../shared/path-arguments.ts';
 import type { Definition, PageSettings } from '../../shared/types.ts';
 import { createBinding, focusedField } from './binding.ts';
-import type { BoundValue, IfWritable, ReadablePath } from './types.ts';
+import type { BoundValue, CheckedReadablePath, IfWritable, PagePath } from './types.ts';
 
 interface Status {
   /** Why the latest value was refused. */
@@ -12,9 +13,9 @@ interface Status {
 }
 
 /** A setting as a ref for `v-model`. It stops following the setting when the current scope ends. */
-export function useSetting<D extends Definition, const P extends ReadablePath<D>>(
+export function useSetting<D extends Definition, const P extends PagePath<D>>(
   settings: PageSettings<D>,
-  path: MaybeRefOrGetter<P>,
+  path: MaybeRefOrGetter<CheckedReadablePath<D, P>> | InferredFrom<P, MaybeRefOrGetter<P>>,
 ): IfWritable<D, P, Ref<BoundValue<D, P>>, Readonly<Ref<BoundValue<D, P>>>> & Status;
 export function useSetting(settings: object, path: MaybeRefOrGetter<SettingPath>): Ref<unknown> & Status {
   const binding = computed(() => createBinding(settings, toValue(path)));
