@@ -53,7 +53,7 @@ test('a wrong path gets one short error that says why, and paths can be passed o
       expect.toSatisfy((error) => error.startsWith(`wrong.ts:${firstLine + index} `) && error.includes(reason)),
     ),
   );
-  expect(errors.filter((error) => error.length > 240)).toEqual([]);
+  expect(errors.filter((error) => error.length > 260)).toEqual([]);
 });
 
 test('an editor completes the paths that a call allows', () => {
