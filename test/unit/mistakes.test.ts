@@ -32,8 +32,8 @@ test('a dotted key in a dotted path is met with the remedy', () => {
 });
 
 test.each([
-  ['{ "anything": "C:\\Users\\me" }', 'a backslash in text must be doubled'],
-  ['{ "theme": \'dark\' }', 'text needs double quotes'],
+  ['{ "anything": "C:\\temp" }', 'double each backslash'],
+  ['{ "theme": dark }', 'text needs double quotes'],
 ])('%s is met with the remedy', (content, advice) => {
   expect(openStore(content).settings.problems[0].message).toContain(advice);
 });

@@ -34,3 +34,16 @@ test('a duplicate has the value that does not count, until its key is removed', 
   expect(shadowed(document.with({ a: { k: 3 } }))).toEqual([[['a', 'k'], [1]]]);
   expect(shadowed(document.with({ a: {}, b: 1 }))).toEqual([]);
 });
+
+test('a new key goes where the data has it', () => {
+  const document = open('{ "a": 1, "b": 2 }');
+  expect(document.with({ fresh: 0, a: 1, mid: 0, b: 2, 7: 0 }).text).toBe(
+    '{ "fresh": 0, "a": 1, "mid": 0, "b": 2, "7": 0 }',
+  );
+});
+
+test('places and duplicates follow the edits', () => {
+  const document = open('{\n  "a": 1,\n  "b": { "k": 1, "k": 2 }\n}').with({ a: { x: 1 }, b: { k: 2 } });
+  expect(document.place(['a', 'x'])).toEqual({ line: 3, column: 5 });
+  expect(document.duplicates).toEqual([{ keys: ['b', 'k'], value: 1, line: 5, column: 18 }]);
+});

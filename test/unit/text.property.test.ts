@@ -7,12 +7,13 @@ import { readValues } from '../../src/main/document/read-values.ts';
 import { Document } from '../../src/main/document/text/document.ts';
 import { Draft } from '../../src/main/document/text/draft.ts';
 import { decodeText, encodeText, UTF8 } from '../../src/main/document/text/encoding.ts';
+import { parse } from '../../src/main/document/text/parse.ts';
 import { salvage } from '../../src/main/document/text/salvage.ts';
 import { validate } from '../../src/main/schema/zod-shape.ts';
 import { isPlainObject } from '../../src/shared/values.ts';
 import { standard } from './support/store.ts';
 
-const runs = { seed: 2026, numRuns: 1500 };
+const runs = { seed: 2026, numRuns: Number(process.env.PROPERTY_RUNS ?? 1500) };
 
 const key = fc.constantFrom(
   'a',
@@ -107,6 +108,56 @@ test('changing one plain value changes nothing else in the text', () => {
   fc.assert(property, runs);
 });
 
+/** Writes data with the slips that people make. */
+function typeLoosely(value, dice) {
+  let comments = 0;
+  const pick = (...choices) => choices[dice.next().value % choices.length];
+  const gap = () => pick('', '', ' ', '\u3000', '\n', ' # §§ "{\n', '/*§§*/').replace('§§', () => `§${comments++}§`);
+  const text = (string) => {
+    const [open, close] = /["'\\]/.test(string) ? '""' : pick('""', "''", '“”', '‘’', '“"');
+    return open + JSON.stringify(string).slice(1, -1) + close;
+  };
+  const write = (item) => {
+    if (typeof item === 'string') return text(item);
+    if (typeof item === 'number') return item < 0 ? String(item) : pick('', '+') + item;
+    if (typeof item !== 'object' || item === null) return pick(String(item), String(item).toUpperCase());
+    const label = (name) => (/^[\w$.]+$/.test(name) ? pick(name, text(name)) : text(name)) + pick(':', '：', ' = ');
+    const members = Object.entries(item).map(
+      ([name, inner]) => gap() + (Array.isArray(item) ? '' : label(name)) + write(inner) + pick(',', '，', ';', '\n'),
+    );
+    return Array.isArray(item) ? `[${members.join('')}${gap()}]` : `{${members.join('')}${gap()}}`;
+  };
+  return pick('$', '```json\n$\n```').replace('$', () => gap() + write(value) + gap());
+}
+const looseFile = fc
+  .tuple(data, fc.infiniteStream(fc.noBias(fc.nat(1000))))
+  .map(([value, dice]) => ({ value, text: typeLoosely(value, dice) }));
+
+test('a loosely typed file reads as it was meant, and a save gives JSONC with every comment', () => {
+  const property = fc.property(looseFile, ({ value, text }) => {
+    const document = Document.from(text, UTF8);
+    expect(document.data).toEqual(value);
+    const [saved, errors] = [document.with({ ...value, more: 1 }).text, []];
+    expect(referenceParse(saved, errors, { allowTrailingComma: true })).toEqual({ ...value, more: 1 });
+    expect([errors, commentsOf(saved)]).toEqual([[], commentsOf(text)]);
+  });
+  fc.assert(property, runs);
+});
+
+test('the tolerant parser leaves well-formed JSONC as it is', () => {
+  const anyJson = fc.jsonValue({ stringUnit: fc.constantFrom(...'"\'“”\\/#C:,，\t\n }é') });
+  const text = fc.oneof(
+    file.map(({ text }) => text),
+    anyJson.map((a) => JSON.stringify({ a, b: [a, a] })),
+  );
+  fc.assert(
+    fc.property(text, (written) => {
+      expect(parse(written)).toMatchObject({ jsonc: written, fault: undefined, holes: [] });
+    }),
+    runs,
+  );
+});
+
 function salvaged(text) {
   const parsed = Document.from(text, UTF8);
   return parsed instanceof Document
@@ -124,9 +175,9 @@ test('what is kept of a file that was cut or zeroed is whole', () => {
 });
 
 test('any damage gives a well-formed file, and only values that the schema accepts', () => {
-  const junk = fc.string({ unit: fc.constantFrom(...'{}[]",:/*\\\n\0 a1-.é'), maxLength: 3 });
+  const junk = fc.string({ unit: fc.constantFrom(...'{}[]",:/*\\\n\0 a1-.é\'“”#，`'), maxLength: 3 });
   const slips = fc.array(fc.tuple(fc.nat(), fc.nat(3), junk), { maxLength: 3 });
-  const property = fc.property(file, slips, ({ text }, made) => {
+  const property = fc.property(fc.oneof(file, looseFile), slips, ({ text }, made) => {
     let damaged = text;
     for (const [place, removed, added] of made) {
       const at = place % (damaged.length + 1);
@@ -134,6 +185,8 @@ test('any damage gives a well-formed file, and only values that the schema accep
     }
     const document = salvaged(damaged);
     expect(isPlainObject(document.data)).toBe(true);
+    const errors = [];
+    expect([referenceParse(document.jsonc, errors, { allowTrailingComma: true }), errors]).toEqual([document.data, []]);
     expect(JSON.stringify(Document.from(document.text, UTF8).data).length).toBe(JSON.stringify(document.data).length);
     for (const [field, value] of readValues(compiledOf(standard).root, document.data, {}).values) {
       expect(validate(field.schema, value)).toEqual({ ok: true, value });

@@ -10,15 +10,28 @@ const MAX_OF_A_KIND = 100;
 
 /** `fieldAt` gives the group or setting that keys lead to or into, as they were written. */
 export function textFindings(document: Document, file: string, fieldAt: (keys: Keys) => Field | undefined): Finding[] {
-  const duplicates = document.duplicates.slice(0, MAX_OF_A_KIND).map(({ keys, line, column }): Finding => {
-    const message = `${quote(keys)} is in ${path.basename(file)} more than once, and the last counts. Remove the others.`;
-    const field = fieldAt(keys);
-    return { code: 'duplicate-key', message, path: toPath(keys), file, line, column, field, mainOnly: !field };
-  });
-  return [...duplicates, ...encodingFindings(file, document.encoding)];
+  const name = path.basename(file);
+  const about = (places: Document['misreadPaths'], code: Finding['code'], predicate: string): Finding[] =>
+    places.slice(0, MAX_OF_A_KIND).map(({ keys, line, column }) => {
+      const [message, field] = [`${quote(keys)} ${predicate}`, fieldAt(keys)];
+      return { code, message, path: toPath(keys), file, line, column, field, mainOnly: !field };
+    });
+  return [
+    ...about(
+      document.duplicates,
+      'duplicate-key',
+      `is in ${name} more than once, and the last counts. Remove the others.`,
+    ),
+    ...about(
+      document.misreadPaths,
+      'encoding-guessed',
+      `in ${name} looks like a path, but JSON reads \\t as a tab, \\n as a line break, and \\b, \\f and \\r likewise. If it is a path, double each backslash or use forward slashes.`,
+    ),
+    ...encodingFindings(file, document.encoding),
+  ];
 }
 
-export function encodingFindings(file: string, encoding: Encoding): Finding[] {
-  const message = `${path.basename(file)} is not UTF-8, and was read as Windows-1252, which is a guess. Check its accented letters, and save it as UTF-8.`;
-  return encoding.guessed ? [{ code: 'encoding-guessed', message, file }] : [];
+export function encodingFindings(file: string, { guessed }: Encoding): Finding[] {
+  const message = `${path.basename(file)} has text that is not UTF-8. It was read as ${guessed}, which is a guess from the system's language. Check its letters, and save it as UTF-8.`;
+  return guessed ? [{ code: 'encoding-guessed', message, file }] : [];
 }

@@ -3,8 +3,8 @@ import { isUtf8 } from 'node:buffer';
 export interface Encoding {
   readonly name: 'utf-8' | 'utf-16le' | 'utf-16be';
   readonly bom: boolean;
-  /** The bytes were not UTF-8 and were read as Windows-1252. They are written back as UTF-8. */
-  readonly guessed?: boolean;
+  /** The code page in which bytes that were not UTF-8 were read. They are written back as UTF-8. */
+  readonly guessed?: string | undefined;
 }
 
 export const UTF8: Encoding = { name: 'utf-8', bom: false };
@@ -13,10 +13,31 @@ const BOM = '\ufeff';
 // 0x80 to 0x9f, where Windows-1252 differs from Latin-1. Some Node versions' TextDecoder mixes the two up.
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
-export function decodeText(bytes: Buffer): { text: string; encoding: Encoding } {
+/** The code pages of Windows, by language or else by script. */
+const CODE_PAGES = {
+  'Windows-1250': 'cs hr hu pl ro sk sl sq tk bs-Latn sr-Latn',
+  'Windows-1254': 'tr az-Latn uz-Latn',
+  'Windows-1257': 'et lt lv',
+  'Windows-1258': 'vi',
+  'Windows-1251': 'Cyrl',
+  'Windows-1253': 'Grek',
+  'Windows-1255': 'Hebr',
+  'Windows-1256': 'Arab',
+  'Windows-874': 'Thai',
+  Shift_JIS: 'Jpan',
+  'EUC-KR': 'Kore',
+  GBK: 'Hans',
+  Big5: 'Hant',
+};
+const WESTERN = 'Windows-1252';
+/** In bytes read as Latin-1: a UTF-8 character of several bytes, or else a stray byte. */
+const NOT_ASCII = /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})|[\x80-\xff]/g;
+
+/** `locale` is the system's, unless it is given. */
+export function decodeText(bytes: Buffer, locale?: string): { text: string; encoding: Encoding } {
   const name = detect(bytes);
-  const guessed = name === 'utf-8' && !isUtf8(bytes);
-  const text = guessed ? decodeLegacy(bytes) : name === 'utf-8' ? bytes.toString() : decodeUtf16(bytes, name);
+  const guessed = name === 'utf-8' && !isUtf8(bytes) ? codePageOf(locale) : undefined;
+  const text = guessed ? decodeLegacy(bytes, guessed) : name === 'utf-8' ? bytes.toString() : decodeUtf16(bytes, name);
   const bom = text.startsWith(BOM);
   return { text: text.replace(/^\ufeff+/, ''), encoding: { name, bom, guessed } };
 }
@@ -38,12 +59,27 @@ function decodeUtf16(bytes: Buffer, name: Encoding['name']): string {
   return (name === 'utf-16be' ? even.swap16() : even).toString('utf16le');
 }
 
-/** Decides for each string by itself, so that one stray byte does not garble the UTF-8 in the others. */
-function decodeLegacy(bytes: Buffer): string {
-  return bytes.toString('latin1').replace(/^\xef\xbb\xbf|[^"\r\n]+/g, (run) => {
-    if (!/[\x80-\xff]/.test(run)) return run;
-    const raw = Buffer.from(run, 'latin1');
-    if (isUtf8(raw)) return raw.toString();
-    return run.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
-  });
+function codePageOf(locale: string = new Intl.DateTimeFormat().resolvedOptions().locale): string {
+  const { language, script } = new Intl.Locale(locale).maximize();
+  const isOurs = (user: string): boolean => [language, script, `${language}-${script}`].includes(user);
+  return Object.entries(CODE_PAGES).find(([, users]) => users.split(' ').some(isOurs))?.[0] ?? WESTERN;
+}
+
+/** What is mostly UTF-8 stays so, but for its stray bytes. That is asked of the file, and then of each text in it. */
+function decodeLegacy(bytes: Buffer, codePage: string): string {
+  const decoder = codePage === WESTERN ? undefined : new TextDecoder(codePage);
+  const legacy = (raw: string): string =>
+    decoder?.decode(Buffer.from(raw, 'latin1')) ??
+    raw.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
+  const isLegacy = (raw: string): boolean => {
+    let lead = 0;
+    for (const [, character] of raw.matchAll(NOT_ASCII)) lead += character ? -1 : 1;
+    return lead > 0;
+  };
+  const mixed = (raw: string): string =>
+    raw.replace(NOT_ASCII, (stray, character) => (character ? Buffer.from(stray, 'latin1').toString() : legacy(stray)));
+  const whole = bytes.toString('latin1');
+  // Western text is hardly ever UTF-8 by chance, as a word in the other code pages can be.
+  if (decoder && !whole.startsWith('\xef\xbb\xbf') && isLegacy(whole)) return legacy(whole);
+  return whole.replace(/^\xef\xbb\xbf|[^"\r\n]+/g, (run) => (isLegacy(run) ? legacy(run) : mixed(run)));
 }

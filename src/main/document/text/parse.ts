@@ -1,172 +1,237 @@
-// Parses JSON with comments. Past a fault it goes on, but keeps only the values that are certain.
+// Makes well-formed JSONC of a text as people type it. Past a fault it goes on, but keeps only what is certain.
 import type { Keys } from '../../../shared/paths.ts';
-import { type Fields, MAX_DEPTH } from '../../../shared/values.ts';
-import { setOwn } from './draft.ts';
-import { type Position, type Token, tokenize } from './tokens.ts';
-
-export interface Node {
-  readonly start: number;
-  readonly end: number;
-  readonly value: unknown;
-  /** For an object or a list. */
-  readonly members?: readonly Member[];
-  /** Whether something in it was cut off or could not be read. */
-  readonly partial?: boolean;
-}
-
-export interface Member extends Position {
-  /** In a list, the index. */
-  readonly key: string;
-  /** Where its key starts or, in a list, its value. */
-  readonly start: number;
-  readonly node: Node;
-  /** The offset of the comma after it. */
-  readonly comma: number | undefined;
-}
+import { type Fields, getIn, MAX_DEPTH } from '../../../shared/values.ts';
+import { type Position, positionsIn } from './positions.ts';
+import { type Token, tokenize } from './tokens.ts';
 
 export interface Syntax {
-  /** Undefined unless the text starts with an object. */
-  readonly root: Node | undefined;
+  /** Has the text's comments, and without a fault its lines. Undefined unless the text starts with an object. */
+  readonly jsonc: string | undefined;
+  /** From each of these offsets in `jsonc` on, what to add for the offset in the text. */
+  readonly moves: readonly (readonly [from: number, by: number])[];
   /** The first fault. Its reason never quotes the text. */
   readonly fault: (Position & { readonly reason: string }) | undefined;
-  readonly missingCommas: readonly number[];
-  /** Where a key stands again, with the earlier value, which does not count. */
-  readonly duplicates: readonly (Position & { readonly keys: Keys; readonly value: unknown })[];
+  /** The first missing comma, which costs nothing. */
+  readonly slip?: Syntax['fault'];
+  /** The values that could not be read or, with `inPart`, that may have had more members. */
+  readonly holes: readonly { readonly keys: Keys; readonly inPart?: boolean }[];
 }
 
 export class TooDeepError extends Error {}
 
-const WORDS = new Map<string, unknown>([
-  ['true', true],
-  ['false', false],
-  ['null', null],
-]);
-const VALUE_STARTS = new Set(['{', '[', 'string', 'number', 'literal']);
+const UNBALANCED = 'a bracket, quote or comment is not closed';
+const isOpener = ({ kind }: Token): boolean => kind === '{' || kind === '[';
+const isCloser = ({ kind }: Token): boolean => kind === '}' || kind === ']';
+const isScalar = ({ kind }: Token): boolean => kind === 'string' || kind === 'number' || kind === 'literal';
+const depthOf = ({ indent }: Token): number => indent.replaceAll('\t', '    ').length;
 
-function describeBadValue(written: string): string {
-  if (written.startsWith("'")) return 'text needs double quotes';
-  return /^".*\\/.test(written) ? 'a backslash in text must be doubled' : 'a value was expected';
-}
-
-/** Throws only a `TooDeepError`. */
-export function parse(text: string): Syntax {
-  const next = tokenize(text);
-  const missingCommas: number[] = [];
-  const duplicates: (Position & { keys: Keys; value: unknown })[] = [];
+/** `lastGood` helps to tell where a bracket is missing. Throws only a `TooDeepError`. */
+export function parse(text: string, lastGood: Fields = {}, mayClose = true): Syntax {
+  const tokens = tokenize(text);
+  const root = tokens[0] as Token;
+  const last = tokens.at(-2) ?? root;
+  const holes: Syntax['holes'][number][] = [];
   const keys: string[] = [];
   let fault: Syntax['fault'];
-  let token = next();
-  let ahead = next();
+  let slip: Syntax['fault'];
+  let [at, token] = [0, root];
 
+  // A text that was cut short lacks closing brackets too, but need not end in one.
+  let [unclosed, doubtFrom] = [0, 0];
+  for (const each of tokens) {
+    if (isOpener(each) && ++unclosed === 2) doubtFrom = each.start;
+    if (isCloser(each)) unclosed--;
+  }
+  if (!isCloser(last) || tokens.at(-1)?.kind === 'lost') unclosed = 0;
+  const endsAtMargin = last.kind === '}' && last.startsLine && depthOf(last) === depthOf(root);
+
+  const peek = (distance: number): Token => tokens[at + distance] ?? token;
   const isOver = (): boolean => token.kind === 'end' || token.kind === 'lost';
-  const atCloser = (): boolean => token.kind === '}' || token.kind === ']';
   const atKey = (): boolean =>
-    ahead.kind === ':' && (token.kind === 'string' || (token.kind === 'junk' && /^[a-z_$][\w$.-]*$/i.test(token.text)));
+    peek(1).kind === ':' && (token.kind === 'string' || /^[\p{L}\p{N}_$@][\p{L}\p{M}\p{N}_$.-]*$/u.test(typed()));
+  const typed = (): string => text.slice(token.start, token.end);
+  const keyHere = (): string => (token.kind === 'string' ? JSON.parse(token.json) : typed());
 
   function take(): Token {
     const taken = token;
-    if (isOver()) return taken;
-    token = ahead;
-    ahead = next();
+    if (!isOver()) token = tokens[++at] as Token;
     return taken;
   }
 
-  function fail(reason: string): void {
-    fault ??= { reason: token.kind === 'end' ? 'it ends too early' : reason, line: token.line, column: token.column };
+  function fail(reason: string): false {
+    fault ??= { reason: token.kind === 'end' ? 'it ends too early' : reason, ...positionsIn(text)(token.start) };
+    return false;
   }
 
   function giveUp(): void {
+    fail(UNBALANCED);
     token = { ...token, kind: 'lost' };
   }
 
-  function parseValue(): Node | undefined {
-    if (token.kind === '{' || token.kind === '[') return parseContainer();
-    const { kind, start, end } = token;
-    const word = kind === 'literal' || kind === 'junk' ? WORDS.get(token.text.toLowerCase()) : undefined;
-    if (!VALUE_STARTS.has(kind)) fail(describeBadValue(token.text));
-    if (kind !== 'string' && kind !== 'number' && word === undefined) return undefined;
-    const written = take().text;
+  /** Comments stay. */
+  function erase(from: number, to: number): void {
+    for (const each of tokens.slice(from, to)) [each.json, each.gap] = ['', each.gap.trim() && each.gap];
+  }
+
+  function parseValue(key: Token | undefined): boolean {
+    if (isOpener(token)) return parseContainer(take());
+    if (key && atKey() && (unclosed < 0 || !token.startsLine || depthOf(token) > depthOf(key))) {
+      if (unclosed >= 0 && token.startsLine) giveUp();
+      if (unclosed >= 0) return fail('a value was expected');
+      fail('an opening brace is missing');
+      unclosed++;
+      peek(-1).json += ' {';
+      return parseContainer({ ...key, kind: '{' });
+    }
+    if (!isScalar(token) || atKey())
+      return fail(/^\p{L}/u.test(typed()) ? 'text needs double quotes' : 'a value was expected');
+    const value = take();
     // "16" may be what is left of "160".
-    if (kind === 'number' && isOver() && token.start === end) return undefined;
-    return { start, end, value: kind === 'string' ? written : kind === 'number' ? Number(written) : word };
-  }
-
-  function parseMember(isList: boolean, index: number): Member | undefined {
-    const { start, line, column } = token;
-    if (!isList && (token.kind !== 'string' || !atKey())) fail('a key in double quotes and a colon were expected');
-    if (!isList && !atKey()) return undefined;
-    const key = isList ? String(index) : take().text;
-    if (!isList) take();
-    keys.push(key);
-    const node = parseValue();
-    keys.pop();
-    if (!node) return undefined;
-
-    const comma = token.kind === ',' ? take().start : undefined;
-    while (token.kind === ',') {
-      fail('a comma is doubled');
-      take();
-    }
+    if (isOver()) return value.kind !== 'number' || token.start > value.end;
     // "1,5" and "1 000" are each one number, badly written.
-    const runsOn = typeof node.value === 'number' && token.kind === 'number' && token.line === line;
-    if (runsOn && (!isList || comma === undefined)) {
-      fail('a number is not written as JSON has it');
-      return undefined;
-    }
-    if (comma === undefined && !atCloser() && !isOver()) {
-      fail('a comma is missing');
-      const nextIsWhole = isList ? VALUE_STARTS.has(token.kind) : atKey() || token.line > line;
-      if (!nextIsWhole && !node.members) return undefined;
-      missingCommas.push(node.end);
-    }
-    return { key, start, line, column, node, comma };
+    const next = key && token.kind === ',' ? 1 : 0;
+    if (value.kind === 'number' && /^\d/.test(peek(next).json) && !peek(next).startsLine && peek(next + 1).kind !== ':')
+      return fail('a number is not written as JSON has it');
+    const isApart = token.start > value.end && (!key || atKey() || token.startsLine);
+    return (
+      token.kind === ',' ||
+      isCloser(token) ||
+      isApart ||
+      (token.kind === 'string' && atKey()) ||
+      fail('a quote or a comma is amiss')
+    );
   }
 
-  function skipJunk(isList: boolean): void {
-    while (!isOver() && !atCloser() && (isList || !atKey())) {
-      // A stray colon means that a bracket is missing, and so every key after it would land in the wrong place.
-      if (token.kind === ':') giveUp();
-      else if (token.kind === '{' || token.kind === '[') {
-        keys.push('');
-        parseContainer();
-        keys.pop();
-      } else take();
+  /** Up to the next member. Returns whether a key may have been among it. */
+  function skipJunk(isList: boolean): boolean {
+    const { start } = token;
+    const atMember = (): boolean => (token.startsLine || peek(-1).kind === ',') && atKey();
+    for (let depth = 0; !isOver() && (depth > 0 || !(isCloser(token) || atMember())); take()) {
+      depth += Number(isOpener(token)) - Number(isCloser(token));
     }
+    if (isList && atKey() && unclosed <= 0) giveUp();
+    return /[:：]/.test(text.slice(start, token.start));
   }
 
-  function parseContainer(): Node {
+  /** Where closing brackets are missing: whether one belongs here. Undefined when nothing tells. */
+  function endsHere(opener: Token, first: Token, seen: Map<string, Token>): boolean | undefined {
+    const isInside = (some: Token): boolean => !some.startsLine || depthOf(some) > depthOf(opener);
+    if (isCloser(token) && token.kind !== closerOf(opener)) return true;
+    if (isCloser(token)) return token.startsLine && depthOf(token) < depthOf(opener) && (endsAtMargin || undefined);
+    if (opener.kind === '[' ? atKey() : isOpener(token)) return true;
+    const isIndented = depthOf(opener) > depthOf(root) || (first.startsLine && isInside(first));
+    if (isIndented && isInside(token)) return false;
+    if (isIndented && isInside(first) && endsAtMargin) return true;
+    if (opener.kind === '[' || !atKey() || (token === first && !isIndented)) return false;
+    const key = keyHere();
+    const [here, above] = [keys, keys.slice(0, -1)].map((path) => getIn(lastGood, [...path, key]) !== undefined);
+    return seen.has(key) || (here === above ? undefined : above);
+  }
+
+  function parseContainer(opener: Token): true {
     if (keys.length >= MAX_DEPTH) throw new TooDeepError();
-    const opener = take();
-    const isList = opener.kind === '[';
-    const members: Member[] = [];
-    let partial = false;
-    while (!isOver() && !atCloser()) {
-      const member = parseMember(isList, members.length);
-      if (member) members.push(member);
-      else skipJunk(isList);
-      partial ||= !member || Boolean(member.node.partial);
+    const [isList, closer, first] = [opener.kind === '[', closerOf(opener), token];
+    const seen = new Map<string, Token>();
+    const lose = (key: string): unknown => holes.push({ keys: [...keys, key] });
+    let [key, inPart, lacksCloser] = ['', false, false];
+    /** The end of the last member, and the comma after it. */
+    let end: Token | undefined;
+    let comma: Token | undefined;
+
+    while (!isOver()) {
+      if (token.kind === ',') {
+        if (end && !comma) comma = take();
+        else take().json = '';
+        continue;
+      }
+      if (unclosed > 0 && opener !== root && opener.start >= doubtFrom) {
+        const ends = endsHere(opener, first, seen);
+        lacksCloser = ends === true && mayClose;
+        if (ends !== false && !lacksCloser) giveUp();
+        if (ends !== false) break;
+      }
+      const [from, start] = [at, token];
+      if (isCloser(token)) {
+        if (unclosed >= 0 || (token.kind === closer && !(token.startsLine && depthOf(token) > depthOf(opener)))) break;
+        // What is indented under a bracket that nothing opened belongs to something else.
+        fail('a closing bracket has no opening one');
+        unclosed++;
+        const strays = [...seen].filter(
+          ([name, its]) => depthOf(its) > depthOf(start) || (name === key && start.kind !== closer),
+        );
+        for (const [name] of strays) lose(name);
+        inPart ||= strays.length > 0;
+        seen.clear();
+        take();
+        erase(from, at);
+        continue;
+      }
+      const isMember = isList || atKey() || fail('a key and a colon were expected');
+      if (isMember && !isList) {
+        key = keyHere();
+        seen.set(key, token);
+        if (token.kind !== 'string') token.json = JSON.stringify(key);
+        take();
+        take();
+      }
+      keys.push(key);
+      const isWhole = isMember && parseValue(isList ? undefined : start);
+      keys.pop();
+      if (isWhole) {
+        if (end && !comma) {
+          end.json += ',';
+          slip ??= { reason: 'a comma is missing', ...positionsIn(text)(start.start) };
+        }
+        [end, comma] = [peek(-1), undefined];
+        continue;
+      }
+      if (isMember) lose(key);
+      inPart = skipJunk(isList) || !isMember || inPart;
+      erase(from, at);
     }
-    if (token.kind !== (isList ? ']' : '}')) {
-      fail('a bracket, quote or comment is not closed');
-      giveUp();
-      partial = true;
+
+    if (!lacksCloser && token.kind === closer) {
+      if (comma && !peek(-1).json) comma.json = '';
+      take();
+    } else {
+      if (lacksCloser) unclosed--;
+      else giveUp();
+      fail(UNBALANCED);
+      // The bracket that closed the last member may have been this one's.
+      const isInDoubt = lacksCloser && end?.kind === closer && !end.startsLine;
+      if (isInDoubt) lose(key);
+      inPart ||= isInDoubt || !lacksCloser;
+      if (comma) comma.json = '';
+      const lineBreak = end && first.startsLine ? (/\r\n|\r|\n/.exec(text)?.[0] ?? '') + opener.indent : '';
+      if (comma && !comma.gap.trim()) comma.gap = '';
+      peek(-1).json += lineBreak + closer;
     }
-    const value = isList ? members.map((member) => member.node.value) : toObject(members);
-    return { start: opener.start, end: take().end, value, members, partial };
+    if (inPart) holes.push({ keys: [...keys], inPart });
+    return true;
   }
 
-  function toObject(members: readonly Member[]): Fields {
-    const object: Fields = {};
-    for (const { key, node, line, column } of members) {
-      if (Object.hasOwn(object, key)) duplicates.push({ keys: [...keys, key], value: object[key], line, column });
-      setOwn(object, key, node.value);
-    }
-    return object;
+  const moves: [number, number][] = [];
+  if (root.kind !== '{') {
+    const reason = root.kind === 'end' ? 'it is empty' : 'it does not start with an object';
+    return { jsonc: undefined, moves, fault: { reason, ...positionsIn(text)(root.start) }, holes };
   }
+  const lacking = unclosed;
+  parseContainer(take());
+  // Brackets that were put in are believed only if they make the text balance.
+  if (unclosed > 0 && unclosed < lacking) return parse(text, lastGood, false);
+  while (token.kind === ',') take().json = '';
+  if (token.kind !== 'end') fail('something follows the closing brace');
+  if (tokens.slice(at).some(({ kind }) => kind === ':')) holes.push({ keys: [], inPart: true });
+  erase(at, tokens.length - 1);
+  let jsonc = '';
+  for (const { kind, gap, json, start } of tokens) {
+    jsonc += gap;
+    if (start - jsonc.length !== moves.at(-1)?.[1]) moves.push([jsonc.length, start - jsonc.length]);
+    if (kind !== 'lost') jsonc += json;
+  }
+  return { jsonc, moves, fault, slip, holes };
+}
 
-  const root = token.kind === '{' ? parseContainer() : undefined;
-  if (!root && token.kind === 'end') fault = { reason: 'it is empty', line: 1, column: 1 };
-  else if (!root) fail('it does not start with an object');
-  else if (token.kind !== 'end') fail('something follows the closing brace');
-  return { root, fault, missingCommas, duplicates };
+function closerOf(opener: Token): '}' | ']' {
+  return opener.kind === '[' ? ']' : '}';
 }

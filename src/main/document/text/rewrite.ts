@@ -1,206 +1,182 @@
 // Makes a text say new data, changing as little as it can. No comment is ever deleted.
 import { type Fields, isPlainObject } from '../../../shared/values.ts';
-import type { Member, Node } from './parse.ts';
-import { commentsIn, firstLineBreak } from './tokens.ts';
+import { stringify } from './backslashes.ts';
+import { commentsIn, eachMember, endOfGap, type Member, type Node, partsOf } from './jsonc.ts';
 
-/** A member of the new object or list. */
-interface Slot {
-  /** The member whose place and comments it takes over. */
-  readonly old?: Member | undefined;
-  readonly key?: string;
-  readonly value: unknown;
-}
+/** A member of the new object or list: an old one, whose place and comments it takes over, or else its key or index. */
+type Slot = Member | string | number;
 
-/** The text around one member, its comma left out. */
-interface Surround {
-  /** From the end of the line before. */
-  lead: string;
-  readonly beforeComma: string;
-  /** The rest of its line. */
-  readonly trail: string;
-}
-
-/** `said` is what the text says now. The parts that `data` shares with it are passed over. */
-export function rewrite(text: string, root: Node, said: Fields, data: Fields): string {
-  const rewritten = new Rewriter(text, root).render(root, said, data);
-  return rewritten === undefined ? text : text.slice(0, root.start) + rewritten + text.slice(root.end);
-}
-
-class Rewriter {
-  readonly #text: string;
-  readonly #eol: string;
+interface Layout {
+  readonly eol: string;
   /** One level of indentation; empty when the file is all on one line. */
-  readonly #unit: string;
-
-  constructor(text: string, root: Node) {
-    this.#text = text;
-    this.#eol = /\r\n|\r|\n/.exec(text)?.[0] ?? '\n';
-    const body = text.slice(root.start, root.end);
-    const oneLine = root.members?.length && !/[\r\n]/.test(body);
-    this.#unit = oneLine ? '' : (/[\r\n]([ \t]{1,8})"/.exec(body)?.[1] ?? '  ');
-  }
-
-  /** The node's new text, or undefined when it stays as it is. */
-  render(node: Node, said: unknown, value: unknown): string | undefined {
-    if (value === said || value === node.value) return undefined;
-    const { members = [] } = node;
-    if (isPlainObject(node.value) && isPlainObject(value))
-      return this.#renderSlots(node, said, matchKeys(members, said as Fields, value));
-    if (Array.isArray(node.value) && Array.isArray(value))
-      return this.#renderSlots(node, said, matchItems(members, value));
-    const indent = this.#indentAt(node.start);
-    const comments = commentsIn(this.#text.slice(node.start, node.end));
-    return [...comments, this.#stringify(value, indent)].join(this.#eol + indent);
-  }
-
-  #renderSlots(node: Node, said: unknown, slots: readonly Slot[]): string | undefined {
-    const { members = [] } = node;
-    const values = slots.map(({ old, value }) => old && this.render(old.node, (said as Fields)[old.key], value));
-    if (slots.length !== members.length || slots.some((slot, index) => slot.old !== members[index])) {
-      return this.#rebuild(node, slots, values);
-    }
-    let result = '';
-    let copied = node.start;
-    for (const [index, member] of members.entries()) {
-      if (values[index] === undefined) continue;
-      result += this.#text.slice(copied, member.node.start) + values[index];
-      copied = member.node.end;
-    }
-    return result ? result + this.#text.slice(copied, node.end) : undefined;
-  }
-
-  /** For an object or list whose members come, go or move. */
-  #rebuild(node: Node, slots: readonly Slot[], values: readonly (string | undefined)[]): string {
-    const text = this.#text;
-    const { members = [] } = node;
-    const [first, last] = [members[0], members.at(-1)];
-    const { head, surrounds, tail } = this.#split(node);
-    const outer = this.#indentAt(node.start);
-    const ownLines = last ? /[\r\n]/.test(surrounds.get(last)?.lead ?? '') : this.#unit !== '';
-    const indent = last ? this.#indentAt(last.start) : outer + this.#unit;
-    const separator = ownLines ? this.#eol + indent : ' ';
-    const firstLead = first ? surrounds.get(first)?.lead : separator;
-    const orphans = this.#hoistComments(members, slots, surrounds, this.#eol + indent);
-
-    let result = text.charAt(node.start) + head;
-    let mustBreak = head.includes('//');
-    const append = (piece: string, indentation: string): void => {
-      result += mustBreak && !/^[\r\n]/.test(piece) ? this.#eol + indentation + piece.trimStart() : piece;
-    };
-    for (const [index, { old, key, value }] of slots.entries()) {
-      const { lead = separator, beforeComma = '', trail = '' } = (old && surrounds.get(old)) ?? {};
-      const moved = !lead.trim() && (index === 0) !== (old === first);
-      const spacing = !moved ? lead : index === 0 && !firstLead?.trim() ? firstLead : separator;
-      const body = old
-        ? text.slice(old.start, old.node.start) + (values[index] ?? text.slice(old.node.start, old.node.end))
-        : (key === undefined ? '' : `${JSON.stringify(key)}: `) + this.#stringify(value, ownLines ? indent : undefined);
-      const comma = index < slots.length - 1 || last?.comma !== undefined ? ',' : '';
-      append(spacing + body + beforeComma + comma + trail, indent);
-      mustBreak = trail.includes('//');
-    }
-    if (orphans) append(orphans, indent);
-    mustBreak ||= orphans !== '' || (!last && ownLines);
-    const isEmpty = result.length === 1 && !tail.trim();
-    if (isEmpty) return result + text.charAt(node.end - 1);
-    append(tail + text.charAt(node.end - 1), outer);
-    return result;
-  }
-
-  /** Shares out the text between a container's members. `head` is the rest of its first line. */
-  #split(node: Node): { head: string; surrounds: Map<Member, Surround>; tail: string } {
-    const { members = [] } = node;
-    const cut = (start: number, next: Member | undefined): [string, string] => {
-      const gap = this.#text.slice(start, next?.start ?? node.end - 1);
-      const lineEnd = Math.max(0, firstLineBreak(gap));
-      return [gap.slice(0, lineEnd), gap.slice(lineEnd)];
-    };
-    let [head, lead] = cut(node.start + 1, members[0]);
-    const surrounds = new Map<Member, Surround>();
-    for (const [index, member] of members.entries()) {
-      const { end } = member.node;
-      const [trail, rest] = cut(member.comma === undefined ? end : member.comma + 1, members[index + 1]);
-      surrounds.set(member, { lead, beforeComma: this.#text.slice(end, member.comma ?? end), trail });
-      lead = rest;
-    }
-    return { head, surrounds, tail: lead };
-  }
-
-  /** Hands the comments of removed members to the next one that stays. Returns those with none after them. */
-  #hoistComments(
-    members: readonly Member[],
-    slots: readonly Slot[],
-    surrounds: Map<Member, Surround>,
-    newLine: string,
-  ): string {
-    const kept = new Set(slots.map((slot) => slot.old));
-    let carried = '';
-    for (const member of members) {
-      const surround = surrounds.get(member) as Surround;
-      const { lead, beforeComma, trail } = surround;
-      if (kept.has(member)) {
-        if (carried) surround.lead = carried + (/^[\r\n]/.test(lead) ? lead : newLine + lead.trimStart());
-        carried = '';
-        continue;
-      }
-      if (lead.trim()) carried += /^[\r\n]/.test(lead) ? lead.trimEnd() : newLine + lead.trim();
-      const within = `${this.#text.slice(member.start, member.node.end)}${beforeComma},${trail}`;
-      for (const comment of commentsIn(within)) carried += newLine + comment;
-    }
-    return carried;
-  }
-
-  /** Without `indent`, on one line. */
-  #stringify(value: unknown, indent: string | undefined): string {
-    if (indent === undefined) return JSON.stringify(value);
-    return JSON.stringify(value, null, this.#unit).replaceAll('\n', this.#eol + indent);
-  }
-
-  #indentAt(offset: number): string {
-    if (!this.#unit) return '';
-    const lineStart = this.#text.lastIndexOf(this.#eol.at(-1) as string, offset) + 1;
-    return /^[ \t]*/.exec(this.#text.slice(lineStart, offset))?.[0] ?? '';
-  }
+  readonly unit: string;
+  /** That of the line on which the value starts. */
+  readonly indent: string;
 }
 
-/** Old keys keep their order, unless `object` has them in another than `said`. New ones go last, but for those such as "$version". */
-function matchKeys(members: readonly Member[], said: Fields, object: Fields): Slot[] {
-  const counting = new Map(members.map((member) => [member.key, member]));
-  const kept = members
-    .filter((old) => Object.hasOwn(object, old.key))
-    .map((old) => ({ old, key: old.key, value: counting.get(old.key) === old ? object[old.key] : old.node.value }));
-  const keys = Object.keys(object);
-  const added = keys.filter((key) => !counting.has(key)).map((key) => ({ key, value: object[key] }));
-  const isMeta = ({ key }: { key: string }): boolean => key.startsWith('$');
-  const slots = [...added.filter(isMeta), ...kept, ...added.filter((slot) => !isMeta(slot))];
-  const staying = (from: Fields, other: Fields): string[] =>
-    Object.keys(from).filter((key) => Object.hasOwn(other, key) && key !== '$version' && key !== '$schema');
-  const before = staying(said, object);
-  if (staying(object, said).every((key, index) => key === before[index])) return slots;
-  const ranks = new Map(keys.map((key, index) => [key, index]));
-  return slots.sort((one, other) => (ranks.get(one.key) as number) - (ranks.get(other.key) as number));
+/** `root` is the object in `text`, and `said` what it says now. Returns `root` itself when nothing differs. */
+export function rewrite(text: string, root: Node, said: Fields, data: Fields): Node {
+  const oneLine = partsOf(root).members.length > 0 && !/[\r\n]/.test(root.text);
+  const unit = oneLine ? '' : (/[\r\n]([ \t]{1,8})"/.exec(root.text)?.[1] ?? '  ');
+  return render(root, said, data, { eol: /\r\n|\r|\n/.exec(text)?.[0] ?? '\n', unit, indent: '' });
+}
+
+function render(node: Node, said: unknown, value: unknown, layout: Layout): Node {
+  if (value === said) return node;
+  let slots: readonly Slot[];
+  if (isPlainObject(said) && isPlainObject(value)) slots = matchKeys(partsOf(node).members, said, value);
+  else if (Array.isArray(said) && Array.isArray(value)) slots = matchItems(partsOf(node).members, said, value);
+  else return { text: [...commentsIn(node.text), write(value, layout)].join(layout.eol + layout.indent) };
+
+  const valueAt = (slot: Slot, index: number): unknown =>
+    Array.isArray(value) ? value[index] : value[typeof slot === 'object' ? slot.key : slot];
+  const renew = (old: Member, index: number): Member => {
+    const [before, after] = [(said as Fields)[old.key], valueAt(old, index)];
+    if (before === after || old.shadowed) return old;
+    const inner = render(old.node, before, after, within(old, layout));
+    if (inner === old.node) return old;
+    // Comments from within a replaced value come before the new one.
+    const start = endOfGap(inner.text, 0);
+    return {
+      ...old,
+      label: old.label + inner.text.slice(0, start),
+      node: start ? { text: inner.text.slice(start) } : inner,
+    };
+  };
+  const parts = partsOf(node);
+  if (slots.length !== parts.members.length || slots.some((slot, index) => slot !== parts.members[index])) {
+    const body = (slot: Slot, index: number, inner: Layout): string => {
+      if (typeof slot !== 'object')
+        return (typeof slot === 'string' ? `${stringify(slot)}: ` : '') + write(valueAt(slot, index), inner);
+      const { label, node } = renew(slot, index);
+      return label + node.text;
+    };
+    return { text: rebuild(node, slots, body, layout) };
+  }
+  const members = parts.members.map(renew);
+  let [text, copied] = ['', 0];
+  eachMember(node, (old, offset, index) => {
+    const member = members[index] as Member;
+    if (member === old) return;
+    text += node.text.slice(copied, offset) + member.label + member.node.text;
+    copied = offset + old.label.length + old.node.text.length;
+  });
+  return text ? { text: text + node.text.slice(copied), parts: { ...parts, members } } : node;
+}
+
+/** For an object or list whose members come, go or move. */
+function rebuild(
+  node: Node,
+  slots: readonly Slot[],
+  body: (slot: Slot, index: number, layout: Layout) => string,
+  layout: Layout,
+): string {
+  const { head, members, tail } = partsOf(node);
+  const [first, last] = [members[0], members.at(-1)];
+  const { eol, unit, indent: outer } = layout;
+  const ownLines = last ? /[\r\n]/.test(last.lead) : unit !== '';
+  const indent = last ? within(last, layout).indent : outer + unit;
+  const inner = { eol, indent, unit: ownLines ? unit : '' };
+  const separator = ownLines ? eol + indent : members[1]?.lead === '' ? '' : ' ';
+  const firstLead = first?.lead ?? separator;
+  const { leads, orphans } = hoistComments(members, slots, eol + indent);
+
+  let result = node.text.charAt(0) + head;
+  let mustBreak = head.includes('//');
+  const append = (piece: string, indentation: string): void => {
+    result += mustBreak && !/^[\r\n]/.test(piece) ? eol + indentation + piece.trimStart() : piece;
+  };
+  for (const [index, slot] of slots.entries()) {
+    const old = typeof slot === 'object' ? slot : undefined;
+    const { beforeComma = '', trail = '' } = old ?? {};
+    const lead = old ? (leads.get(old) ?? old.lead) : separator;
+    const moved = !lead.trim() && (index === 0) !== (slot === first);
+    const spacing = !moved ? lead : index === 0 && !firstLead.trim() ? firstLead : separator;
+    const comma = index < slots.length - 1 || last?.comma ? ',' : '';
+    append(spacing + body(slot, index, inner) + beforeComma + comma + trail, indent);
+    mustBreak = trail.includes('//');
+  }
+  if (orphans) append(orphans, indent);
+  mustBreak ||= orphans !== '' || (!last && ownLines);
+  const isEmpty = result.length === 1 && !tail.trim();
+  if (isEmpty) return result + node.text.slice(-1);
+  append(tail + node.text.slice(-1), outer);
+  return result;
+}
+
+/** Hands the comments of removed members to the next one that stays. `orphans` have none after them. */
+function hoistComments(
+  members: readonly Member[],
+  slots: readonly Slot[],
+  newLine: string,
+): { leads: Map<Member, string>; orphans: string } {
+  const kept = new Set(slots);
+  const leads = new Map<Member, string>();
+  let carried = '';
+  for (const member of members) {
+    const { lead, label, node, beforeComma, trail } = member;
+    if (kept.has(member)) {
+      if (carried) leads.set(member, carried + (/^[\r\n]/.test(lead) ? lead : newLine + lead.trimStart()));
+      carried = '';
+      continue;
+    }
+    if (lead.trim()) carried += /^[\r\n]/.test(lead) ? lead.trimEnd() : newLine + lead.trim();
+    for (const comment of commentsIn(`${label}${node.text}${beforeComma},${trail}`)) carried += newLine + comment;
+  }
+  return { leads, orphans: carried };
+}
+
+function within({ lead }: Member, layout: Layout): Layout {
+  const indent = /[\r\n]([ \t]*)(?![ \t])[^\r\n]*$/.exec(lead)?.[1];
+  return indent === undefined ? layout : { ...layout, indent };
+}
+
+function write(value: unknown, { eol, unit, indent }: Layout): string {
+  return stringify(value, unit).replaceAll('\n', eol + indent);
+}
+
+/** Old keys keep the text's order, unless `object` has them in another than `said`. A new one goes before its successor. */
+function matchKeys(members: readonly Member[], said: Fields, object: Fields): readonly Slot[] {
+  const [before, after] = [Object.keys(said), Object.keys(object)];
+  if (before.length === after.length && before.every((key, index) => key === after[index])) return members;
+  const staying = (keys: string[], other: Fields): string[] =>
+    keys.filter((key) => Object.hasOwn(other, key) && key !== '$version' && key !== '$schema');
+  const kept = members.filter(({ key }) => Object.hasOwn(object, key));
+  const order = staying(before, object);
+  if (staying(after, said).some((key, index) => key !== order[index])) {
+    const ranks = new Map<unknown, number>(after.map((key, index) => [key, index]));
+    kept.sort((one, other) => (ranks.get(one.key) as number) - (ranks.get(other.key) as number));
+  }
+  const newBefore = new Map<unknown, string[]>();
+  const [added, last]: [string[], string[]] = [[], []];
+  for (const key of after) {
+    // JavaScript puts keys that are numbers first, so their place says nothing.
+    if (!Object.hasOwn(said, key)) (/^\d+$/.test(key) ? last : added).push(key);
+    else if (added.length > 0) newBefore.set(key, added.splice(0));
+  }
+  return [...kept.flatMap((old) => [...((!old.shadowed && newBefore.get(old.key)) || []), old]), ...added, ...last];
 }
 
 /** Items are known by their content, so that a comment moves with its item. A changed one is edited in its place. */
-function matchItems(members: readonly Member[], items: readonly unknown[]): Slot[] {
-  const [before, after] = [
-    members.map(({ node }) => JSON.stringify(node.value)),
-    items.map((item) => JSON.stringify(item)),
-  ];
-  let [start, end] = [0, members.length];
-  const shift = members.length - items.length;
-  while (start < end && before[start] === after[start]) start++;
-  while (end > start && end - shift > start && before[end - 1] === after[end - 1 - shift]) end--;
+function matchItems(members: readonly Member[], said: readonly unknown[], items: readonly unknown[]): Slot[] {
+  const contentOf = (item: unknown): unknown => (typeof item === 'number' ? item : JSON.stringify(item));
+  const isSame = (one: unknown, other: unknown): boolean => one === other || contentOf(one) === contentOf(other);
+  const shift = said.length - items.length;
+  let [start, end] = [0, said.length];
+  while (start < end && isSame(said[start], items[start])) start++;
+  while (end > start && end - shift > start && isSame(said[end - 1], items[end - 1 - shift])) end--;
   const byContent = new Map<unknown, Member[]>();
   for (let index = end - 1; index >= start; index--) {
-    const member = members[index] as Member;
-    if (!byContent.get(before[index])?.push(member)) byContent.set(before[index], [member]);
+    const [content, member] = [contentOf(said[index]), members[index] as Member];
+    if (!byContent.get(content)?.push(member)) byContent.set(content, [member]);
   }
-  const matches = after.map((content, index) =>
-    index < start ? members[index] : index >= end - shift ? members[index + shift] : byContent.get(content)?.pop(),
+  const matches = items.map((item, index) =>
+    index < start
+      ? members[index]
+      : index >= end - shift
+        ? members[index + shift]
+        : byContent.get(contentOf(item))?.pop(),
   );
   const taken = new Set(matches);
-  return items.map((value, index) => ({
-    value,
-    old: matches[index] ?? (taken.has(members[index]) ? undefined : members[index]),
-  }));
+  return matches.map((match, index) => match ?? (taken.has(members[index]) ? index : (members[index] ?? index)));
 }

@@ -1,78 +1,111 @@
-// jsonc-parser's scanner, with names for its const enums, which do not exist at run time.
-import { createScanner } from 'jsonc-parser';
+// Splits a text as people type it into tokens, each with its spelling in JSONC.
+import { meaningOf, startsAsPath } from './backslashes.ts';
 
-const KINDS = '? { } [ ] , : literal literal literal string number comment comment break space junk end'.split(' ');
-const UNCLOSED_COMMENT = 1;
-const UNCLOSED_STRING = 2;
-const CONTROL_CHARACTER = 6;
-
-export interface Position {
-  /** From 1, as is `column`. */
-  readonly line: number;
-  readonly column: number;
-}
-
-export interface Token extends Position {
+export interface Token {
   /** `lost` is where the structure can no longer be followed. */
-  readonly kind: '{' | '}' | '[' | ']' | ',' | ':' | 'literal' | 'string' | 'number' | 'junk' | 'lost' | 'end';
+  readonly kind: '{' | '}' | '[' | ']' | ',' | ':' | 'string' | 'number' | 'literal' | 'junk' | 'lost' | 'end';
   readonly start: number;
   readonly end: number;
-  readonly text: string;
+  readonly startsLine: boolean;
+  /** The white space at the start of its line. */
+  readonly indent: string;
+  /** The white space and comments before it. The parser mends a text by changing this and `json`. */
+  gap: string;
+  json: string;
 }
+type Read = [kind: Token['kind'], end: number, json: string];
 
-/** Returns a function that gives the next token each time, passing over comments and white space. */
-export function tokenize(text: string): () => Token {
+/** White space, a Markdown fence, or a comment. `#fff` is a colour that lacks its quotes. */
+const GAP =
+  /([ \t\r\n]+|\/\/[^\r\n]*|\/\*.*?\*\/)|[#＃](?![\da-f]{3,8}[ \t]*[,\]}\r\n])([^\r\n]*)|(?:```+|~~~+)\w*|[\s\u200b-\u200f\u2060]/isy;
+const PUNCTUATION: Record<string, Token['kind']> = {};
+for (const marks of ['{｛', '}｝', '[［', ']］', ',，、;；', ':：='])
+  for (const mark of marks) PUNCTUATION[mark] = marks[0] as Token['kind'];
+const WORD = /.[^\s\u200b-\u200f\u2060{}[\],:;=｛｝［］，、；：#/"'“”„‘’＂]*/sy;
+/** Many plain items of a list pass as one token, so that a long list costs little. */
+const ITEMS = /(?:(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d+)?|"[ !#-[\]-\uffff]*")(?=,)(?:,[ \t\r\n]*)?){8,999}/y;
+const [DOUBLE_QUOTES, SINGLE_QUOTES] = ['"“”„＂', "'‘’"];
+const AFTER_TEXT = /[ \t\u3000]*(?:[,:;=}\]，、；：｝］\r\n#]|\/[/*]|$)|\s+["'“‘]|\s+[\w$]+:/y;
+
+/** The last token is `end` or `lost`. */
+export function tokenize(whole: string): Token[] {
   // A power cut leaves a hole of NULs, and what follows it may belong anywhere.
-  const hole = text.indexOf('\0');
-  const scanner = createScanner(hole < 0 ? text : text.slice(0, hole));
-  return () => {
-    for (;;) {
-      let kind = KINDS[scanner.scan()];
-      const error: number = scanner.getTokenError();
-      const value = scanner.getTokenValue();
-      if (error === UNCLOSED_COMMENT || (kind === 'end' && hole >= 0)) kind = 'lost';
-      else if (error === UNCLOSED_STRING && /[[\]{}]/.test(value)) kind = 'lost';
-      else if (error && (error !== CONTROL_CHARACTER || !hasOnlyTabsAmiss(text, scanner))) kind = 'junk';
-      // The scanner takes a no-break space, as pasted from a web page, for junk.
-      if (kind === 'comment' || kind === 'break' || kind === 'space' || (!error && kind === 'junk' && !value.trim()))
-        continue;
-      return {
-        kind: kind as Token['kind'],
-        start: scanner.getTokenOffset(),
-        end: scanner.getPosition(),
-        text: kind === 'junk' ? text.slice(scanner.getTokenOffset(), scanner.getPosition()) : value,
-        line: scanner.getTokenStartLine() + 1,
-        column: scanner.getTokenStartCharacter() + 1,
-      };
+  const [text = ''] = whole.split('\0', 1);
+  const tokens: Token[] = [];
+  for (let [start, indent] = [0, '']; ; ) {
+    let gap = '';
+    for (let match = matchAt(GAP, text, start); match; match = matchAt(GAP, text, start)) {
+      gap +=
+        match[1] ??
+        (match[2] === undefined ? match[0].replace(/\S+|(\s)/, (_, it) => (it ? ' ' : '')) : `//${match[2]}`);
+      start += match[0].length;
     }
-  };
-}
-
-function hasOnlyTabsAmiss(text: string, scanner: ReturnType<typeof createScanner>): boolean {
-  try {
-    JSON.parse(text.slice(scanner.getTokenOffset(), scanner.getPosition()).replaceAll('\t', ' '));
-    return true;
-  } catch {
-    return false;
+    const before = tokens.at(-1)?.kind;
+    const lineStart = Math.max(gap.lastIndexOf('\n'), gap.lastIndexOf('\r')) + 1;
+    const startsLine = lineStart > 0 || !before;
+    if (startsLine) indent = matchAt(/[ \t]*/y, gap, lineStart)?.[0] ?? '';
+    const [kind, end, json]: Read =
+      start < text.length ? read(text, start, before) : [text === whole ? 'end' : 'lost', start, ''];
+    tokens.push({ kind, start, end, startsLine, indent, gap, json });
+    // What is no object is not worth reading on.
+    if (!before && kind !== '{') return tokens;
+    if (kind === 'end' || kind === 'lost') return tokens;
+    start = end;
   }
 }
 
-export function commentsIn(text: string): string[] {
-  if (!text.includes('/')) return [];
-  const scanner = createScanner(text);
-  const comments: string[] = [];
-  for (let kind = KINDS[scanner.scan()]; kind !== 'end'; kind = KINDS[scanner.scan()]) {
-    if (kind === 'comment') comments.push(text.slice(scanner.getTokenOffset(), scanner.getPosition()));
-  }
-  return comments;
+function read(text: string, start: number, before: Token['kind'] | undefined): Read {
+  const first = text.charAt(start);
+  const mark = PUNCTUATION[first];
+  if (mark) return [mark, start + 1, mark];
+  const items = (before === '[' || before === ',') && matchAt(ITEMS, text, start)?.[0];
+  if (items) return ['literal', start + items.lastIndexOf(','), items.slice(0, items.lastIndexOf(','))];
+  if (text.startsWith('/*', start)) return ['lost', start, ''];
+  const quotes = [DOUBLE_QUOTES, SINGLE_QUOTES].find((family) => family.includes(first));
+  if (quotes) return readString(text, start, quotes);
+  const word = matchAt(WORD, text, start)?.[0] ?? first;
+  const end = start + word.length;
+  const plain = word.normalize('NFKC').toLowerCase().replace('−', '-');
+  if (/^(true|false|null)$/.test(plain)) return ['literal', end, plain];
+  if (/^0x[\da-f]{1,13}$/.test(plain)) return ['number', end, String(Number(plain))];
+  // Not "010", which is 8 to some and 10 to others.
+  const [, sign, whole, fraction, exponent = ''] =
+    /^([+-]?)(?=\.?\d)(0|[1-9]\d*)?(?:\.(\d*))?(e[+-]?\d+)?$/.exec(plain.replace(/(?<=\d)_(?=\d)/g, '')) ?? [];
+  if (sign === undefined || /[²³¹⁰-₉①-⓿]/.test(word)) return ['junk', end, word];
+  return ['number', end, `${sign === '-' ? sign : ''}${whole ?? 0}${fraction ? `.${fraction}` : ''}${exponent}`];
 }
 
-/** The offset of the first line break outside a comment, or -1. */
-export function firstLineBreak(text: string): number {
-  if (!text.includes('/')) return text.search(/[\r\n]/);
-  const scanner = createScanner(text);
-  for (let kind = KINDS[scanner.scan()]; kind !== 'end'; kind = KINDS[scanner.scan()]) {
-    if (kind === 'break') return scanner.getTokenOffset();
+/** A text ends as JSON has it, or else at the first quote of its family after which a text can end. */
+function readString(text: string, start: number, quotes: string): Read {
+  const isStraight = text[start] === '"';
+  const isPath = startsAsPath(text.slice(start + 1, start + 40));
+  const stops = /\\[^\r\n]|["“”„＂'‘’\r\n]|$/g;
+  stops.lastIndex = start + 1;
+  let [loose, nested] = [0, false];
+  for (;;) {
+    const { 0: stop, index } = stops.exec(text) as RegExpExecArray;
+    const end = index + stop.length;
+    if (/^[\r\n]?$/.test(stop)) {
+      if (loose) return stringUpTo(loose, false);
+      return [/[[\]{}]/.test(text.slice(start, index)) ? 'lost' : 'junk', index, text.slice(start, index)];
+    }
+    if (!quotes.includes(stop.slice(-1)) || (stop.length > 1 && !isPath)) continue;
+    const canEnd = matchAt(AFTER_TEXT, text, end) !== null;
+    if (isStraight && stop === '"') return canEnd || !loose ? stringUpTo(end, true) : stringUpTo(loose, false);
+    if (!isStraight && canEnd && !nested) return stringUpTo(end, false);
+    if (canEnd && !nested && end < text.length) loose ||= end;
+    nested = !nested && !canEnd && /[“„‘]/.test(stop);
   }
-  return -1;
+
+  function stringUpTo(end: number, inJsonQuotes: boolean): Read {
+    const typed = text.slice(start + 1, end - 1);
+    if (/[^\t -\uffff]/.test(typed)) return ['junk', end, typed];
+    const isJson = inJsonQuotes && !/[\t\\]/.test(typed.replace(/\\(?:u[\da-fA-F]{4}|["\\/bfnrt])/g, ''));
+    return ['string', end, isJson ? `"${typed}"` : JSON.stringify(meaningOf(typed, inJsonQuotes))];
+  }
+}
+
+function matchAt(sticky: RegExp, text: string, at: number): RegExpExecArray | null {
+  sticky.lastIndex = at;
+  return sticky.exec(text);
 }
