@@ -116,7 +116,10 @@ describe('where every rename answers EXDEV', () => {
   });
 });
 
-test('with SNAP set, a save replaces the file by one that is on the disk, and a reader keeps a whole one', async () => {
+test('with SNAP set, a save replaces the file by one that is on the disk, and a reader keeps a whole one', async ({
+  skip,
+}) => {
+  skip(process.platform === 'win32', 'Snaps are for Linux.');
   vi.stubEnv('SNAP', '/snap/notes/1');
   const store = openStore(BEFORE);
   const reader = fs.openSync(store.file);

@@ -43,14 +43,19 @@ export class Watcher {
     this.#closed = true;
     clearInterval(this.#poll);
     clearTimeout(this.#timer);
-    for (const watcher of this.#watchers) watcher.close();
+    this.#disarm();
   }
 
   #compare(): void {
-    fs.stat(this.#file, (error, stats) => {
-      const signature = error ? error.code : [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join();
+    const note = (...parts: unknown[]): void => {
+      const signature = parts.join();
       if (signature !== this.#signature) this.lookSoon();
       this.#signature = signature;
+    };
+    fs.stat(this.#file, (error, stats) => {
+      if (!error) note(stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs);
+      // With no file, only the folder shows that it has come or gone. Windows cannot remove one that is still watched.
+      else fs.stat(path.dirname(this.#file), (gone, folder) => note(error.code, gone ? gone.code : idOf(folder)));
     });
   }
 
@@ -59,25 +64,40 @@ export class Watcher {
     const files = [...new Set([this.#file, realPath(this.#file)])];
     const watched = files.map((file) => `${file}:${folderId(file)}`).join();
     if (watched === this.#watched) return;
+    this.#disarm();
     this.#watched = watched;
-    for (const watcher of this.#watchers) watcher.close();
     this.#watchers = files.flatMap((file) => {
       try {
         const watcher = fs.watch(realPath(path.dirname(file)), { persistent: false }, (_event, name) => {
-          if (!name || name === path.basename(file)) this.lookSoon();
+          // Windows reports a deleted folder by its full path, without end for as long as it is watched.
+          const isGone = name !== null && path.isAbsolute(name);
+          if (isGone) this.#disarm();
+          if (isGone || !name || name === path.basename(file)) this.lookSoon();
         });
-        return [watcher.on('error', () => watcher.close())];
+        watcher.on('error', () => {
+          this.#disarm();
+          this.lookLater();
+        });
+        return [watcher];
       } catch {
         return [];
       }
     });
   }
+
+  #disarm(): void {
+    for (const watcher of this.#watchers.splice(0)) watcher.close();
+    this.#watched = undefined;
+  }
+}
+
+function idOf({ ino, birthtimeMs }: fs.Stats): string {
+  return `${ino}-${birthtimeMs}`;
 }
 
 function folderId(file: string): string | undefined {
   try {
-    const { ino, birthtimeMs } = fs.statSync(path.dirname(file));
-    return `${ino}-${birthtimeMs}`;
+    return idOf(fs.statSync(path.dirname(file)));
   } catch {
     return undefined;
   }

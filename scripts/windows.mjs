@@ -1,0 +1,58 @@
+// npm run test:windows -- [filter]
+// Runs test/windows/*.test.ts, and the unit tests of the disk, on Node for Windows: under Wine, unless this is Windows.
+import fs from 'node:fs';
+import path from 'node:path';
+import { root, script } from './lib/run.mjs';
+import { setUp } from './lib/set-up.mjs';
+import { ensureWindowsNode, runOnWindowsNode } from './lib/wine.mjs';
+
+const UNIT_TESTS = 'damage putting live-edits failing-disk layers secrets stored-formats'.split(' ');
+const SIDE_BY_SIDE = 2;
+const FILE_TIMEOUT_MS = 300_000;
+// electron-store imports `electron`, which in plain Node would otherwise start to download its binary.
+const env = { ELECTRON_OVERRIDE_DIST_PATH: 'unused' };
+
+const [filter = ''] = process.argv.slice(2);
+const filesIn = (folder) => fs.readdirSync(path.join(root, folder)).map((name) => `${folder}/${name}`);
+
+await script(async () => {
+  const own = filesIn('test/windows').filter((file) => /\.test\.m?[jt]s$/.test(file));
+  const files = [...own, ...UNIT_TESTS.map((name) => `test/unit/${name}.test.ts`)].filter((file) =>
+    file.includes(filter),
+  );
+  if (files.length === 0) throw new Error(`No test file has "${filter}" in its path.`);
+  await setUp();
+  ensureWindowsNode();
+  const { bundleProgram, bundleTest } = await import('./lib/wine-bundle.mjs');
+  await Promise.all(filesIn('test/windows/programs').map(bundleProgram));
+
+  const results = [];
+  const work = async () => {
+    while (files.length > 0) {
+      const file = files.shift();
+      results.push(...(await runFile(file, await bundleTest(file))));
+    }
+  };
+  await Promise.all(Array.from({ length: SIDE_BY_SIDE }, work));
+
+  const [passed, failed, skipped] = ['pass', 'fail', 'skip'].map((state) => count(results, state));
+  if (skipped > 0) console.log(`${skipped} skipped, each for the reason above.`);
+  console.log(`${passed} passed, ${failed} failed`);
+  if (failed > 0 || passed === 0) process.exitCode = 1;
+});
+
+async function runFile(file, bundle) {
+  const { status, output } = await runOnWindowsNode(bundle, { env, timeout: FILE_TIMEOUT_MS });
+  const results = [...output.matchAll(/^RESULT (.+)$/gm)].map(([, json]) => JSON.parse(json));
+  if (status !== 0 || results.length === 0)
+    results.push({ name: `ended with ${status}, after ${results.length} tests`, state: 'fail', details: output });
+  console.log(`${file}: ${count(results, 'pass')} of ${results.length}`);
+  for (const { name, state, details } of results) {
+    if (state !== 'pass') console.log(`  ${state === 'skip' ? 'skipped' : 'FAILED'}: ${name}\n    ${details}`);
+  }
+  return results;
+}
+
+function count(results, state) {
+  return results.filter((result) => result.state === state).length;
+}
