@@ -508,6 +508,47 @@ test('where positions are unknown, only the size and the state come back', async
   await main.isSaved({ bounds: { ...ON_LAPTOP, width: 900, height: 600 } });
 });
 
+test('with the answers that macOS gives in its two full screens, the normal size is kept', async ({
+  createApp,
+  desktop,
+}) => {
+  const app = windowApp(createApp, desktop);
+  const bounds = { x: 1400, y: 100, width: 1100, height: 700 };
+  app.seed({ native: { bounds, fullScreen: true }, simple: { bounds: ON_LAPTOP } });
+  const electron = await app.start();
+  // As in Electron's native_window_mac.mm. The windows themselves stay those of X11.
+  await electron.evaluate(({ BaseWindow }) => {
+    Object.defineProperty(process, 'platform', { value: 'darwin' });
+    Object.assign(BaseWindow.prototype, {
+      isKiosk: () => false,
+      isSimpleFullScreen() {
+        return this.simple === true;
+      },
+      isResizable() {
+        return !this.isFullScreen() && !this.simple;
+      },
+    });
+  });
+  const native = await electron.make('native');
+  await native.shows(FULL_ON_EXTERNAL);
+  const simple = await electron.make('simple', { options: { frame: false } });
+  const filled = { x: 0, y: 0, width: 1270, height: 790 };
+  await electron.evaluate((_, all) => {
+    windows.get('native').on('enter-full-screen', () => events.push('full again'));
+    Object.assign(win, { simple: true }).setBounds(all);
+  }, filled);
+  await simple.shows(filled);
+
+  desktop.setMonitors(LAPTOP);
+  await until(() => electron.evaluate(() => events)).toEqual(['full again']);
+  await native.shows({ ...LAPTOP, fullScreen: true });
+  await electron.evaluate(() => windows.get('native').setFullScreen(false));
+  await native.shows({ ...NORMAL, width: 1100, height: 700 });
+  await native.isSaved({ fullScreen: false });
+  await simple.shows(filled);
+  for (const placement of app.saved('simple')) expect(placement.bounds).toEqual(ON_LAPTOP);
+});
+
 test('nonsense in the file gives the default placement, and saving goes on', async ({ createApp, desktop }) => {
   for (const content of ['\0'.repeat(200), '{"window:main":{"placements":[{"bounds":{"x":1e99,"y":"a"}}, 7]}}']) {
     const app = windowApp(createApp, desktop);

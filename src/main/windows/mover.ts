@@ -1,7 +1,7 @@
 import type { EventEmitter } from 'node:events';
 import type { BaseWindow } from 'electron';
 import { type Rect, sameRect } from './geometry.ts';
-import { isKiosk, isShown, keepOverhang, setBoundsExactly, sight } from './native.ts';
+import { isPinned, isShown, keepOverhang, setBoundsExactly, sight } from './native.ts';
 import type { Monitors, Placement } from './placement.ts';
 
 /** After the event that ends a state, the system still has the old bounds to put back. */
@@ -49,7 +49,7 @@ export class Mover {
 
     if (!move.reported) {
       if (!this.#makeNormal(move)) return;
-      if (!isKiosk(win)) setBoundsExactly(win, target.bounds);
+      if (!isPinned(win)) setBoundsExactly(win, target.bounds);
       move.reported = win.getBounds();
     }
 
@@ -66,7 +66,7 @@ export class Mover {
   #makeNormal(move: Move): boolean {
     const win = this.#win;
     const isFullScreen = win.isFullScreen() || sight(win, move.monitors)?.fullScreen;
-    if (isFullScreen && !move.leftFullScreen && !isKiosk(win)) {
+    if (isFullScreen && !move.leftFullScreen && !isPinned(win)) {
       if (!isShown(win)) return false;
       move.leftFullScreen = true;
       // Electron ends only a full screen that it knows of.

@@ -32,9 +32,9 @@ export function currentMonitors(): Monitors | undefined {
   return first && [first, ...others];
 }
 
-/** Undefined for a hidden or minimized window, whose bounds and state cannot be trusted. */
+/** Undefined for a window whose bounds and state cannot be trusted: hidden, minimized or in simple full screen. */
 export function sight(win: BaseWindow, monitors: Monitors): Sighting | undefined {
-  if (!isShown(win)) return undefined;
+  if (!isShown(win) || isSimpleFullScreen(win)) return undefined;
   const told = {
     bounds: win.getBounds(),
     normalBounds: win.getNormalBounds(),
@@ -58,14 +58,29 @@ export function isShown(win: BaseWindow): boolean {
   return !win.isDestroyed() && win.isVisible() && !win.isMinimized();
 }
 
-/** Elsewhere than on macOS, `isKiosk()` is true of every full-screen window. */
-export function isKiosk(win: BaseWindow): boolean {
-  return process.platform === 'darwin' && win.isKiosk();
+/** macOS's other full screen, in which a window fills its monitor and claims to be normal. */
+export function isSimpleFullScreen(win: BaseWindow): boolean {
+  return process.platform === 'darwin' && win.isSimpleFullScreen();
+}
+
+/** In a mode that only the app should end. Elsewhere than on macOS, these are true of every full-screen window. */
+export function isPinned(win: BaseWindow): boolean {
+  return (process.platform === 'darwin' && win.isKiosk()) || isSimpleFullScreen(win);
+}
+
+const wasResizable = new WeakMap<BaseWindow, boolean>();
+
+/** macOS denies it in full screen and on the way in or out. So there, a window that has been resizable stays so. */
+function isResizable(win: BaseWindow): boolean {
+  if (process.platform !== 'darwin') return win.isResizable();
+  const resizable = win.isResizable() || (wasResizable.get(win) ?? (win.isFullScreen() || isPinned(win)));
+  wasResizable.set(win, resizable);
+  return resizable;
 }
 
 /** `sizes` under the limits that the window itself has. One that the user cannot resize keeps the app's size. */
 export function sizesOf(win: BaseWindow, sizes: Sizes): Sizes {
-  if (!win.isResizable()) return { initial: sizes.initial, min: sizes.initial, max: sizes.initial };
+  if (!isResizable(win)) return { initial: sizes.initial, min: sizes.initial, max: sizes.initial };
   const or = ([width, height]: number[], given: Size): Size => ({
     width: width || given.width,
     height: height || given.height,

@@ -4,7 +4,7 @@ import type { BaseWindow } from 'electron';
 import { FRAME, type Rect, samePosition, sameSize } from './geometry.ts';
 import { watchMonitors } from './monitor-watch.ts';
 import { Mover } from './mover.ts';
-import { currentMonitors, hasPositions, isX11, NO_MONITORS, sight, sizesOf } from './native.ts';
+import { currentMonitors, hasPositions, isSimpleFullScreen, isX11, NO_MONITORS, sight, sizesOf } from './native.ts';
 import { isNormal, type Observation, observe, type Sighting, samePlacement } from './observation.ts';
 import {
   lostScreen,
@@ -81,7 +81,7 @@ export class Tracker {
     });
 
     const saved = subject.file.read(subject.name);
-    const startsFilled = this.#madeFullScreen || win.isMaximized();
+    const startsFilled = this.#madeFullScreen || win.isMaximized() || isSimpleFullScreen(win);
     let target = place(saved, this.#monitors, sizesOf(win, subject.sizes));
     // With nothing to restore, the app's own options stand.
     if (saved.length === 0 && !startsFilled && hasPositions()) target = { ...target, bounds: win.getBounds() };
