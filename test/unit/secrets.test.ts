@@ -2,7 +2,7 @@
 // follows electron.d.ts. It checks our logic and says nothing of Electron's: test/e2e/secrets.spec.ts does that.
 import fs from 'node:fs';
 import path from 'node:path';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { createCipher } from '../../src/main/secrets/cipher.ts';
 import { Vault } from '../../src/main/secrets/vault.ts';
 import { failing } from './support/faults.ts';
@@ -17,6 +17,10 @@ class AsyncStorage {
 
   getSelectedStorageBackend() {
     return this.backend;
+  }
+
+  async isAsyncEncryptionAvailable() {
+    return true;
   }
 
   async encryptStringAsync(text) {
@@ -108,6 +112,26 @@ describe('with the async calls', () => {
     await expect(vault.get('token')).rejects.toMatchObject({ code: 'keychain-unavailable' });
     storage.keys = ['v11'];
     expect(await vault.get('token')).toBe('PRIVATE');
+  });
+
+  test('no call is made while Electron 42 still waits for its key, as it would crash', async () => {
+    const { vault, storage } = openVault();
+    let asked = 0;
+    storage.isAsyncEncryptionAvailable = () => ++asked > 3;
+    const askedAtCalls = [];
+    storage.beforeEncrypting = async () => void askedAtCalls.push(asked);
+    await vault.set('token', 'PRIVATE');
+    expect([askedAtCalls, await vault.get('token')]).toEqual([[4, 5], 'PRIVATE']);
+  });
+
+  test('a key that never comes is an error', async () => {
+    const { vault, storage } = openVault();
+    storage.isAsyncEncryptionAvailable = () => false;
+    vi.useFakeTimers();
+    onTestFinished(() => void vi.useRealTimers());
+    const failure = vault.set('token', 'PRIVATE').catch((error) => error.code);
+    await vi.advanceTimersByTimeAsync(121_000);
+    expect(await failure).toBe('keychain-unavailable');
   });
 
   test('a slow encryption is not overtaken, nor cut off by closing', async () => {

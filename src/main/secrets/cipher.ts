@@ -22,6 +22,10 @@ export interface CipherOptions {
   readonly ready: Promise<unknown>;
 }
 
+const KEY_POLL_MS = 20;
+/** Long enough to answer the keychain's prompt. */
+const KEY_WAIT_MS = 120_000;
+
 const LOCKED = 'The keychain is locked, not running, or refused this app. Unlock or start it, then restart the app.';
 const MISSING =
   'This desktop has no keychain that Electron knows, so secrets would be readable by anyone who has the file. ' +
@@ -46,11 +50,24 @@ export function createCipher(storage: SafeStorage, { platform, allowWeak, ready 
     }
   }
 
+  /** Electron 42.0 to 42.4 crashes on a call that is made before it has its key, and says `false` until then. */
+  async function encryptAsync(text: string): Promise<Buffer> {
+    const deadline = Date.now() + KEY_WAIT_MS;
+    // A mended version answers with a promise instead, and its `false` is final.
+    for (;;) {
+      const answer: unknown = storage.isAsyncEncryptionAvailable();
+      await answer;
+      if (answer !== false) return storage.encryptStringAsync(text);
+      if (Date.now() > deadline) throw new Error('The keychain has not answered.');
+      await new Promise((resolve) => setTimeout(resolve, KEY_POLL_MS));
+    }
+  }
+
   async function encrypt(text: string): Promise<Buffer> {
     await ready;
     let cause: unknown;
     try {
-      const bytes = hasAsync() ? await storage.encryptStringAsync(text) : callSync(() => storage.encryptString(text));
+      const bytes = hasAsync() ? await encryptAsync(text) : callSync(() => storage.encryptString(text));
       // The result is the only witness: without a keychain, the async calls turn to the built-in key and say nothing.
       if (!isWeak(bytes) || mayBeWeak()) return bytes;
     } catch (error) {
