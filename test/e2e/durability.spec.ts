@@ -4,10 +4,12 @@ import { killWriters } from '../crash/kill-writers.mjs';
 import { expect, test } from './support/app.ts';
 import { mainWith } from './support/settings-app.ts';
 
-test('after SIGKILL the file opens, holds whole batches, and has all that flush() acknowledged', async () => {
-  const { duringSave } = await killWriters({ kills: 20, seed: 2026 });
-  expect(duringSave).toBeGreaterThan(0);
-});
+for (const snap of [false, true]) {
+  test(`after SIGKILL the file opens, holds whole batches, and has all that flush() acknowledged${snap ? ', in a Snap' : ''}`, async () => {
+    const { duringSave } = await killWriters({ kills: snap ? 10 : 20, seed: 2026, snap });
+    expect(duringSave).toBeGreaterThan(0);
+  });
+}
 
 test('two instances on one folder, changing different keys, lose none', async ({ createApp }) => {
   const app = createApp({
