@@ -4,7 +4,7 @@ import { SettingsError } from '../../shared/errors.ts';
 import { Document } from '../document/text/document.ts';
 import { type IsOneValue, salvage } from '../document/text/salvage.ts';
 import type { Finding, Logger, Problems } from '../problems.ts';
-import { type Damaged, describeDamage, MAX_FILE_BYTES, readContent } from './content.ts';
+import { type Content, type Damaged, describeDamage, MAX_FILE_BYTES, readContent } from './content.ts';
 import { datedName, holds, moveCopy, prune, writeCopy } from './copies.ts';
 import { ifPossible } from './faults.ts';
 import { FollowedFile } from './followed-file.ts';
@@ -52,7 +52,8 @@ export class StoredFile {
       const copy = this.#lastGood.read();
       if (copy.kind === 'good') this.document = copy.document;
     }
-    if (content.kind === 'damaged') this.#repair(content);
+    const damage = damageAtStart(content);
+    if (damage) this.#repair(damage);
     else this.#take();
     ifPossible(() => prune(file));
   }
@@ -187,4 +188,11 @@ export class StoredFile {
     this.#followed.content = left;
     this.#aside = datedName(this.path, 'damaged');
   }
+}
+
+/** A missing comma is read past while the app runs. At start it is mended like any damage. */
+function damageAtStart(content: Content): Damaged | undefined {
+  if (content.kind !== 'good') return content.kind === 'damaged' ? content : undefined;
+  const { text, encoding, slip } = content.document;
+  return slip && { kind: 'damaged', bytes: content.bytes, text, encoding, syntax: slip };
 }
