@@ -41,6 +41,100 @@ test('a hard kill costs the unsaved batch, which shows that those tests can fail
   expect(app.stored()).toBeUndefined();
 });
 
+const LAST_WORDS = `() => settings.set('volume', 7)`;
+const shutdowns = {
+  'the session-end listener of a BaseWindow': `const bare = new electron.BaseWindow();
+    bare.on('session-end', ${LAST_WORDS}).emit('session-end', {}); ${KILL}`,
+  'a shutdown listener': `electron.powerMonitor.on('shutdown', ${LAST_WORDS}).emit('shutdown', {}); ${KILL}`,
+};
+
+for (const [name, shutdown] of Object.entries(shutdowns)) {
+  test(`a change in ${name} is saved before the system ends the process`, ({ createApp }) => {
+    const app = createApp({ main: endingWith(shutdown), page });
+    app.runToEnd();
+    expect(app.stored()).toMatchObject({ theme: 'dark', volume: 7 });
+  });
+}
+
+/** A CommonJS app, which can load the library at any moment with `open()`. Lines of `say` go to the test. */
+function runCommonJs(createApp, body) {
+  const code = `const electron = require('electron');
+  electron.app.setPath('userData', process.env.TEST_USER_DATA);
+  ${NO_BATCH_TIMER}
+  const say = (line) => require('node:fs').writeSync(1, '<' + line + '>');
+  const open = async () => {
+    const { z } = require('zod');
+    const schema = z.object({ volume: z.number().default(0) });
+    const definition = require('electron-settings-service').defineSettings({ schema });
+    globalThis.settings = require('electron-settings-service/main').createSettings(definition);
+    settings.set('volume', 1);
+    await settings.flush();
+    settings.set('volume', 2);
+  };
+  const ready = () => electron.app.whenReady().then(() => new Promise(setImmediate));
+  electron.app.on('before-quit', () => say('before-quit'));
+  (async () => { ${body} })();`;
+  const manifest = JSON.stringify({ name: 'scratch-app', version: '1.0.0', main: 'main.cjs' });
+  const app = createApp({ main: '', files: { 'package.json': manifest, 'main.cjs': code } });
+  const { stdout, signal } = app.runToEnd();
+  return { said: stdout.match(/(?<=<).*?(?=>)/g) ?? [], signal, volume: app.stored()?.volume };
+}
+
+const TERM = `setImmediate(() => process.kill(process.pid, 'SIGTERM'));`;
+const signalled = {
+  'quits an app that opens its settings after ready': [
+    `await ready(); await open(); ${TERM}`,
+    { said: ['before-quit'], signal: null, volume: 2 },
+  ],
+  "reaches the app's own listener, added after ready, and nothing else": [
+    `const opening = open(); await ready(); await opening;
+    let times = 0;
+    process.on('SIGTERM', () => { say('own'); if (++times < 2) { ${TERM} } else electron.app.exit(); }); ${TERM}`,
+    { said: ['own', 'own'], signal: null, volume: 2 },
+  ],
+  'saves around a listener that kills the process if it is the only one': [
+    `await ready(); await open();
+    process.on('SIGTERM', function own() {
+      say(process.listenerCount('SIGTERM') + ' ' + JSON.parse(require('node:fs').readFileSync(settings.file)).volume);
+      settings.set('volume', 3);
+      process.off('SIGTERM', own).kill(process.pid, 'SIGTERM');
+    }); ${TERM}`,
+    { said: ['1 2'], signal: 'SIGTERM', volume: 3 },
+  ],
+  'is not swallowed once the app has stopped listening': [
+    `await ready(); await open();
+    const own = () => {};
+    process.on('SIGTERM', own);
+    await new Promise(setImmediate);
+    process.off('SIGTERM', own).kill(process.pid, 'SIGTERM');`,
+    { said: [], signal: 'SIGTERM' },
+  ],
+};
+
+for (const [name, [body, expected]] of Object.entries(signalled)) {
+  test(`SIGTERM ${name}`, ({ createApp }) => {
+    test.skip(process.platform === 'win32', 'Windows has no signals that a process can catch.');
+    expect(runCommonJs(createApp, body)).toMatchObject(expected);
+  });
+}
+
+test('the power monitor is told to wait for a shutdown', ({ createApp }) => {
+  test.skip(process.platform !== 'linux', 'Only Linux must be told.');
+  // Listens in between Electron's own power-monitor.ts and its native half.
+  const { said } = runCommonJs(
+    createApp,
+    `const link = process._linkedBinding;
+    process._linkedBinding = (name) => (name.endsWith('power_monitor') ? { ...link(name), createPowerMonitor } : link(name));
+    const createPowerMonitor = () => {
+      const monitor = link('electron_browser_power_monitor').createPowerMonitor();
+      const tell = monitor.setListeningForShutdown.bind(monitor);
+      return Object.defineProperty(monitor, 'setListeningForShutdown', { value: (on) => { say(on); tell(on); } });
+    };
+    await open(); await ready(); electron.app.exit();`,
+  );
+  expect(said).toEqual(['false', 'true']);
+});
+
 test('changes before ready and in a quit listener are saved', ({ createApp }) => {
   const main = `${mainWith()}
   settings.set('recentFiles', [String(electron.app.isReady())]);

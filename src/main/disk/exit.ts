@@ -1,46 +1,82 @@
 // Runs the last saves when the process is about to end, however it ends.
 import electron from 'electron';
 
-const saves = new Set<() => void>();
-let hooked = false;
-let exiting = false;
+interface Exit {
+  readonly saves: Set<() => void>;
+  /** Until when the process is expected to end at any moment. */
+  endingUntil: number;
+}
 
-/** Whether the last saves have run, so that no timer will. An app's own `quit` listeners come after them. */
+/** A process that outlives a signal or a shutdown notice by this long has stayed. */
+const ENDING_MS = 2000;
+
+// Shared by all copies of the library in a process: each would take the other's signal listener for the app's.
+const EXIT = Symbol.for('electron-settings-service:exit');
+const holder = process as { [EXIT]?: Exit };
+
+/** Whether the last saves have run, so that no timer may. An app's own listeners for the end come after them. */
 export function isExiting(): boolean {
-  return exiting;
+  return performance.now() < (holder[EXIT]?.endingUntil ?? 0);
 }
 
 export function onExit(save: () => void): () => void {
-  if (!hooked) hook();
-  hooked = true;
+  holder[EXIT] ??= hook();
+  const { saves } = holder[EXIT];
   saves.add(save);
   return () => void saves.delete(save);
 }
 
-function saveAll(): void {
-  for (const save of saves) save();
+function hook(): Exit {
+  const exit: Exit = { saves: new Set(), endingUntil: 0 };
+  const saveAll = (endingMs = ENDING_MS): void => {
+    exit.endingUntil = Math.max(exit.endingUntil, performance.now() + endingMs);
+    for (const save of exit.saves) save();
+  };
+  // Electron emits this for `app.quit()` and `app.exit()` alike, and turns a signal that nobody listens for into a quit.
+  process.on('exit', () => saveAll(Number.POSITIVE_INFINITY));
+  for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP'] as const) beforeAppHears(signal, saveAll);
+  // Absent in plain Node, where electron-store works too.
+  (electron as Partial<typeof electron>).app?.whenReady().then(() => onShutdown(saveAll));
+  return exit;
 }
 
-function hook(): void {
-  // Electron emits this for `app.quit()` and `app.exit()` alike.
-  process.on('exit', () => {
-    exiting = true;
-    saveAll();
+/**
+ * Calls `save` ahead of the app's own listeners for `signal`, which may kill the process. It listens only while the app
+ * does, because a first listener takes the signal from Electron, and is gone when theirs run, because some count them.
+ */
+function beforeAppHears(signal: NodeJS.Signals, save: () => void): void {
+  const listener = (): void => {
+    process.off(signal, listener);
+    save();
+  };
+  const join = (): void => {
+    const listeners = process.listeners(signal);
+    if (listeners.length > 0 && !listeners.includes(listener)) process.prependListener(signal, listener);
+  };
+  process.on('newListener', (event) => {
+    if (event === signal) process.nextTick(join);
   });
-  // Ahead of electron-store's own listener, which kills the process.
-  for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP'] as const) {
-    process.prependOnceListener(signal, () => {
-      saveAll();
-      if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
-    });
-  }
+  process.on('removeListener', (event) => {
+    if (event !== signal) return;
+    if (process.listenerCount(signal) === 1) process.off(signal, listener);
+    process.nextTick(join);
+  });
+  join();
+}
 
-  // Absent in plain Node, where electron-store works too.
-  const { app } = electron as Partial<typeof electron>;
-  // A system shutdown brings no quit events. Windows tells the windows; Linux and macOS tell the power monitor.
-  app?.on('browser-window-created', (_event, window) => window.on('session-end', saveAll));
-  app?.whenReady().then(() => {
-    electron.powerMonitor.on('shutdown', saveAll);
-    for (const window of electron.BaseWindow.getAllWindows()) window.on('session-end', saveAll);
-  });
+/** A system shutdown brings no quit events. Windows tells the windows; Linux and macOS tell the power monitor. */
+function onShutdown(save: () => void): void {
+  const { BaseWindow, powerMonitor } = electron;
+  // Electron announces no new BaseWindow, so there is no moment at which to add a listener to each.
+  const windows: NodeJS.EventEmitter = BaseWindow.prototype;
+  const { emit } = windows;
+  windows.emit = function (event, ...rest) {
+    if (event === 'session-end') save();
+    return emit.call(this, event, ...rest);
+  };
+
+  // On Linux the first listener of any kind starts the monitor, and only later ones make it wait for a shutdown.
+  const start = (): void => {};
+  powerMonitor.on('resume', start).off('resume', start);
+  powerMonitor.on('shutdown', () => save());
 }
