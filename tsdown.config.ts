@@ -15,6 +15,7 @@ const entry = {
   panel: 'src/renderer/panel/index.ts',
   secrets: 'src/renderer/secrets.ts',
   testing: 'src/testing.ts',
+  worker: 'src/worker/index.ts',
 };
 
 const common: UserConfig = {

@@ -1,8 +1,11 @@
 import { shell } from 'electron';
 import { SettingsError } from '../shared/errors.ts';
-import type { Definition, SettingsApi, ValuesOf } from '../shared/types.ts';
+import type { Port } from '../shared/side-channels.ts';
+import type { Definition, SettingsApi, Unsubscribe, ValuesOf } from '../shared/types.ts';
 import { resolveFile } from './disk/location.ts';
-import { assertNameFree, type RendererOptions, serve, startListening } from './ipc/server.ts';
+import { admissionFor, type RendererOptions } from './ipc/admission.ts';
+import { servePort } from './ipc/ports.ts';
+import { assertNameFree, serve } from './ipc/server.ts';
 import { createSettingsHost } from './ipc/settings-host.ts';
 import { chooseLogger } from './logger.ts';
 import { assertKnownOptions } from './options.ts';
@@ -25,6 +28,8 @@ export interface SettingsOptions extends LayerOptions {
 export interface Settings<D extends Definition> extends SettingsApi<ValuesOf<D>, ValuesOf<D>, void>, FileCalls {
   /** Opens the file in the user's editor, making it first if there is none. */
   openInEditor(): Promise<void>;
+  /** Serves a utility process or worker thread as a page, until the returned function is called or the port closes. */
+  serve(port: Port): Unsubscribe;
 }
 
 const OPTIONS = ['name', 'directory', 'logger', 'renderers', 'systemFile', 'overrides', 'policyFile', 'jsonSchema'];
@@ -34,19 +39,15 @@ export function createSettings<D extends Definition>(definition: D, options: Set
   assertKnownOptions('createSettings()', options, OPTIONS);
   const { name = 'settings', renderers = {} } = options;
   const logger = chooseLogger(options.logger);
-  if (renderers) assertKnownOptions('`renderers`', renderers, ['allow']);
+  const admission = renderers && admissionFor(renderers, logger);
   const file = resolveFile(options.directory, name);
   if (renderers) assertNameFree('settings', name);
   const { settings, model, problems, userFile } = openService(definition, file, logger, options);
 
-  startListening();
-  const stopServing =
-    renderers &&
-    serve('settings', name, {
-      open: createSettingsHost(model, problems, { ...panelQuestions(model), flush: settings.flush }),
-      logger,
-      allow: renderers.allow,
-    });
+  const open = createSettingsHost(model, problems, { ...panelQuestions(model), flush: settings.flush });
+  const stopServing = admission && serve('settings', name, open, admission);
+  const ports = new Set<Unsubscribe>();
+  let disposed = false;
   const closeFiles = settings.dispose;
 
   return Object.assign(settings, {
@@ -56,8 +57,16 @@ export function createSettings<D extends Definition>(definition: D, options: Set
       if (failure)
         throw new SettingsError('file-unreadable', `No editor opened ${userFile.file}: ${failure}. Open it by hand.`);
     },
+    serve(port: Port): Unsubscribe {
+      if (disposed) throw new SettingsError('disposed', 'These settings were disposed. Call createSettings() again.');
+      const stop: Unsubscribe = servePort(port, open, () => ports.delete(stop));
+      ports.add(stop);
+      return stop;
+    },
     dispose(): void {
+      disposed = true;
       closeFiles();
+      for (const stop of ports) stop();
       if (stopServing) stopServing();
     },
   }) as unknown as Settings<D>;

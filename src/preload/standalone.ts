@@ -1,3 +1,3 @@
-import { exposeSettings } from './index.ts';
+import { exposeSettings } from './expose.ts';
 
 exposeSettings();

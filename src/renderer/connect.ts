@@ -1,19 +1,29 @@
+import type { Bridge } from '../shared/protocol.ts';
 import type { Definition, PageSettings } from '../shared/types.ts';
 import { nameIn, pageBridge } from './link.ts';
 import { createMirror, type Mirror } from './mirror.ts';
 import { createPageSettings } from './page-settings.ts';
 
+export interface ConnectOptions {
+  name?: string;
+}
+
 // One mirror for each store, so that all callers in a page see the same values at the same moment.
 const connections = new Map<string, { mirror: Mirror; users: number }>();
 
 /** Connects to the store that main made with the same `name`. Its values can be read at once. */
-export function connectSettings<D extends Definition>(options: { name?: string } = {}): PageSettings<D> {
+export function connectSettings<D extends Definition>(options: ConnectOptions = {}): PageSettings<D> {
+  return connectOver(pageBridge, options);
+}
+
+/** From options to a handle, for pages, preloads and workers alike. `bridge` is called if there is no mirror yet. */
+export function connectOver<D extends Definition>(bridge: () => Bridge, options: ConnectOptions): PageSettings<D> {
   const name = nameIn(options) ?? 'settings';
-  const connection = connections.get(name) ?? { mirror: createMirror(pageBridge(), name), users: 0 };
+  const connection = connections.get(name) ?? { mirror: createMirror(bridge(), name), users: 0 };
   const { mirror } = connection;
   // A page that closes itself gets `beforeunload` but no `pagehide`.
   const leaving = ['beforeunload', 'pagehide'];
-  for (const event of leaving) addEventListener(event, mirror.drain);
+  for (const event of leaving) globalThis.addEventListener?.(event, mirror.drain);
   connections.set(name, connection);
   connection.users++;
 
@@ -21,7 +31,7 @@ export function connectSettings<D extends Definition>(options: { name?: string }
     if (--connection.users) return;
     connections.delete(name);
     await mirror.answered;
-    for (const event of leaving) removeEventListener(event, mirror.drain);
+    for (const event of leaving) globalThis.removeEventListener?.(event, mirror.drain);
     mirror.link.close();
   });
   return settings as unknown as PageSettings<D>;

@@ -3,9 +3,13 @@ import { type Answer, BRIDGE, type Bridge, type Link, pack, unpack } from '../sh
 
 export function pageBridge(): Bridge {
   const bridge = (globalThis as { [BRIDGE]?: Bridge })[BRIDGE];
-  if (!bridge)
-    throw new SettingsError('not-connected', 'Give this window preload.cjs, or call exposeSettings() in its own.');
-  return bridge;
+  if (bridge) return bridge;
+  throw new SettingsError(
+    'not-connected',
+    globalThis.window
+      ? 'Give this window preload.cjs, or call exposeSettings() in its own. A sandboxed preload must be bundled to import it.'
+      : 'There is no window. Connect in the page, not on the server.',
+  );
 }
 
 /** A bare name would otherwise connect to the default store without a word. */

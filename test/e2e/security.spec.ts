@@ -82,6 +82,85 @@ test('renderers.allow replaces the default rule', async ({ createApp }) => {
   expect(await (await electron.open({ url: copyOutside(app) })).evaluate(() => firstTheme)).toBe('system');
 });
 
+test('a page is served from a folder whose name holds %, and one beside it is not', async ({ createApp }) => {
+  const app = createApp({ ...standard, folder: '100% app #1 é%' });
+  const electron = await app.launch();
+  expect(await (await electron.open()).evaluate(() => firstTheme)).toBe('system');
+  const beside = copyOutside(app).replaceAll('%25', '%');
+  expect(await (await electron.open({ url: beside })).evaluate(() => connectError)).toBe('forbidden');
+});
+
+test('renderers.origins adds the top-level pages of exactly those origins', async ({ createApp }) => {
+  // The app answers every https request itself, so none leaves the process.
+  const main = `${mainWith(`renderers: { origins: ['app://Bundle', 'https://chat.example.com:443/', 'plain://ui'] }`)}
+  import fs from 'node:fs';
+  import { createSecrets } from 'electron-settings-service/main';
+  createSecrets({ logger, renderers: { names: ['token'], origins: ['app://bundle'] } });
+  globalThis.createSecrets = createSecrets;
+  electron.protocol.registerSchemesAsPrivileged([{ scheme: 'app', privileges: { standard: true } }]);
+  const script = fs.readFileSync(require.resolve('./page.js'), 'utf8');
+  const respond = ({ url }) => new Response(
+    url.endsWith('/outer') ? '<iframe src="/"></iframe>' : '<script>' + script + '</script>',
+    { headers: { 'content-type': 'text/html', ...(url.endsWith('/upload') && { 'content-security-policy': 'sandbox allow-scripts' }) } },
+  );
+  electron.app.whenReady().then(() => {
+    for (const scheme of ['app', 'plain', 'http', 'https']) electron.protocol.handle(scheme, respond);
+  });`;
+  const electron = await createApp({ main, page }).launch();
+  const window = await electron.open({ webPreferences: { nodeIntegrationInSubFrames: true } });
+  expect(await window.evaluate(() => firstTheme)).toBe('system');
+
+  const expected = {
+    'app://bundle/index.html': 'settings, secrets',
+    'plain://ui/index.html': 'settings',
+    'https://chat.example.com/room?id=1': 'settings',
+    'app://other/': '',
+    'app://bundle.other/': '',
+    'plain://bundle/': '',
+    'http://chat.example.com/': '',
+    'https://chat.example.com:8443/': '',
+    'https://sub.chat.example.com/': '',
+    'https://chat.example.com/upload': '',
+    'data:text/html,app://bundle': '',
+  };
+  const served = {};
+  for (const url of Object.keys(expected)) {
+    await window.goto(url);
+    served[url] = await window.evaluate(() =>
+      ['settings', 'secrets']
+        .filter((kind) => !JSON.parse(electronSettingsService.connect(kind, kind, () => {}).greeting).error)
+        .join(', '),
+    );
+  }
+  expect(served).toEqual(expected);
+  await window.goto('app://bundle/outer');
+  await expect.poll(() => window.frames()[1]?.evaluate(() => globalThis.connectError)).toBe('forbidden');
+
+  const bad = ['app://bundle/ui', 'chat.example.com', 'https://*.example.com', 'file://', 'data:', 'null', 5];
+  const options = [
+    { origins: [], allow: true },
+    { origins: 'app://bundle' },
+    ...bad.map((one) => ({ origins: [one] })),
+  ];
+  const codes = await electron.evaluate((_, options) => {
+    const codeOf = (call) => {
+      try {
+        call();
+      } catch ({ code }) {
+        return code;
+      }
+    };
+    return options.flatMap(({ origins, allow }) => {
+      const renderers = { origins, allow: allow && (() => true) };
+      return [
+        codeOf(() => createSettings(globalThis.definition, { name: 'b', renderers })),
+        codeOf(() => createSecrets({ name: 'c', renderers: { names: [], ...renderers } })),
+      ];
+    });
+  }, options);
+  expect(codes).toEqual(Array(2 * options.length).fill('invalid-option'));
+});
+
 test('main enforces access and refuses bad messages from a page that bypasses the library', async ({ createApp }) => {
   const electron = await createApp(standard).launch();
   const window = await electron.open();

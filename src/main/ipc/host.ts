@@ -78,3 +78,19 @@ export async function answer(session: Session, message: unknown): Promise<string
     return refusal(error);
   }
 }
+
+/** A session that speaks only in packed messages, so that another copy of the library can carry them. */
+export interface WiredSession extends Pick<Session, 'receive' | 'close'> {
+  readonly greeting: string;
+  answer(message: unknown): Promise<string>;
+}
+
+export function openWired(open: OpenSession, send: (message: string) => void): WiredSession {
+  const session = open(send);
+  return {
+    greeting: pack({ value: session.greeting } satisfies Answer),
+    receive: (message) => session.receive(message),
+    answer: (message) => answer(session, message),
+    close: () => session.close(),
+  };
+}

@@ -2,13 +2,15 @@ import { fileURLToPath } from 'node:url';
 import { isInside } from '../disk/inside.ts';
 
 const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
+/** `loadFile` does not escape it, and Chromium takes it as it is. */
+const BARE_PERCENT = /%(?![\da-f]{2})/gi;
 
 /** The default rule: a file inside the app's folder or, while unpackaged, a loopback dev server. */
 export function isOwnPage(address: string, appFolder: string, isPackaged: boolean): boolean {
   try {
     const url = new URL(address);
     if (url.protocol === 'http:' || url.protocol === 'https:') return !isPackaged && LOOPBACK.test(url.hostname);
-    return url.protocol === 'file:' && isInside(fileURLToPath(url), appFolder);
+    return url.protocol === 'file:' && isInside(fileURLToPath(url.href.replace(BARE_PERCENT, '%25')), appFolder);
   } catch {
     return false;
   }

@@ -12,25 +12,27 @@ import {
 } from 'electron';
 import { SettingsError } from '../../shared/errors.ts';
 import { ASK, CLOSE, CONNECT, type HostKind, MESSAGE, pack, SERVING } from '../../shared/protocol.ts';
-import type { Logger } from '../problems.ts';
-import { answer, type OpenSession, refusal, type Session, toWireError } from './host.ts';
-import { isOwnPage, loggableUrl } from './own-pages.ts';
+import { PROBE } from '../../shared/side-channels.ts';
+import type { Admission } from './admission.ts';
+import { type OpenSession, openWired, refusal, toWireError, type WiredSession } from './host.ts';
 
-export interface RendererOptions {
-  /** Decides which frames are served, in place of the default rule. Only `true` allows. */
-  allow?: ((frame: WebFrameMain) => boolean) | undefined;
+/** Other copies of the library call it, perhaps of another version, so add to it but change nothing. */
+interface Host {
+  readonly refuses: Admission;
+  open(send: (message: string) => void): WiredSession;
 }
 
-interface Host extends RendererOptions {
-  readonly open: OpenSession;
-  readonly logger: Logger;
+/** As the copy of the library that listens offers it to all copies. */
+interface Server {
+  has(key: string): boolean;
+  add(key: string, host: Host): () => void;
 }
 
 interface Connection {
   readonly host: Host;
-  readonly session: Session;
+  readonly session: WiredSession;
   readonly sender: WebContents;
-  readonly frameId: number;
+  readonly frameId: number | undefined;
   /** Whether its document is still there. */
   present: boolean;
 }
@@ -41,10 +43,22 @@ const LAST_WORDS_MS = 5000;
 const hosts = new Map<string, Host>();
 const connections = new Map<unknown, Connection>();
 const watched = new Map<WebContents, () => void>();
-let listening = false;
+
+// Electron takes one handler for a channel, so the first copy of the library in a process serves the stores of all.
+const SERVER = Symbol.for('electron-settings-service:server');
+
+// On import, because a page that connects before anything listens can only be refused by its preload, which may
+// learn too late that main does listen. There is no `ipcMain` outside the main process.
+if (ipcMain) server();
+
+function server(): Server {
+  const holder = ipcMain as { [SERVER]?: Server };
+  holder[SERVER] ??= startListening();
+  return holder[SERVER];
+}
 
 export function assertNameFree(kind: HostKind, name: string): void {
-  if (!hosts.has(`${kind}:${name}`)) return;
+  if (!server().has(`${kind}:${name}`)) return;
   throw new SettingsError(
     'invalid-option',
     `A store named ${JSON.stringify(name)} is already open. Share it, dispose it, or choose another name.`,
@@ -52,19 +66,20 @@ export function assertNameFree(kind: HostKind, name: string): void {
 }
 
 /** Serves a store to pages until the returned function is called. */
-export function serve(kind: HostKind, name: string, host: Host): () => void {
-  startListening();
-  hosts.set(`${kind}:${name}`, host);
+export function serve(kind: HostKind, name: string, open: OpenSession, refuses: Admission): () => void {
+  return server().add(`${kind}:${name}`, { refuses, open: (send) => openWired(open, send) });
+}
+
+function addHost(key: string, host: Host): () => void {
+  hosts.set(key, host);
   return () => {
-    if (hosts.get(`${kind}:${name}`) === host) hosts.delete(`${kind}:${name}`);
+    if (hosts.get(key) === host) hosts.delete(key);
     for (const [token, connection] of connections) if (connection.host === host) forget(token);
   };
 }
 
 /** The channels are shared by all stores and stay open, so that a page is always answered and never hangs. */
-export function startListening(): void {
-  if (listening) return;
-  listening = true;
+function startListening(): Server {
   const gone = new SettingsError('not-connected', 'Main has closed this store. Reload the page to connect again.');
   const find = (sender: WebContents, token: unknown): Connection | undefined =>
     connections.get(token)?.sender === sender ? connections.get(token) : undefined;
@@ -83,15 +98,19 @@ export function startListening(): void {
   });
   ipcMain.handle(ASK, (event, token: unknown, message: unknown) => {
     const connection = find(event.sender, token);
-    return connection ? answer(connection.session, message) : refusal(gone);
+    return connection ? connection.session.answer(message) : refusal(gone);
   });
   ipcMain.on(CLOSE, (event, token: unknown) => {
     if (find(event.sender, token)) forget(token);
   });
+  ipcMain.on(PROBE, (event) => event.reply(CONNECT));
 
-  process.env[SERVING] = '1';
+  // Not `process.env`, which Vite replaces with an empty object.
+  const { env } = process;
+  env[SERVING] = '1';
   // Pages that loaded earlier have missed that mark.
   if (app.isReady()) for (const contents of webContents.getAllWebContents()) contents.send(CONNECT);
+  return { has: (key) => hosts.has(key), add: addHost };
 }
 
 function connect({ sender, senderFrame: frame }: IpcMainEvent, kind: unknown, name: unknown): [string, string] {
@@ -100,28 +119,13 @@ function connect({ sender, senderFrame: frame }: IpcMainEvent, kind: unknown, na
     const remedy = 'Create it in main before the page connects, with the same name and without `renderers: false`.';
     throw new SettingsError('not-connected', `Main serves no store named ${JSON.stringify(name)}. ${remedy}`);
   }
-  if (!frame || !isAllowed(host, frame)) {
-    const remedy = 'If it is yours, allow it with the `renderers: { allow(frame) }` option.';
-    host.logger.warn(
-      `Refused the ${frame?.parent ? 'subframe' : 'page'} at ${loggableUrl(frame?.url ?? '')}. ${remedy}`,
-    );
-    throw new SettingsError('forbidden', `This page may not use the app's ${kind}. ${remedy}`);
-  }
+  const remedy = host.refuses(frame);
+  if (remedy !== undefined) throw new SettingsError('forbidden', `This page may not use the app's ${kind}. ${remedy}`);
   const token = randomUUID();
   const session = host.open((message) => post(frame, token, message) || depart(token));
-  connections.set(token, { host, session, sender, frameId: frame.frameTreeNodeId, present: true });
+  connections.set(token, { host, session, sender, frameId: frame?.frameTreeNodeId, present: true });
   watch(sender);
-  return [pack({ value: session.greeting }), token];
-}
-
-function isAllowed(host: Host, frame: WebFrameMain): boolean {
-  if (!host.allow) return frame.parent === null && isOwnPage(frame.url, app.getAppPath(), app.isPackaged);
-  try {
-    return host.allow(frame) === true;
-  } catch (error) {
-    host.logger.error('`renderers.allow` threw.', error);
-    return false;
-  }
+  return [session.greeting, token];
 }
 
 function post(frame: WebFrameMain | null, token: string, message: string): boolean {

@@ -1,7 +1,8 @@
 import { app, safeStorage } from 'electron';
 import { SettingsError } from '../../shared/errors.ts';
 import { resolveFile } from '../disk/location.ts';
-import { assertNameFree, type RendererOptions, serve, startListening } from '../ipc/server.ts';
+import { admissionFor, type RendererOptions } from '../ipc/admission.ts';
+import { assertNameFree, serve } from '../ipc/server.ts';
 import { chooseLogger } from '../logger.ts';
 import { assertKnownOptions } from '../options.ts';
 import type { Logger } from '../problems.ts';
@@ -48,15 +49,12 @@ export function createSecrets(options: SecretsOptions = {}): Secrets {
     throw new SettingsError('invalid-option', '`allowWeakEncryption` must be true or false.');
   if (renderers && !(Array.isArray(renderers.names) && renderers.names.every(isName)))
     throw new SettingsError('invalid-option', '`renderers.names` must list the secrets that pages may use, by name.');
-  if (renderers) assertKnownOptions('`renderers`', renderers, ['names', 'allow']);
+  const admission = renderers && admissionFor(renderers, logger, ['names']);
   if (renderers) assertNameFree('secrets', name);
 
   const cipher = createCipher(safeStorage, { platform: process.platform, allowWeak, ready: app.whenReady() });
   const vault = new Vault(file, cipher, logger);
-  startListening();
-  const stopServing =
-    renderers &&
-    serve('secrets', name, { open: createSecretsHost(vault, renderers.names), logger, allow: renderers.allow });
+  const stopServing = admission && serve('secrets', name, createSecretsHost(vault, renderers.names), admission);
 
   return {
     file,

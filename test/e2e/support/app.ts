@@ -40,9 +40,9 @@ globalThis.openWindow = async (options = {}) => {
 class ScratchApp {
   running = [];
 
-  constructor({ main, page = '', files = {}, bundle = {} }) {
+  constructor({ main, page = '', files = {}, bundle = {}, folder = 'app' }) {
     this.scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'settings-e2e-')));
-    this.folder = path.join(this.scratch, 'app');
+    this.folder = path.join(this.scratch, folder);
     this.userData = path.join(this.scratch, 'data');
     fs.mkdirSync(this.userData);
     fs.mkdirSync(path.join(this.folder, 'node_modules'), { recursive: true });

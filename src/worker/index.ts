@@ -1,0 +1,27 @@
+import { type ConnectOptions, connectOver } from '../renderer/connect.ts';
+import type { UntypedPageSettings } from '../renderer/page-settings.ts';
+import { SettingsError } from '../shared/errors.ts';
+import type { Port } from '../shared/side-channels.ts';
+import type { Definition, PageSettings } from '../shared/types.ts';
+import { openLine } from './line.ts';
+
+export type { PageSettings };
+export { SettingsError };
+
+/** Gives a utility process or worker thread what a page has. Resolves once main calls `serve` with the port's other end. */
+export async function connectSettings<D extends Definition>(
+  port: Port | null,
+  options: Omit<ConnectOptions, 'name'> = {},
+): Promise<PageSettings<D>> {
+  if (typeof options !== 'object' || 'name' in Object(options))
+    throw new SettingsError('invalid-option', 'A port needs no name: it leads to the store that serves it.');
+  const line = await openLine(port as Port);
+  try {
+    // The port has chosen the store, so mirrors are shared by what serves them.
+    const settings = connectOver<D>(() => line.bridge, { ...options, name: line.serving });
+    line.beforeExit((settings as unknown as UntypedPageSettings)['~mirror'].drain);
+    return settings;
+  } finally {
+    line.closeIfUnused();
+  }
+}
