@@ -120,16 +120,12 @@ for (const [name, [body, expected]] of Object.entries(signalled)) {
 
 test('the power monitor is told to wait for a shutdown', ({ createApp }) => {
   test.skip(process.platform !== 'linux', 'Only Linux must be told.');
-  // Listens in between Electron's own power-monitor.ts and its native half.
+  // Listens in between Electron's own power-monitor.ts and its native half, to which it first gives an `emit`.
   const { said } = runCommonJs(
     createApp,
-    `const link = process._linkedBinding;
-    process._linkedBinding = (name) => (name.endsWith('power_monitor') ? { ...link(name), createPowerMonitor } : link(name));
-    const createPowerMonitor = () => {
-      const monitor = link('electron_browser_power_monitor').createPowerMonitor();
-      const tell = monitor.setListeningForShutdown.bind(monitor);
-      return Object.defineProperty(monitor, 'setListeningForShutdown', { value: (on) => { say(on); tell(on); } });
-    };
+    `await ready();
+    const native = process._linkedBinding('electron_browser_power_monitor').createPowerMonitor();
+    Object.defineProperty(Object.getPrototypeOf(native), 'emit', { set() { this.setListeningForShutdown = say; } });
     await open(); await ready(); electron.app.exit();`,
   );
   expect(said).toEqual(['false', 'true']);
