@@ -55,6 +55,7 @@ describe('what a file plainly means', () => {
     '{"a": 10²}',
     '{"a": 10:30}',
     '{"a": tru}',
+    '{"a": NaN}',
     '{"a": "say "hi" there"}',
     '{"a": ["x""y"]}',
     '{"a": [\n#fff,\n#000\n]}',

@@ -4,7 +4,7 @@ import { isMisreadPath, mayHoldMisreadPath, stringify } from './backslashes.ts';
 import { type Encoding, encodeText, UTF8 } from './encoding.ts';
 import { eachMember, endOfGap, isContainer, type Node, nodeAt, readJsonc } from './jsonc.ts';
 import { parse, type Syntax } from './parse.ts';
-import { type Position, positionsIn } from './positions.ts';
+import { countWhile, type Position, positionsIn } from './positions.ts';
 import { rewrite } from './rewrite.ts';
 
 /** A key that stands again, with the earlier value, which does not count. Or a path whose backslashes JSON misreads. */
@@ -123,7 +123,8 @@ export class Document {
   }
 
   #typedAt(offset: number): Position {
-    return this.#positionAt(offset + (this.#known.syntax?.moves.findLast(([from]) => from <= offset)?.[1] ?? 0));
+    const moves = this.#known.syntax?.moves ?? [];
+    return this.#positionAt(offset + (moves[countWhile(moves, ([from]) => from <= offset) - 1]?.[1] ?? 0));
   }
 
   #root(): NonNullable<Known['root']> {

@@ -39,22 +39,26 @@ const NESTING = /["{}[\]/]/g;
 export function readJsonc(text: string): { data: Fields; keyCount: number } | undefined {
   // A hole of NULs may start within a comment.
   if (text.includes('\0')) return undefined;
-  const marks = /["{}[\]/:\xa0]|,(?=\s*[\]}/])/g;
+  const marks = /[^"{}[\]/:\xa0]*./sy;
   let [json, copied, depth, keyCount] = ['', 0, 0, 0];
   while (marks.test(text)) {
     const at = marks.lastIndex - 1;
     const mark = text[at];
     if (mark === '"') marks.lastIndex = endOfString(text, at);
     else if (mark === ':') keyCount++;
-    else if (mark === '}' || mark === ']') depth--;
     else if (mark === '{' || mark === '[') {
       if (++depth > MAX_DEPTH || text[endOfGap(text, at + 1)] === ',') return undefined;
     } else {
-      const end = endOfGap(text, mark === ',' ? at + 1 : at);
-      if (end === at) return undefined;
-      if (mark === ',' && text[end] !== '}' && text[end] !== ']') continue;
-      json += `${text.slice(copied, at)} `;
-      copied = marks.lastIndex = end;
+      // A closing bracket or a comment. The comment is left out, and so is a trailing comma before either.
+      if (mark === '}' || mark === ']') depth--;
+      const end = endOfGap(text, at);
+      let before = at - 1;
+      while (before >= copied && ' \t\r\n'.includes(text.charAt(before))) before--;
+      const isTrailing = before >= copied && text[before] === ',' && (text[end] === '}' || text[end] === ']');
+      if (end === at && !isTrailing) continue;
+      json += `${text.slice(copied, isTrailing ? before : at)} `;
+      copied = end;
+      marks.lastIndex = Math.max(end, at + 1);
     }
   }
   try {

@@ -83,6 +83,7 @@ export function parse(text: string, lastGood: Fields = {}, mayClose = true): Syn
       peek(-1).json += ' {';
       return parseContainer({ ...key, kind: '{' });
     }
+    if (/^-?(NaN|Infinity)$/.test(typed())) return fail('a number must be finite');
     if (!isScalar(token) || atKey())
       return fail(/^\p{L}/u.test(typed()) ? 'text needs double quotes' : 'a value was expected');
     const value = take();

@@ -137,12 +137,12 @@ function write(value: unknown, { eol, unit, indent }: Layout): string {
 
 /** Old keys keep the text's order, unless `object` has them in another than `said`. A new one goes before its successor. */
 function matchKeys(members: readonly Member[], said: Fields, object: Fields): readonly Slot[] {
-  const [before, after] = [Object.keys(said), Object.keys(object)];
-  if (before.length === after.length && before.every((key, index) => key === after[index])) return members;
+  const after = Object.keys(object);
+  if (members.length === after.length && members.every(({ key }, index) => key === after[index])) return members;
   const staying = (keys: string[], other: Fields): string[] =>
     keys.filter((key) => Object.hasOwn(other, key) && key !== '$version' && key !== '$schema');
   const kept = members.filter(({ key }) => Object.hasOwn(object, key));
-  const order = staying(before, object);
+  const order = staying(Object.keys(said), object);
   if (staying(after, said).some((key, index) => key !== order[index])) {
     const ranks = new Map<unknown, number>(after.map((key, index) => [key, index]));
     kept.sort((one, other) => (ranks.get(one.key) as number) - (ranks.get(other.key) as number));
