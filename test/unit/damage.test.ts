@@ -25,6 +25,7 @@ describe('a damaged file is set aside, and no value is lost:', () => {
     ['a hole of NULs', (text) => text.slice(0, 60) + '\0'.repeat(20) + text.slice(80)],
     ['cut short', (text) => text.slice(0, 90)],
     ['junk after the closing brace', (text) => `${text}ark"\n}`],
+    ['a missing comma', (text) => text.replace('"dark",', '"dark"')],
     ['a missing brace', (text) => text.replace('},', ',')],
     ['a missing quote', (text) => text.replace('"serif"', '"serif')],
     ['a list', () => '[1]'],
@@ -49,7 +50,7 @@ describe('a damaged file is set aside, and no value is lost:', () => {
 });
 
 test('what can be read for certain beats the last good copy, and comments survive a missing comma', () => {
-  const written = '{\n  "$version": "0.0.0",\n  "theme": "light" // mine\n  "editor": { "fontSize": 20 }\n}\njunk';
+  const written = '{\n  "$version": "0.0.0",\n  "theme": "light" // mine\n  "editor": { "fontSize": 20 }\n}\n';
   const { settings, text } = savedStore().restart({}, written);
   expect(settings.get()).toMatchObject({ theme: 'light', editor: { fontSize: 20 } });
   expect(text()).toContain('"theme": "light", // mine');

@@ -155,6 +155,7 @@ describe('bytes that are not UTF-8', () => {
     ['zh-CN', 'c4bfc2bccec4bcfed6d0', '目录文件中', 'GBK'],
     ['ja', '835c83748367955c', 'ソフト表', 'Shift_JIS'],
     ['ko-KR', 'c7d1b1db', '한글', 'EUC-KR'],
+    ['zh', 'c7d1b1dbb0a1', '茄臂啊', 'GBK'],
     ['zh-TW', 'b35ca55c', '許功', 'Big5'],
     ['zh-HK', 'b35ca55c', '許功', 'Big5'],
     ['pl', 'a3f3649f', 'Łódź', 'Windows-1250'],

@@ -71,9 +71,12 @@ function decodeLegacy(bytes: Buffer, codePage: string): string {
   const legacy = (raw: string): string =>
     decoder?.decode(Buffer.from(raw, 'latin1')) ??
     raw.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
+  // Two bytes of Chinese, Japanese or Korean often pass for a Greek, Cyrillic or Arabic letter in UTF-8.
+  const weightOf = (character: string): number =>
+    !codePage.startsWith('Windows') && /^[\xc6-\xdf]/.test(character) ? 0.25 : 1;
   const isLegacy = (raw: string): boolean => {
     let lead = 0;
-    for (const [, character] of raw.matchAll(NOT_ASCII)) lead += character ? -1 : 1;
+    for (const [, character] of raw.matchAll(NOT_ASCII)) lead += character ? -weightOf(character) : 1;
     return lead > 0;
   };
   const mixed = (raw: string): string =>
