@@ -1,35 +1,48 @@
 // The page's API without Electron: the real model, host and mirror, joined by promises instead of IPC.
-
 import { compiledOf } from './main/definition.ts';
 import { answer } from './main/ipc/host.ts';
 import { createSettingsHost } from './main/ipc/settings-host.ts';
-import { Model } from './main/model/model.ts';
+import { Model, type Write } from './main/model/model.ts';
 import { planSet } from './main/model/writes.ts';
 import { panelQuestions } from './main/panel/questions.ts';
 import { Problems } from './main/problems.ts';
+import { pluginAt } from './main/store.ts';
 import { createMirror } from './renderer/mirror.ts';
 import { createPageSettings } from './renderer/page-settings.ts';
-import { SettingsError } from './shared/errors.ts';
-import type { DottedPath, NewValueAt } from './shared/path-types.ts';
+import { type SettingPath, SettingsError } from './shared/errors.ts';
+import type { Batch } from './shared/path-arguments.ts';
+import { type Keys, toKeys } from './shared/paths.ts';
 import { type Bridge, pack } from './shared/protocol.ts';
 import type { Definition, PageSettings, ValuesOf } from './shared/types.ts';
 
-type StartingValues<Values> = { readonly [P in DottedPath<Values>]?: NewValueAt<Values, P> };
+export interface TestSettings<D extends Definition> extends PageSettings<D> {
+  /** Loads a plugin as main would, and connects to it as a page would. Disposing the result unloads it. */
+  extend<P extends Definition>(path: SettingPath, definition: P, values?: Batch<ValuesOf<P>>): PageSettings<P>;
+}
 
 /** Settings as a page has them, in memory. `values` are the user's to begin with, by path as in a batch `set`. */
-export function createTestSettings<D extends Definition>(
-  definition: D,
-  values?: StartingValues<ValuesOf<D>>,
-): PageSettings<D> {
-  const model = new Model(compiledOf(definition).root, (error) => console.error(error));
-  model.write(planSet(model, Object.entries(values ?? {}), 'main'));
+export function createTestSettings<D extends Definition>(definition: D, values?: Batch<ValuesOf<D>>): TestSettings<D> {
+  const model = new Model(compiledOf(definition).root, console.error, console.warn);
+  const plan = (at: Keys, given: object = {}): Write[] =>
+    planSet(
+      model,
+      Object.entries(given).map(([path, value]) => [[...at, ...toKeys(path)], value]),
+      'main',
+    );
+  model.write(plan([], values));
+  model.markStart();
   const open = createSettingsHost(model, new Problems(console), { ...panelQuestions(model), flush() {} });
 
   // Not a timer, which a test's fake timers would hold back.
   const later = (step: () => void): void => void Promise.resolve().then(step);
+  const notices: string[] = [];
+  let deliver: () => void;
   const bridge: Bridge = {
     connect(_kind, _name, receive) {
-      const session = open((message) => later(() => receive(message)));
+      deliver = () => {
+        while (notices.length > 0) receive(notices.shift() as string);
+      };
+      const session = open((message) => notices.push(message) && later(deliver));
       return {
         greeting: pack({ value: session.greeting }),
         send: (message) => later(() => session.receive(message)),
@@ -38,7 +51,33 @@ export function createTestSettings<D extends Definition>(
       };
     },
   };
-  return createPageSettings(createMirror(bridge, 'settings'), () => {}) as unknown as PageSettings<D>;
+  const mirror = createMirror(bridge, 'settings');
+
+  function extend(path: SettingPath, pluginDefinition: Definition, pluginValues?: object): unknown {
+    const plugin = pluginAt(model, path, pluginDefinition);
+    const { keys } = plugin.root;
+    let refusal: unknown;
+    const start = (): void => {
+      try {
+        model.write(plan(keys, pluginValues));
+      } catch (error) {
+        refusal = error;
+      }
+    };
+    model.sources.add(start);
+    model.addPlugin(plugin);
+    model.sources.delete(start);
+    if (refusal) {
+      model.removePlugin(plugin);
+      throw refusal;
+    }
+    deliver();
+    return createPageSettings(mirror, () => later(() => model.removePlugin(plugin)), keys);
+  }
+  return Object.assign(
+    createPageSettings(mirror, () => {}),
+    { extend },
+  ) as unknown as TestSettings<D>;
 }
 
 /** Runs the migrations that a file holding `stored` would get, and returns what it would then hold. */

@@ -1,19 +1,18 @@
 // Puts one store together: the model, its layers and the calls that main makes. No IPC here.
 import path from 'node:path';
 import { SettingsError } from '../shared/errors.ts';
-import { toEntries } from '../shared/tree.ts';
-import type { Definition, UntypedSettings } from '../shared/types.ts';
+import type { Definition } from '../shared/types.ts';
 import { compiledOf } from './definition.ts';
 import { type ExportOptions, exportValues } from './exchange/export.ts';
 import { type ImportOptions, type ImportReport, importValues } from './exchange/import.ts';
 import { writeJsonSchema } from './exchange/json-schema.ts';
-import { Model, type Write } from './model/model.ts';
+import { Model } from './model/model.ts';
 import { reportHeldValues } from './model/rules.ts';
-import { planReset, planSet } from './model/writes.ts';
 import { type Logger, Problems } from './problems.ts';
 import { followAdminFile } from './sources/admin-file.ts';
 import { assertOverrides, loadOverrides, type Overrides } from './sources/overrides.ts';
 import { UserFile } from './sources/user-file.ts';
+import { createStore, type Store } from './store.ts';
 
 export interface LayerOptions {
   /** A file of an administrator's defaults, which the user may change. */
@@ -36,7 +35,7 @@ export interface FileCalls {
 }
 
 export interface Service {
-  readonly settings: UntypedSettings<void> & FileCalls;
+  readonly settings: Store & FileCalls;
   readonly model: Model;
   readonly problems: Problems;
   readonly userFile: UserFile;
@@ -55,7 +54,11 @@ export function openService(definition: Definition, file: string, logger: Logger
   }
   assertOverrides(options.overrides);
 
-  const model = new Model(root, (error) => logger.error('A settings listener threw.', error));
+  const model = new Model(
+    root,
+    (error) => logger.error('A settings listener threw.', error),
+    (line) => logger.warn(line),
+  );
   const problems = new Problems(logger, model.events);
   const surroundings = { model, migrations, problems };
   const stopSystem = systemFile && followAdminFile(systemFile, 'system', surroundings);
@@ -69,37 +72,26 @@ export function openService(definition: Definition, file: string, logger: Logger
     (layer) => ({ system: systemFile, user: userFile.file, policy: policyFile })[layer as string],
   );
 
-  const { tree } = model;
-  let disposed = false;
-  let lastFailure: unknown;
-  const assertOpen = (): void => {
-    if (disposed) throw new SettingsError('disposed', 'These settings were disposed. Call createSettings() again.');
-  };
-  const write = (writes: readonly Write[]): void => {
-    assertOpen();
-    model.write(writes);
-  };
+  model.markStart();
 
-  const settings: Service['settings'] = {
-    get: tree.get,
-    set: (pathOrValues, value) => write(planSet(model, toEntries(pathOrValues, value), 'main')),
-    update: (path, change) => write(planSet(model, [[path, change(tree.get(path))]], 'main', true)),
-    reset: (path) => write(planReset(model, path, 'main')),
-    subscribe: tree.subscribe,
-    inspect: tree.inspect,
+  let lastFailure: unknown;
+  const store = createStore(model, problems, {
     flush: () => (lastFailure ? Promise.reject(lastFailure) : userFile.flush()),
-    get problems() {
-      return problems.all;
+    close() {
+      if (model.isClosed) return;
+      lastFailure = userFile.close();
+      model.isClosed = true;
+      if (stopSystem) stopSystem();
+      if (stopPolicy) stopPolicy();
     },
-    onProblem: (listener) => problems.listen(listener),
-    get file() {
-      return userFile.file;
-    },
-    async importFrom(source, importOptions = {}) {
-      assertOpen();
+  });
+
+  const settings = Object.assign(store, {
+    async importFrom(source: string, importOptions: ImportOptions = {}) {
+      model.assertOpen();
       return importValues(model, migrations, toFile(source, 'The file to import'), importOptions);
     },
-    async exportTo(target, exportOptions = {}) {
+    async exportTo(target: string, exportOptions: ExportOptions = {}) {
       exportValues(
         model,
         migrations.latest,
@@ -108,14 +100,8 @@ export function openService(definition: Definition, file: string, logger: Logger
         exportOptions,
       );
     },
-    dispose() {
-      if (disposed) return;
-      lastFailure = userFile.close();
-      disposed = true;
-      if (stopSystem) stopSystem();
-      if (stopPolicy) stopPolicy();
-    },
-  };
+  }) as Service['settings'];
+  Object.defineProperty(settings, 'file', { enumerable: true, get: () => userFile.file });
   return { settings, model, problems, userFile };
 }
 

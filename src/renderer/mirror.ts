@@ -1,37 +1,49 @@
 // A page's copy of the settings. What it shows is always main's last word with the page's unanswered writes laid
 // over it, so an older echo cannot undo a newer write, and a refused write simply drops out.
-import { type SettingPath, SettingsError } from '../shared/errors.ts';
-import { createEventQueue, type Listeners } from '../shared/events.ts';
-import { type Keys, toKeys } from '../shared/paths.ts';
+import { SettingsError } from '../shared/errors.ts';
+import { createEventQueue, type Listeners, listen } from '../shared/events.ts';
+import type { Backing } from '../shared/handle.ts';
+import { type Keys, toKeys, unknownPath } from '../shared/paths.ts';
 import {
   type Bridge,
-  type Entry,
-  type GroupSnapshot,
+  type Edit,
   type Link,
+  type NodeSnapshot,
   type Notice,
   pack,
   type Snapshot,
   unpack,
   type WriteRequest,
-  type WriteResult,
 } from '../shared/protocol.ts';
-import { compose, createTree, type Group, type Setting, settingsIn, type Tree, toEntries } from '../shared/tree.ts';
+import {
+  compose,
+  createTree,
+  type EntrySources,
+  type Group,
+  type Setting,
+  settingsIn,
+  sourceAt,
+} from '../shared/tree.ts';
 import type { Problem, Source } from '../shared/types.ts';
-import { freeze, getIn, withIn } from '../shared/values.ts';
-import { open } from './link.ts';
+import { freeze, getIn, itemAlong, withIn } from '../shared/values.ts';
+import { ask, open } from './link.ts';
 
 interface Mirrored extends Setting<Mirrored> {
   /** Main's last word. */
-  confirmed: [source: Source, value: unknown];
+  confirmed: [source: Source, value: unknown, sources?: EntrySources | undefined];
 }
 
+type Drafts = Map<Mirrored, unknown>;
+
 interface Write {
-  request: WriteRequest;
+  readonly request: WriteRequest;
   /** What it does to the page's view until main answers. */
-  steps: [setting: Mirrored, inner: Keys, value: unknown][];
-  /** For an update: computes it again from main's value. */
-  rebase?(): void;
-  settle?(error: unknown): void;
+  steps: [setting: Mirrored, inner: Keys, value: unknown, item: unknown][];
+  /** Works its edits and steps out from the values in `drafts`, or else from those shown. */
+  plan(drafts?: Drafts): void;
+  /** It is an update, and started from a value that main no longer has. */
+  isStale?: boolean;
+  settle?(error?: unknown): void;
 }
 
 // Up to this many writes go out at once, and so stay in order with the app's own IPC. The rest of a burst follows
@@ -39,52 +51,67 @@ interface Write {
 const EAGER_WRITES = 32;
 const BATCH_CHARACTERS = 64_000;
 
-export interface Mirror {
-  tree: Tree<Mirrored>;
+export interface Mirror extends Backing<Mirrored, Promise<void>> {
   link: Link;
   problems: readonly Problem[];
-  problemListeners: Listeners<[Problem]>;
   /** Told of any news, also of a changed source or a mended problem. The keys are the settings concerned. */
   watchers: Listeners<[concerned: ReadonlyMap<{ keys: Keys }, unknown>]>;
+  /** Told when a plugin has come or gone. */
+  reshaped: Listeners<[]>;
   /** Resolves when main has answered every write made so far. */
-  answered?: Promise<unknown>;
-  set(pathOrValues: unknown, value?: unknown): Promise<void>;
-  update(path: SettingPath, change: (value: unknown) => unknown): Promise<void>;
-  reset(path?: SettingPath): Promise<void>;
+  answered: Promise<unknown>;
   /** Sends all that still waits, because the page is about to go. */
   drain(): void;
 }
 
+function plant(node: Group<Mirrored> | Mirrored, { children, ...told }: NodeSnapshot): Group<Mirrored> | Mirrored {
+  const { source = 'default', sources } = told;
+  const value = freeze(told.value);
+  const fresh = {
+    value,
+    defaultValue: source === 'default' ? value : freeze(told.defaultValue),
+    source,
+    confirmed: [source, value, sources],
+  };
+  Object.assign(node, told, fresh, { children: children && new Map() });
+  for (const [key, child] of Object.entries(children ?? {})) sprout(node as Group<Mirrored>, key, child);
+  return node;
+}
+
+function sprout(
+  parent: Group<Mirrored>,
+  key: string,
+  told: NodeSnapshot = { open: true, atStart: parent.atStart },
+): Group<Mirrored> | Mirrored {
+  const node = plant({ keys: [...parent.keys, key], parent } as unknown as Mirrored, told);
+  parent.children.set(key, node);
+  return node;
+}
+
 export function createMirror(bridge: Bridge, name: string): Mirror {
   const events = createEventQueue((error) => console.error(error));
-  const tree = createTree<Mirrored>(events);
   const link = bridge.connect('settings', name, receive);
   const snapshot = open<Snapshot>(link.greeting);
-  /** Those that main has not answered, oldest first. The first `sent` of them are on their way. */
-  const writes: Write[] = [];
-  let sent = 0;
-  let notices = 0;
+  const root = { keys: [] } as unknown as Group<Mirrored>;
+  const tree = createTree<Mirrored>(root, events, sprout);
+  /** Those that main has not answered, oldest first. */
+  const writes = new Set<Write>();
+  /** Those of them that are on their way, in the order in which they went. */
+  const sent = new Set<Write>();
+  const problemListeners: Listeners<[Problem]> = new Set();
+  let count = 0;
   let leaving = false;
 
-  function plant(parent: Group<Mirrored>, group: GroupSnapshot): void {
-    for (const [key, child] of Object.entries(group)) {
-      const keys = [...parent.keys, key];
-      if (Array.isArray(child)) {
-        const [source, open] = child;
-        const value = freeze(child[2]);
-        const defaultValue = source === 'default' ? value : freeze(child[3]);
-        tree.add({ keys, parent, open, source, value, defaultValue, confirmed: [source, value] });
-      } else plant(tree.add({ keys, parent, children: new Map() }), child);
-    }
-  }
-
   /** Shows the values in `drafts`, with the steps of `laidOver` on top. */
-  function show(drafts: Map<Mirrored, unknown>, laidOver: Write[]): void {
+  function show(drafts: Drafts, laidOver: Iterable<Write>): void {
     for (const write of laidOver) {
-      for (const [setting, inner, value] of write.steps) {
-        if (value === undefined || !drafts.has(setting) || setting.source === 'policy') continue;
-        drafts.set(setting, withIn(drafts.get(setting), inner, value));
-        setting.source = 'user';
+      if (write.isStale) replan(write, drafts);
+      for (const [setting, inner, value, item] of write.steps) {
+        const draft = drafts.get(setting);
+        if (value === undefined || !drafts.has(setting) || sourceAt(setting, inner) === 'policy') continue;
+        if (freeze(itemAlong(draft, inner), item) !== item) continue;
+        drafts.set(setting, withIn(draft, inner, value));
+        if (!setting.sources) setting.source = 'user';
       }
     }
     tree.apply(drafts);
@@ -93,79 +120,59 @@ export function createMirror(bridge: Bridge, name: string): Mirror {
     events.deliver();
   }
 
-  function plan(given: [path: unknown, value: unknown][]): Write {
-    const steps: Write['steps'] = [];
-    const entries = given.map(([path, raw]): Entry => {
-      const keys = [...toKeys(path)];
-      const [node, inner] = tree.locate(path);
-      const value = freeze(raw, undefined, keys);
-      for (const setting of settingsIn(node))
-        steps.push([setting, inner, getIn(value, setting.keys.slice(keys.length))]);
-      return [keys, value];
-    });
-    return { request: ['set', entries], steps };
-  }
-
-  async function submit(write: Write): Promise<void> {
-    const answer = new Promise((resolve) => (write.settle = resolve));
-    mirror.answered = answer;
-    writes.push(write);
-    show(new Map(write.steps.map(([setting]) => [setting, setting.value])), [write]);
-    const error = await answer;
-    if (error) throw error;
+  function replan(write: Write, drafts: Drafts): void {
+    write.isStale = false;
+    try {
+      write.plan(drafts);
+    } catch (error) {
+      write.settle?.(error || new Error());
+      // Main holds its place until it hears of it again.
+      write.request[1] = write.steps = [];
+    }
   }
 
   function send(): void {
-    while (leaving || sent < EAGER_WRITES) {
+    while (sent.size < (leaving ? writes.size : Math.min(writes.size, EAGER_WRITES))) {
       let batch = '';
-      for (; writes[sent]; sent++) {
-        const { request, rebase } = writes[sent] as Write;
-        // An update travels alone, so that it starts from main's value and a retry cannot overtake a later write.
-        if (sent && !leaving && (rebase || writes[0]?.rebase)) break;
-        const longer = `${batch},${pack(rebase && !leaving ? [...request, notices] : request)}`;
+      for (const write of writes) {
+        if (sent.has(write)) continue;
+        const longer = `${batch},${pack(write.request)}`;
         if (batch && longer.length > BATCH_CHARACTERS) break;
         batch = longer;
+        sent.add(write);
       }
-      if (!batch) return;
       link.send(`[${batch.slice(1)}]`);
     }
   }
 
   function receive(message: string): void {
-    const { changes = [], results = [], problems, closed } = unpack<Notice>(message);
-    const drafts = new Map<Mirrored, unknown>();
+    const { shapes = [], changes = [], results = [], problems, arisen = [], closed } = unpack<Notice>(message);
+    const drafts: Drafts = new Map();
     const redraw = (setting: Mirrored): void => {
-      setting.source = setting.confirmed[0];
-      drafts.set(setting, setting.confirmed[1]);
+      [setting.source, , setting.sources] = setting.confirmed;
+      // A write may have been made before its key became a plugin's group.
+      if (!setting.children) drafts.set(setting, setting.confirmed[1]);
     };
-    const settle = (write: Write, error: unknown): void => {
-      for (const [setting] of write.steps) redraw(setting);
-      write.settle?.(error);
-    };
-    notices++;
+    for (const [path, told] of shapes) {
+      const [node] = tree.locate(path);
+      tree.reshape(node, () => plant(node, told));
+      events.add(mirror.reshaped);
+    }
     for (const [path, ...confirmed] of changes) redraw(Object.assign(tree.locate(path)[0] as Mirrored, { confirmed }));
 
-    writes.splice(0, closed ? sent : results.length).forEach((write, index) => {
-      const result = closed ?? (results[index] as WriteResult);
-      sent--;
-      if (result === 'conflict') writes.splice(sent, 0, write);
-      else settle(write, result !== 'accepted' && new SettingsError(...result));
-    });
-    while (!sent && writes[0]?.rebase) {
-      try {
-        for (const [setting] of writes[0].steps) redraw(setting);
-        writes[0].rebase();
-        break;
-      } catch (error) {
-        settle(writes.shift() as Write, error || new Error('The update threw.'));
+    for (const write of sent) {
+      const result = closed ?? results.shift();
+      if (!result) break;
+      sent.delete(write);
+      for (const [setting] of write.steps) redraw(setting);
+      if (result === 'conflict') write.isStale = write.request[0] === 'update';
+      else {
+        writes.delete(write);
+        write.settle?.(result !== 'accepted' && new SettingsError(...result));
       }
     }
-    if (problems) {
-      const known = mirror.problems.map((problem) => problem.message);
-      mirror.problems = freeze(problems) as Problem[];
-      for (const problem of mirror.problems)
-        if (!known.includes(problem.message)) events.add(mirror.problemListeners, problem);
-    }
+    if (problems) mirror.problems = freeze(problems) as Problem[];
+    for (const problem of arisen) events.add(problemListeners, problem);
     show(drafts, writes);
   }
 
@@ -173,19 +180,46 @@ export function createMirror(bridge: Bridge, name: string): Mirror {
     tree,
     link,
     problems: freeze(snapshot.problems) as Problem[],
-    problemListeners: new Set(),
+    onProblem: (listener) => listen(problemListeners, listener),
+    run: async (write) => write(),
+    flush: () => mirror.answered.then(() => ask(link, 'flush')),
     watchers: new Set(),
-    set: (pathOrValues, value) => submit(plan(toEntries(pathOrValues, value))),
-    update(path, change) {
-      const [node, inner] = tree.locate(path);
-      const write = plan([[path, change(tree.get(path))]]);
-      write.rebase = () => {
-        const confirmed = compose(node, (setting) => setting.confirmed[1]);
-        Object.assign(write, plan([[path, change(freeze(getIn(confirmed, inner)))]]));
+    reshaped: new Set(),
+    answered: Promise.resolve(),
+    async write(kind, entries) {
+      const request: WriteRequest = [kind, [], count++];
+      const write: Write = {
+        request,
+        steps: [],
+        plan(drafts) {
+          write.steps = [];
+          request[1] = entries.map(([path, given], index): Edit => {
+            const keys = toKeys(path);
+            const [node, inner] = tree.locate(path);
+            const whole = drafts ? freeze(compose(node, (setting) => drafts.get(setting))) : tree.get(node.keys);
+            const item = itemAlong(whole, inner);
+            if (node.open === 'list' && inner.length && item === undefined) throw unknownPath(keys);
+            const before = kind === 'update' ? getIn(whole, inner) : undefined;
+            const value = freeze(
+              kind === 'update' ? (given as (value: unknown) => unknown)(before) : given,
+              undefined,
+              keys,
+            );
+            for (const setting of settingsIn(node))
+              write.steps.push([setting, inner, getIn(value, setting.keys.slice(keys.length)), item]);
+            // A second try is still meant for the item of the first.
+            return [keys, value, request[1][index]?.[2] ?? item, before];
+          });
+        },
       };
-      return submit(write);
+      write.plan();
+      const answer = new Promise((resolve) => (write.settle = resolve));
+      mirror.answered = mirror.answered.then(() => answer);
+      writes.add(write);
+      show(new Map(write.steps.map(([setting]) => [setting, setting.value])), [write]);
+      const error = await answer;
+      if (error) throw error;
     },
-    reset: (path = []) => submit({ request: ['reset', [...toKeys(path)]], steps: [] }),
     drain() {
       // The app's own unload listeners run after this one. If a timer still fires, the page has stayed.
       leaving = true;
@@ -193,6 +227,6 @@ export function createMirror(bridge: Bridge, name: string): Mirror {
       send();
     },
   };
-  plant(tree.root, snapshot.root);
+  plant(root, snapshot.root);
   return mirror;
 }

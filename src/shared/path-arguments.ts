@@ -1,10 +1,10 @@
 // The types of path arguments. A path that is not allowed meets a sentence that says why, which keeps the
 // compiler's error short: a union of every allowed path would be printed in full.
-import type { SettingPath } from './errors.ts';
+import type { GivenPath } from './errors.ts';
 import type { DottedPath, NewValueAt, Path, Unchecked } from './path-types.ts';
 
 /** The bound of a path's type parameter. It admits wrong paths, so that they are inferred and can be explained. */
-export type AnyPath<T> = Path<T> | (SettingPath & Unchecked);
+export type AnyPath<T> = Path<T> | (GivenPath & Unchecked);
 
 /** The path `P` into `Allowed`, which is a part of `Readable`, which is a part of `All`. */
 export type PathArgument<P, Allowed, Readable, All> = CheckedPath<P, Allowed, Readable, All> | InferredFrom<P, P>;
@@ -35,9 +35,9 @@ interface Refused<Why> {
 }
 
 /** While an editor completes a path, `P` is its bound. */
-type WrongPaths<P, Allowed> = SettingPath extends P ? never : Exclude<P, Path<Allowed>>;
+type WrongPaths<P, Allowed> = GivenPath extends P ? never : Exclude<P, Path<Allowed>>;
 
-type WrongKeys<Given, Allowed> = Given extends SettingPath
+type WrongKeys<Given, Allowed> = Given extends GivenPath
   ? never
   : string extends keyof Given
     ? never

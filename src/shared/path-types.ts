@@ -1,5 +1,5 @@
 type Opaque = string | number | boolean | bigint | null | undefined | Date;
-type Collection = readonly unknown[] | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>;
+type Collection = ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>;
 
 /** The members of `T` that a path can go into. */
 type Branch<T> = T extends Opaque | Collection ? never : T extends object ? T : never;
@@ -7,25 +7,40 @@ type Branch<T> = T extends Opaque | Collection ? never : T extends object ? T : 
 // Recursive schemas would never end, so paths are typed twelve keys deep.
 type Shallower = [never, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11];
 
+/** Any number for a list, and its own places for a tuple. */
+type IndexOf<T extends readonly unknown[]> = number extends T['length']
+  ? number
+  : keyof T extends infer Key
+    ? Key extends `${infer Index extends number}`
+      ? Index
+      : never
+    : never;
+
 export type DottedPath<T, Depth extends number = 12> = Depth extends 0
   ? never
-  : T extends object
-    ? {
-        [K in keyof T & string]-?: string extends K
-          ? string
-          : K extends `${string}.${string}`
-            ? never
-            : K | `${K}.${DottedPath<Branch<T[K]>, Shallower[Depth]>}`;
-      }[keyof T & string]
-    : never;
+  : T extends readonly unknown[]
+    ? `${IndexOf<T>}` | `${IndexOf<T>}.${DottedPath<Branch<T[number]>, Shallower[Depth]>}`
+    : T extends object
+      ? {
+          [K in keyof T & string]-?: string extends K
+            ? string
+            : K extends `${string}.${string}`
+              ? never
+              : K | `${K}.${DottedPath<Branch<T[K]>, Shallower[Depth]>}`;
+        }[keyof T & string]
+      : never;
 
 type ArrayPath<T, Depth extends number = 12> = Depth extends 0
   ? never
-  : T extends object
-    ? {
-        [K in keyof T & string]-?: readonly [K] | readonly [K, ...ArrayPath<Branch<T[K]>, Shallower[Depth]>];
-      }[keyof T & string]
-    : never;
+  : T extends readonly unknown[]
+    ?
+        | readonly [IndexOf<T> | `${IndexOf<T>}`]
+        | readonly [IndexOf<T> | `${IndexOf<T>}`, ...ArrayPath<Branch<T[number]>, Shallower[Depth]>]
+    : T extends object
+      ? {
+          [K in keyof T & string]-?: readonly [K] | readonly [K, ...ArrayPath<Branch<T[K]>, Shallower[Depth]>];
+        }[keyof T & string]
+      : never;
 
 /** Every path into the values `T`. */
 export type Path<T> = DottedPath<T> | ArrayPath<T>;
@@ -46,12 +61,18 @@ type KeysOf<P> = P extends unknown
   : never;
 
 /** `Missing` stands for what may not be there: a record's entry, or anything inside an absent object. */
-type Walk<T, Keys, Missing> = Keys extends readonly [infer Key, ...infer Rest]
+type Walk<T, Keys, Missing, MissingItem = Missing> = Keys extends readonly [infer Key, ...infer Rest]
   ? T extends Opaque | Collection
     ? Missing
-    : Key extends keyof T
-      ? Walk<T[Key], Rest, Missing> | (string extends keyof T ? Missing : never)
-      : Missing
+    : T extends readonly unknown[]
+      ? Key extends number | `${number}`
+        ? `${Key}` extends keyof T
+          ? Walk<T[`${Key}`], Rest, Missing, MissingItem>
+          : Walk<T[number], Rest, Missing, MissingItem> | MissingItem
+        : Missing
+      : Key extends keyof T
+        ? Walk<T[Key], Rest, Missing, MissingItem> | (string extends keyof T ? Missing : never)
+        : Missing
   : T;
 
 /** `T`, read-only at every depth. */
@@ -71,6 +92,9 @@ export type Frozen<T> = T extends Opaque
 
 /** What `get` returns for a path. */
 export type ValueAt<T, P> = Frozen<Walk<T, KeysOf<P>, undefined>>;
+
+/** What `update` starts from. It refuses an item that is not there. */
+export type OldValueAt<T, P> = Frozen<Walk<T, KeysOf<P>, undefined, never>>;
 
 /** What `set` takes for a path. */
 export type NewValueAt<T, P> = Frozen<Walk<T, KeysOf<P>, never>>;

@@ -16,17 +16,31 @@ export function isSafeKey(key: unknown): key is string {
   return typeof key === 'string' && key !== '__proto__' && key !== 'constructor';
 }
 
+export function isIndex(key: string): boolean {
+  return /^(0|[1-9]\d*)$/.test(key);
+}
+
 export function toKeys(path: unknown): Keys {
-  const keys: unknown = typeof path === 'string' ? path.split('.') : path;
-  if (Array.isArray(keys) && [...keys].every(isSafeKey)) return keys;
+  const given: unknown = typeof path === 'string' ? path.split('.') : path;
+  const keys = Array.isArray(given) ? [...given].map((key) => (typeof key === 'number' ? `${key}` : key)) : [null];
+  if (keys.every(isSafeKey)) return keys;
   throw new SettingsError('unknown-path', 'Use a dotted string or array of keys, without __proto__ or constructor.');
 }
 
+export function startsWith(keys: Keys, start: Keys): boolean {
+  return start.every((key, index) => key === keys[index]);
+}
+
 /** An error about one path, whose message starts with it. */
-export function errorAt(code: SettingsError['code'], keys: Keys, predicate: string): SettingsError {
-  return new SettingsError(code, `${quote(keys)} ${predicate}`, toPath(keys));
+export function errorAt(
+  code: SettingsError['code'],
+  keys: Keys,
+  predicate: string,
+  userMessage?: string,
+): SettingsError {
+  return new SettingsError(code, `${quote(keys)} ${predicate}`, toPath(keys), userMessage);
 }
 
 export function unknownPath(keys: Keys): SettingsError {
-  return errorAt('unknown-path', keys, 'is not a setting. Check the schema; a path cannot go into a list.');
+  return errorAt('unknown-path', keys, 'is not a setting. Check the schema.');
 }

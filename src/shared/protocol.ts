@@ -2,6 +2,7 @@
 import type { ErrorCode, SettingPath } from './errors.ts';
 import type { Keys } from './paths.ts';
 import { fromTagged, toTagged } from './tagged.ts';
+import type { EntrySources } from './tree.ts';
 import type { Problem, Source } from './types.ts';
 
 /** The global that the preload exposes. */
@@ -30,38 +31,51 @@ export interface Bridge {
   connect(kind: HostKind, name: string, receive: (message: string) => void): Link;
 }
 
-export type WireError = [code: ErrorCode, message: string, path?: SettingPath];
+export type WireError = [code: ErrorCode, message: string, path?: SettingPath | undefined, userMessage?: string];
 
 export interface Answer<T = unknown> {
   value?: T;
   error?: WireError;
 }
 
-/** `open` says that paths may go on inside the value. The default is left out while it is the value. */
-export type SettingSnapshot = [source: Source, open: boolean, value: unknown, defaultValue?: unknown];
-
-export interface GroupSnapshot {
-  [key: string]: GroupSnapshot | SettingSnapshot;
+/** What a page is told of a setting or, with `children`, a group. See `Setting` and `Group`. */
+export interface NodeSnapshot {
+  children?: Record<string, NodeSnapshot>;
+  open?: boolean | 'list';
+  /** Left out while it is "default", and so is `defaultValue`. */
+  source?: Source;
+  sources?: EntrySources;
+  value?: unknown;
+  defaultValue?: unknown;
+  atStart?: [value?: unknown];
 }
 
 export interface Snapshot {
-  root: GroupSnapshot;
+  root: NodeSnapshot;
   problems: readonly Problem[];
 }
 
-export type Entry = [path: Keys, value: unknown];
+/**
+ * Sets the value at a full path. It carries what the page expects to find: the `item` of the list that the path goes
+ * into, and for an update the value that it started from.
+ */
+export type Edit = [path: Keys, value: unknown, item?: unknown, before?: unknown];
 
-/** `seen` makes a set conditional: it counts the notices that the page had when it computed the value. */
-export type WriteRequest = [kind: 'set', entries: Entry[], seen?: number] | [kind: 'reset', path: Keys];
+/** `id` counts the page's writes. One that is answered with "conflict" is sent again under the same `id`. */
+export type WriteRequest = [kind: 'set' | 'batch' | 'update' | 'reset', edits: Edit[], id: number];
 
 export type WriteResult = 'accepted' | 'conflict' | WireError;
 
 export interface Notice {
-  changes?: [path: Keys, source: Source, value: unknown][];
+  /** Plugins that have come or, without `children`, gone. */
+  shapes?: [path: Keys, node: NodeSnapshot][];
+  changes?: [path: Keys, source: Source, value: unknown, sources?: EntrySources][];
   results?: WriteResult[];
   /** Main no longer knows this link, and refuses all that was sent over it. */
   closed?: WireError;
   problems?: readonly Problem[];
+  /** Those of `problems` that are new. */
+  arisen?: readonly Problem[];
 }
 
 export function pack(message: unknown): string {

@@ -2,15 +2,19 @@
 // group's object is built when it is read, so a change costs the same however many settings there are.
 import type { SettingPath } from './errors.ts';
 import { type EventQueue, type Listeners, listen } from './events.ts';
-import { type Keys, toKeys, toPath, unknownPath } from './paths.ts';
+import { isIndex, type Keys, toKeys, toPath, unknownPath } from './paths.ts';
 import { type Change, type Inspection, SOURCES, type Source, type Unsubscribe } from './types.ts';
-import { type Fields, freeze, getIn, isPlainObject } from './values.ts';
+import { type Fields, freeze, getIn } from './values.ts';
 
 interface Place<S> {
   readonly keys: Keys;
   readonly parent?: Group<S> | undefined;
+  /** Whether paths may go on with keys that the schema does not name, as into a record, or with an index. */
+  open?: boolean | 'list';
   /** For a group, undefined until it is next read. */
   value?: unknown;
+  /** For a setting that needs a restart, the value that this run started with. For a group, that of its further keys. */
+  atStart?: [value?: unknown] | undefined;
   listeners?: Listeners<[value: unknown]>;
 }
 
@@ -18,12 +22,14 @@ export interface Group<S> extends Place<S> {
   readonly children: Map<string, Group<S> | S>;
 }
 
+export type EntrySources = Readonly<Record<string, Source>>;
+
 export interface Setting<S> extends Place<S> {
   readonly children?: undefined;
-  /** Whether paths may go on inside the value, as into a record. */
-  readonly open: boolean;
-  readonly defaultValue: unknown;
+  readonly defaultValue?: unknown;
   source: Source;
+  /** For a merged record, the layer that gives each entry. */
+  sources?: EntrySources | undefined;
 }
 
 export function settingsIn<S extends Setting<S>>(node: Group<S> | S): S[] {
@@ -35,7 +41,7 @@ export function compose<S extends Setting<S>>(node: Group<S> | S, pick: (setting
   return node.children ? collect(node, (child) => compose(child, pick)) : pick(node);
 }
 
-function collect<S>(group: Group<S>, pick: (child: Group<S> | S) => unknown): Fields {
+export function collect<S>(group: Group<S>, pick: (child: Group<S> | S) => unknown): Fields {
   const object: Fields = {};
   for (const [key, child] of group.children) {
     const value = pick(child);
@@ -44,19 +50,18 @@ function collect<S>(group: Group<S>, pick: (child: Group<S> | S) => unknown): Fi
   return Object.freeze(object);
 }
 
-function read<S extends Setting<S>>(node: Group<S> | S): unknown {
+export function read<S extends Setting<S>>(node: Group<S> | S): unknown {
   if (node.children) node.value ??= collect(node, read);
   return node.value;
 }
 
-/** The two forms of `set`'s arguments as one. */
-export function toEntries(pathOrValues: unknown, value: unknown): [path: unknown, value: unknown][] {
-  return isPlainObject(pathOrValues) ? Object.entries(pathOrValues) : [[pathOrValues, value]];
+/** The layer that gives a setting's value or, in a merged record, the entry that `inner` starts with. */
+export function sourceAt<S>(setting: Setting<S>, inner: Keys): Source {
+  return ((setting.sources && inner.length ? getIn(setting.sources, inner.slice(0, 1)) : setting.source) ??
+    'default') as Source;
 }
 
 export interface Tree<S> {
-  readonly root: Group<S>;
-  add<Node extends Group<S> | S>(node: Node): Node;
   /** The node at a path, and the keys that go on inside its value. */
   locate(path: unknown): [node: Group<S> | S, inner: Keys];
   get(path?: SettingPath): unknown;
@@ -64,20 +69,32 @@ export interface Tree<S> {
   subscribe(target: unknown, listener?: (value: unknown, previous: unknown) => void): Unsubscribe;
   /** Gives settings their new values as one change, and queues its events. */
   apply(values: Iterable<[S, unknown]>): void;
+  /** Gives a plugin's node its group, or takes that away, as one change. */
+  reshape(node: Group<S> | S, change: () => void): void;
 }
 
-export function createTree<S extends Setting<S>>(events: EventQueue): Tree<S> {
-  const root: Group<S> = { keys: [], children: new Map() };
-  const byPath = new Map<unknown, Group<S> | S>([[undefined, root]]);
+/** `sprout` adds the node for a key that an open group does not have yet. */
+export function createTree<S extends Setting<S>>(
+  root: Group<S>,
+  events: EventQueue,
+  sprout: (parent: Group<S>, key: string) => Group<S> | S | undefined,
+): Tree<S> {
+  const byPath = new Map<unknown, [Group<S> | S, Keys]>();
   const listeners: Listeners<[changes: readonly Change[]]> = new Set();
 
-  function locate(path: unknown): [Group<S> | S, Keys] {
-    let node = byPath.get(path);
-    if (node) return [node, []];
+  function locate(path: unknown = []): [Group<S> | S, Keys] {
+    const known = byPath.get(path);
+    if (known) return known;
     const keys = toKeys(path);
     const inner = [...keys];
-    for (node = root; node?.children && inner.length; ) node = node.children.get(inner.shift() as string);
-    if (!node || (inner.length && !(node as S).open)) throw unknownPath(keys);
+    let node: Group<S> | S | undefined = root;
+    while (node?.children && inner.length) {
+      const key = inner.shift() as string;
+      node = node.children.get(key) ?? (node.open ? sprout(node, key) : undefined);
+    }
+    if (!node || (inner.length && !(node.open === 'list' ? isIndex(inner[0] as string) : node.open)))
+      throw unknownPath(keys);
+    if (!inner.length && typeof path === 'string') byPath.set(path, [node, inner]);
     return [node, inner];
   }
 
@@ -86,49 +103,57 @@ export function createTree<S extends Setting<S>>(events: EventQueue): Tree<S> {
     return getIn(read(node), inner);
   }
 
+  function apply(values: Iterable<[S, unknown]>): void {
+    const changes: Change[] = [];
+    const watched = new Set<Group<S> | S>();
+    for (const [setting, given] of values) {
+      const previous = setting.value;
+      const value = freeze(given, previous);
+      if (Object.is(value, previous)) continue;
+      changes.push({ path: toPath(setting.keys), value, previous, source: setting.source });
+      for (let node: Group<S> | S | undefined = setting; node; node = node.parent) {
+        node.value = undefined;
+        if (node.listeners?.size) watched.add(node);
+      }
+      setting.value = value;
+    }
+    for (const node of watched) events.add(node.listeners as Listeners<[unknown]>, read(node));
+    if (changes.length) events.add(listeners, changes);
+  }
+
   return {
-    root,
     locate,
     get,
-    add(node) {
-      node.parent?.children.set(node.keys.at(-1) as string, node);
-      byPath.set(toPath(node.keys), node);
-      return node;
+    apply,
+    reshape(node, change) {
+      const previous = read(node);
+      node.value = undefined;
+      change();
+      byPath.clear();
+      const value = read(node);
+      node.value = previous;
+      apply([[node as S, value]]);
     },
     inspect(path) {
       const [node, inner] = locate(path);
-      const sources = settingsIn(node).map((setting) => setting.source);
+      const sources = settingsIn(node).map((setting) => sourceAt(setting, inner));
       const source = SOURCES.findLast((layer) => sources.includes(layer)) ?? 'default';
       const defaults = compose(node, (setting) => setting.defaultValue);
       return { value: get(path), defaultValue: getIn(defaults, inner), source, locked: source === 'policy' };
     },
     subscribe(target, listener) {
       if (!listener) return listen(listeners, target as () => void);
-      const [node, inner] = locate(target);
-      let last = getIn(read(node), inner);
+      let last = get(target as SettingPath);
+      let [node] = locate(target);
+      // A plugin's own nodes come and go with it, so its listeners wait at the one that stays.
+      for (let above = node; above.parent; above = above.parent) if (above.parent.open) node = above;
+      const inner = toKeys(target ?? []).slice(node.keys.length);
       node.listeners ??= new Set();
       return listen(node.listeners, (whole) => {
         const previous = last;
         last = getIn(whole, inner);
         if (!Object.is(last, previous)) listener(last, previous);
       });
-    },
-    apply(values) {
-      const changes: Change[] = [];
-      const watched = new Set<Group<S> | S>();
-      for (const [setting, given] of values) {
-        const previous = setting.value;
-        const value = freeze(given, previous);
-        if (Object.is(value, previous)) continue;
-        changes.push({ path: toPath(setting.keys), value, previous, source: setting.source });
-        for (let node: Group<S> | S | undefined = setting; node; node = node.parent) {
-          node.value = undefined;
-          if (node.listeners?.size) watched.add(node);
-        }
-        setting.value = value;
-      }
-      for (const node of watched) events.add(node.listeners as Listeners<[unknown]>, read(node));
-      if (changes.length) events.add(listeners, changes);
     },
   };
 }

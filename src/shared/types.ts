@@ -1,6 +1,6 @@
 import type { SettingPath } from './errors.ts';
 import type { AnyPath, BatchArgument, PathArgument } from './path-arguments.ts';
-import type { Frozen, NewValueAt, ValueAt, Without } from './path-types.ts';
+import type { Frozen, NewValueAt, OldValueAt, ValueAt, Without } from './path-types.ts';
 
 /** The layers, lowest first. */
 export const SOURCES = ['default', 'system', 'user', 'override', 'policy'] as const;
@@ -63,6 +63,8 @@ export type Unsubscribe = () => void;
 export interface SettingsApi<Readable, Writable, Done, All = Readable> {
   get(): Frozen<Readable>;
   get<const P extends AnyPath<Readable>>(path: PathArgument<P, Readable, Readable, All>): ValueAt<Readable, P>;
+  /** Whether the path has a value, which a record's entry, an item or an optional setting may not. */
+  has<const P extends AnyPath<Readable>>(path: PathArgument<P, Readable, Readable, All>): boolean;
   /** Sets several paths, all or nothing. */
   set<Given>(values: BatchArgument<Given, Writable, Readable, All>): Done;
   set<const P extends AnyPath<Writable>>(
@@ -72,7 +74,7 @@ export interface SettingsApi<Readable, Writable, Done, All = Readable> {
   /** Sets what `change` makes of the current value. In a page it may run more than once, so keep it pure. */
   update<const P extends AnyPath<Writable>>(
     path: PathArgument<P, Writable, Readable, All>,
-    change: (value: ValueAt<Readable, P>) => NewValueAt<Writable, P>,
+    change: (value: OldValueAt<Readable, P>) => NewValueAt<Writable, P>,
   ): Done;
   /** Removes the user's value at `path`, or all of them. */
   reset<const P extends AnyPath<Writable>>(path?: PathArgument<P, Writable, Readable, All>): Done;
@@ -86,6 +88,8 @@ export interface SettingsApi<Readable, Writable, Done, All = Readable> {
   ): Inspection<ValueAt<Readable, P>>;
   /** Resolves once everything accepted so far is on disk. */
   flush(): Promise<void>;
+  /** The settings marked `restart` whose value differs from the one that this run started with. */
+  readonly awaitingRestart: readonly SettingPath[];
   /** What is wrong now. A problem leaves the list when it is mended. */
   readonly problems: readonly Problem[];
   /** Calls `listener` with each new problem. */
@@ -113,9 +117,19 @@ export interface PageSettings<D extends Definition>
   readonly '~definition'?: D;
 }
 
+/** A plugin's part of the settings as main has it. Its paths start at that part. */
+export interface PluginSettings<D extends Definition> extends SettingsApi<ValuesOf<D>, ValuesOf<D>, void> {}
+
+export interface Extensible {
+  /** Gives a plugin its own part of the settings, at a new key in a group that is `extensible`. */
+  extend<P extends Definition>(path: SettingPath, definition: P): PluginSettings<P>;
+}
+
 /** The same calls with unchecked paths, for the library's own use. */
 export interface UntypedSettings<Done> {
   get(path?: SettingPath): unknown;
+  has(path: SettingPath): boolean;
+  readonly awaitingRestart: readonly SettingPath[];
   set(pathOrValues: SettingPath | object, value?: unknown): Done;
   update(path: SettingPath, change: (value: unknown) => unknown): Done;
   reset(path?: SettingPath): Done;

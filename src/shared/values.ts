@@ -1,4 +1,4 @@
-import { errorAt, type Keys } from './paths.ts';
+import { errorAt, isIndex, type Keys } from './paths.ts';
 
 export const MAX_DEPTH = 64;
 
@@ -11,30 +11,46 @@ export function isPlainObject(value: unknown): value is Fields {
 }
 
 export function getIn(value: unknown, keys: Keys): unknown {
-  for (const key of keys) value = isPlainObject(value) && Object.hasOwn(value, key) ? value[key] : undefined;
+  for (const key of keys) {
+    const isThere = Array.isArray(value) ? isIndex(key) : isPlainObject(value) && Object.hasOwn(value, key);
+    value = isThere ? (value as Fields)[key] : undefined;
+  }
   return value;
 }
 
-/** A copy of `value` with `inner` at `keys`. */
-export function withIn(value: unknown, keys: Keys, inner: unknown): unknown {
-  const key = keys[0];
+/** A copy of `value` with `inner` at `keys`. A list never grows by it. */
+export function withIn(value: unknown, [key, ...rest]: Keys, inner: unknown): unknown {
   if (key === undefined) return inner;
-  return { ...(isPlainObject(value) && value), [key]: withIn(getIn(value, [key]), keys.slice(1), inner) };
+  const part = withIn(getIn(value, [key]), rest, inner);
+  if (Array.isArray(value) && isIndex(key)) return value.map((item, index) => (index === +key ? part : item));
+  return { ...(isPlainObject(value) && value), [key]: part };
+}
+
+/** The item of the first list that `keys` go into. */
+export function itemAlong(value: unknown, keys: Keys): unknown {
+  for (const key of keys) {
+    const isList = Array.isArray(value);
+    value = getIn(value, [key]);
+    if (isList) return value;
+  }
+  return undefined;
 }
 
 /**
  * A deeply read-only copy of `value`, in which every part that equals its place in `previous` is that very part.
- * So the result is `previous` itself when nothing differs. Throws for what is not data, naming `keys`.
+ * So the result is `previous` itself when nothing differs, not even the order of keys. Throws for what is not data.
  */
 export function freeze(value: unknown, previous?: unknown, keys: Keys = [], depth: number = keys.length): unknown {
-  if (typeof value !== 'function' && typeof value !== 'symbol' && (typeof value !== 'object' || !value)) return value;
+  if (value === previous || isScalar(value)) return value;
   if (depth >= MAX_DEPTH) throw errorAt('too-large', keys, `is nested over ${MAX_DEPTH} deep. Flatten it.`);
-  const inner = (item: unknown, old: unknown): unknown => freeze(item, old, keys, depth + 1);
 
   if (Array.isArray(value)) {
     const old = Array.isArray(previous) ? previous : undefined;
-    const copy = Array.from(value, (item, index) => inner(item, old?.[index]));
-    return old?.length === copy.length && copy.every((item, index) => item === old[index]) ? old : Object.freeze(copy);
+    const copy = [...value];
+    for (let index = 0; index < copy.length; index++) {
+      if (!isScalar(copy[index])) copy[index] = freeze(copy[index], old?.[index], keys, depth + 1);
+    }
+    return old && isSameList(copy, old) ? old : Object.freeze(copy);
   }
   if (value instanceof Date) return previous instanceof Date && +previous === +value ? previous : lock(new Date(value));
   if (value instanceof Map || value instanceof Set) {
@@ -49,13 +65,42 @@ export function freeze(value: unknown, previous?: unknown, keys: Keys = [], dept
   const old = isPlainObject(previous) ? previous : undefined;
   const copy: Fields = {};
   const names = Object.keys(value).filter((key) => value[key] !== undefined);
-  for (const key of names) copy[key] = inner(value[key], old?.[key]);
-  const same = old && Object.keys(old).length === names.length && names.every((key) => copy[key] === old[key]);
+  for (const key of names) copy[key] = freeze(value[key], old?.[key], keys, depth + 1);
+  const same = old && isSameList(names, Object.keys(old)) && isSameList(Object.values(copy), Object.values(old));
   return same ? old : Object.freeze(copy);
 }
 
-export function isEqual(one: unknown, other: unknown): boolean {
-  return freeze(one, other) === other;
+function isSameList(one: readonly unknown[], other: readonly unknown[]): boolean {
+  return one.length === other.length && one.every((item, index) => item === other[index]);
+}
+
+function isScalar(value: unknown): boolean {
+  return typeof value === 'object' ? !value : typeof value !== 'function' && typeof value !== 'symbol';
+}
+
+/** Whether two values say the same. Only with `inOrder` does the order of keys count. */
+export function isEqual(one: unknown, other: unknown, inOrder = false): boolean {
+  if (one === other || Object.is(one, other)) return true;
+  if (typeof one !== 'object' || typeof other !== 'object') return false;
+  if (Array.isArray(one) && Array.isArray(other)) {
+    return one.length === other.length && one.every((item, index) => isEqual(item, other[index], inOrder));
+  }
+  if (one instanceof Date) return other instanceof Date && Object.is(+one, +other);
+  if ((one instanceof Set && other instanceof Set) || (one instanceof Map && other instanceof Map)) {
+    return isEqual([...one], [...other], inOrder);
+  }
+  if (!isPlainObject(one) || !isPlainObject(other)) return false;
+  const [keys, otherKeys] = [one, other].map((side) => Object.keys(side).filter((key) => side[key] !== undefined)) as [
+    string[],
+    string[],
+  ];
+  return (
+    keys.length === otherKeys.length &&
+    keys.every(
+      (key, index) =>
+        (inOrder ? key === otherKeys[index] : Object.hasOwn(other, key)) && isEqual(one[key], other[key], inOrder),
+    )
+  );
 }
 
 export function isDeeperThan(json: unknown, limit: number): boolean {

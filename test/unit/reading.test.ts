@@ -156,7 +156,10 @@ describe('a value that the schema rejects', () => {
     expect(stored().zoomBySite).toEqual({ 'a.com': 'big', 'b.com': 2, 'c.com': 3 });
     settings.update('recentFiles', (files) => [...files, 'c']);
     await settings.flush();
-    expect(copies('replaced').map((bytes) => JSON.parse(bytes).recentFiles)).toEqual([['a', 5, 'b']]);
+    expect([stored().recentFiles, copies('replaced')]).toEqual([['a', 5, 'b', 'c'], []]);
+    settings.set('recentFiles', ['d']);
+    await settings.flush();
+    expect(copies('replaced').map((bytes) => JSON.parse(bytes).recentFiles)).toEqual([['a', 5, 'b', 'c']]);
   });
 
   test('may stand where a group belongs', async () => {

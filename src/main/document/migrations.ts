@@ -3,7 +3,7 @@ import valid from 'semver/functions/valid.js';
 import { SettingsError } from '../../shared/errors.ts';
 import { type Fields, getIn } from '../../shared/values.ts';
 import type { GroupField } from '../schema/fields.ts';
-import { type StoredValues, storedValues } from './stored-values.ts';
+import { editStored, type StoredValues } from './stored-values.ts';
 
 export type Migration = (stored: StoredValues) => void;
 
@@ -65,7 +65,7 @@ export class Migrations {
     for (const [version, migration] of this.#steps) {
       if (compare(version, from) <= 0) continue;
       try {
-        const result: unknown = migration(storedValues(draft, this.#root));
+        const result: unknown = editStored(draft, this.#root, migration);
         if (result instanceof Promise) {
           result.catch(() => {});
           throw new Error('it returned a promise, but must be synchronous.');

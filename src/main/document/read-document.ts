@@ -1,6 +1,7 @@
 import type { Fields } from '../../shared/values.ts';
-import type { Field, GroupField } from '../schema/fields.ts';
-import { type Origin, type Reading, readValues, resolve } from './read-values.ts';
+import type { GroupField } from '../schema/fields.ts';
+import { type Origin, type Reading, readValues } from './read-values.ts';
+import { follow } from './spelling.ts';
 import type { Document } from './text/document.ts';
 import type { IsOneValue } from './text/salvage.ts';
 import { textFindings } from './text-findings.ts';
@@ -15,6 +16,7 @@ export function readDocument(
   const { file } = origin;
   const reading = readValues(root, data, { ...origin, place: (keys) => document.place(keys) });
   reading.findings.push(...textFindings(document, file, (keys) => follow(root, keys)));
+  for (const { keys, value } of document.duplicates) reading.unread.push({ keys, raw: value });
   return reading;
 }
 
@@ -24,16 +26,4 @@ export function settingsAreWhole(root: GroupField): IsOneValue {
     const field = follow(root, keys);
     return field !== undefined && !field.children;
   };
-}
-
-/** The group or setting that keys lead to or into, as they were written. */
-function follow(root: GroupField, written: readonly string[]): Field | undefined {
-  let field: Field = root;
-  for (const key of written) {
-    if (!field.children) break;
-    const [next, rest] = resolve(field, key);
-    if (next.children && rest.length > 0) return undefined;
-    field = next;
-  }
-  return field;
 }

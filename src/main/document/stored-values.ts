@@ -1,109 +1,116 @@
 // What a migration works on.
-
-import type { SettingPath } from '../../shared/errors.ts';
-import { type Keys, toKeys } from '../../shared/paths.ts';
-import { type Fields, freeze, getIn, isPlainObject } from '../../shared/values.ts';
-import { fieldAlong, type GroupField } from '../schema/fields.ts';
-import { fold } from '../schema/key-match.ts';
+import { type SettingPath, SettingsError } from '../../shared/errors.ts';
+import { type Keys, startsWith, toKeys } from '../../shared/paths.ts';
+import { type Fields, freeze, getIn, isEqual, isPlainObject } from '../../shared/values.ts';
+import type { GroupField } from '../schema/fields.ts';
 import { toPlainJson } from '../schema/plain-json.ts';
+import { type Spot, View } from './view.ts';
 
 /** The user's values as the file holds them: JSON, not yet validated, and without defaults. */
 export interface StoredValues {
+  /** Without a path, the whole document. */
+  get(): Record<string, unknown>;
   get(path: SettingPath): unknown;
   set(path: SettingPath, value: unknown): void;
   has(path: SettingPath): boolean;
   delete(path: SettingPath): void;
   /** Moves a value. Does nothing when there is none at `from`. */
   rename(from: SettingPath, to: SettingPath): void;
+  /** Replaces the whole document. */
+  replace(values: object): void;
 }
 
-type Slot = [holder: Fields, key: string];
+/** Lets `step` change `data`, and returns what it returns. */
+export function editStored<T>(data: Fields, root: GroupField, step: (stored: StoredValues) => T): T {
+  let view = new View(root, data, true);
+  /** A key that is only spelt alike may be another one, so it is written to only where a read has found it. */
+  const guessed = new Map<string, Keys[]>();
+  /** What `set` took for an odd spelling of today's key may be the old key, which the step has yet to read. */
+  const displaced: [written: Keys, value: unknown][] = [];
+  /** Objects that `get` put together from several keys. A step may change those in place, as any other. */
+  const assembled = new Map<string, [keys: Keys, value: unknown, asGiven: unknown]>();
 
-/** Every place where `keys` is written, nested or flat as in "editor.fontSize". The last one counts. */
-function slotsOf(holder: unknown, keys: Keys): Slot[] {
-  if (!isPlainObject(holder)) return [];
-  const spellings = keys.map((_, index) => keys.slice(0, index + 1).join('.'));
-  const present = spellings.filter((key) => Object.hasOwn(holder, key));
-  if (present.length > 1)
-    present.sort((one, other) => Object.keys(holder).indexOf(one) - Object.keys(holder).indexOf(other));
-  return present.flatMap((key): Slot[] => {
-    const rest = keys.slice(spellings.indexOf(key) + 1);
-    return rest.length > 0 ? slotsOf(holder[key], rest) : [[holder, key]];
-  });
-}
+  function spotsOf(keys: Keys): Pick<Spot, 'written' | 'inner'>[] {
+    const read = (guessed.get(JSON.stringify(keys)) ?? []).map((written) => ({ written, inner: [] }));
+    return [...read, ...view.find(keys).filter((spot) => !spot.isGuess)];
+  }
 
-/** Moves flat keys below `keys`, such as "editor.fontSize" below "editor", into the object that they mean. */
-function gather(data: Fields, keys: Keys): void {
-  for (let depth = 0; depth < keys.length; depth++) {
-    const holder = getIn(data, keys.slice(0, depth));
-    if (!isPlainObject(holder)) return;
-    const prefix = `${keys.slice(depth).join('.')}.`;
-    for (const key of Object.keys(holder)) {
-      if (!key.startsWith(prefix) || key.includes('__proto__')) continue;
-      put(holder, [...keys.slice(depth), ...key.slice(prefix.length).split('.')], holder[key]);
-      delete holder[key];
+  function get(keys: Keys): unknown {
+    if (keys.length === 0) return data;
+    const spots = view.find(keys);
+    const [first] = spots;
+    if (!first) return displacedAt(keys);
+    if (first.isGuess)
+      guessed.set(
+        JSON.stringify(keys),
+        spots.map((spot) => spot.written),
+      );
+    const value = view.get(keys);
+    if (!spots.some((spot) => spot.value === value))
+      assembled.set(JSON.stringify(keys), [keys, value, structuredClone(value)]);
+    return value;
+  }
+
+  function displacedAt(keys: Keys): unknown {
+    const [written, value] = displaced.findLast(([place]) => startsWith(keys, place)) ?? [];
+    return written && getIn(value, keys.slice(written.length));
+  }
+
+  function set(keys: Keys, value: unknown): void {
+    const json = value === undefined ? undefined : toPlainJson(freeze(value, undefined, keys));
+    if (keys.length === 0) {
+      replace(json ?? {});
+      return;
     }
-  }
-}
-
-/**
- * The release before read "FontSize" as `fontSize`, so a migration that asks for one must find the other. A key that is
- * right as it stands in today's schema, or lies inside a setting's value, is not taken for another.
- */
-function correctSpelling(data: Fields, keys: Keys, root: GroupField): void {
-  for (let depth = 0; depth < keys.length; depth++) {
-    const above = keys.slice(0, depth);
-    const holder = getIn(data, above);
-    if (!isPlainObject(holder)) return;
-    for (const written of Object.keys(holder)) {
-      const parts = written.split('.');
-      const meant = parts.map((part, index) => keys[depth + index] ?? part).join('.');
-      if (Object.hasOwn(holder, meant) || fold(meant) !== fold(written)) continue;
-      const field = fieldAlong(root, [...above, ...parts]);
-      if (!field.children || field.keys.length === depth + parts.length) continue;
-      holder[meant] = holder[written];
-      delete holder[written];
+    const spots = spotsOf(keys);
+    const isAsAsked = (written: Keys): boolean => written.join('.') === keys.join('.');
+    const place =
+      json === undefined ? undefined : (spots.findLast(({ written }) => isAsAsked(written))?.written ?? keys);
+    for (const { written, inner } of spots) {
+      if (written === place) continue;
+      if (place && inner.length === 0 && !isAsAsked(written)) displaced.push([written, getIn(data, written)]);
+      view.remove(written, place ? 0 : written.length);
     }
+    guessed.delete(JSON.stringify(keys));
+    for (const [id, [at, object]] of assembled) if (object !== value && startsWith(at, keys)) assembled.delete(id);
+    if (place) view.put(place, json);
+    else if (displacedAt(keys) !== undefined) displaced.push([keys, undefined]);
   }
-}
 
-function put(data: Fields, keys: Keys, value: unknown): void {
-  let holder = data;
-  for (const key of keys.slice(0, -1)) {
-    if (!isPlainObject(getIn(holder, [key]))) holder[key] = {};
-    holder = holder[key] as Fields;
+  function replace(json: unknown): void {
+    if (!isPlainObject(json)) throw new SettingsError('invalid-value', 'The whole document must be a plain object.');
+    for (const key of Object.keys(data)) delete data[key];
+    Object.assign(data, json);
+    view = new View(root, data, true);
+    guessed.clear();
+    assembled.clear();
+    displaced.length = 0;
   }
-  holder[keys.at(-1) as string] = value;
-}
 
-export function storedValues(data: Fields, root: GroupField): StoredValues {
-  const find = (path: SettingPath): Slot[] => {
-    gather(data, toKeys(path));
-    return slotsOf(data, toKeys(path));
-  };
+  /** Runs a call once the changes made to assembled objects are in the data. */
+  function caughtUp<Result>(call: () => Result): Result {
+    const changed = [...assembled.values()].filter(([, value, asGiven]) => !isEqual(value, asGiven, true));
+    for (const entry of changed) {
+      entry[2] = structuredClone(entry[1]);
+      set(entry[0], entry[1]);
+    }
+    return call();
+  }
+
   const stored: StoredValues = {
-    get(path) {
-      correctSpelling(data, toKeys(path), root);
-      const slot = find(path).at(-1);
-      return slot?.[0][slot[1]];
-    },
-    set(path, value) {
-      if (value === undefined) return stored.delete(path);
-      const json = toPlainJson(freeze(value, undefined, toKeys(path)));
-      const slot = find(path).at(-1);
-      if (slot) slot[0][slot[1]] = json;
-      else put(data, toKeys(path), json);
-    },
-    has: (path) => stored.get(path) !== undefined,
-    delete(path) {
-      for (const [holder, key] of find(path)) delete holder[key];
-    },
+    get: (path: SettingPath = []) => caughtUp(() => get(toKeys(path))) as Fields,
+    set: (path, value) => caughtUp(() => set(toKeys(path), value)),
+    has: (path) => stored.get(toKeys(path)) !== undefined,
+    delete: (path) => stored.set(path, undefined),
     rename(from, to) {
-      if (!stored.has(from)) return;
-      const value = stored.get(from);
+      const value = stored.get(toKeys(from));
+      if (value === undefined) return;
+      const moved = structuredClone(value);
       stored.delete(from);
-      stored.set(to, value);
+      stored.set(to, moved);
     },
+    replace: (values) => caughtUp(() => replace(isPlainObject(values) && toPlainJson(freeze(values)))),
   };
-  return stored;
+  const result = step(stored);
+  return caughtUp(() => result);
 }

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { type Keys, quote } from '../../shared/paths.ts';
 import { type Fields, isDeeperThan, MAX_DEPTH } from '../../shared/values.ts';
 import type { Finding } from '../problems.ts';
 import { MigrationError, type Migrations } from './migrations.ts';
@@ -9,9 +10,10 @@ export interface Upgrade {
   readonly from?: string;
 }
 
-/** A file's data at this app's version, or the reason why it cannot be brought there. */
-export function upgrade(data: Fields, migrations: Migrations, file: string): Upgrade | Finding {
-  const name = path.basename(file);
+/** A file's data at this app's version, or a plugin's part of it at that plugin's, or the reason why it cannot be brought there. */
+export function upgrade(data: Fields, migrations: Migrations, file: string, plugin?: Keys): Upgrade | Finding {
+  const name = plugin ? `${quote(plugin)} in ${path.basename(file)}` : path.basename(file);
+  const owner = plugin ? 'plugin' : 'app';
   const from = migrations.versionOf(data);
   if (from === migrations.latest) return { data };
   if (from === undefined) {
@@ -21,7 +23,7 @@ export function upgrade(data: Fields, migrations: Migrations, file: string): Upg
   if (migrations.isNewer(from)) {
     return {
       code: 'newer-file',
-      message: `${name} is from a newer version of the app (${from}). Update the app.`,
+      message: `${name} is from a newer version of the ${owner} (${from}). Update the ${owner}.`,
       file,
     };
   }
@@ -31,9 +33,11 @@ export function upgrade(data: Fields, migrations: Migrations, file: string): Upg
       throw new MigrationError(migrations.latest, 'the result is nested too deeply.');
     return { data: migrated, from };
   } catch (error) {
-    if (!(error instanceof MigrationError)) throw error;
-    const message = `${name} could not be migrated to version ${error.version}. Tell the app's developers.`;
+    // Not `instanceof`: the definition may come from the package's other build.
+    const { code, version, message: detail } = error as MigrationError;
+    if (code !== 'migration-failed') throw error;
+    const message = `${name} could not be migrated to version ${version}. Tell the ${owner}'s developers.`;
     // The app's own error may quote a value, so it stays out of the log and the pages.
-    return { code: 'migration-failed', message, file, detail: error.message };
+    return { code: 'migration-failed', message, file, detail };
   }
 }

@@ -3,6 +3,7 @@ import { SettingsError } from '../../shared/errors.ts';
 import { codeOf } from '../disk/content.ts';
 import { realPath } from '../disk/paths.ts';
 import { Writer } from '../disk/writer.ts';
+import { stampParts } from '../document/plugin-parts.ts';
 import { Document } from '../document/text/document.ts';
 import { Draft } from '../document/text/draft.ts';
 import type { Model } from '../model/model.ts';
@@ -36,7 +37,8 @@ export function exportValues(
   for (const [field, { layers }] of model.settings) {
     if (layers.user !== undefined) draft.put(field.keys, encode(field, layers.user));
   }
-  const bytes = Buffer.from(format ? format.stringify(draft.data) : Document.EMPTY.with(draft.data).text);
+  const data = stampParts(model.root.field, model.plugins, draft.data);
+  const bytes = Buffer.from(format ? format.stringify(data) : Document.EMPTY.with(data).text);
   try {
     new Writer(file).write(bytes);
   } catch (error) {

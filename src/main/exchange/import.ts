@@ -1,21 +1,23 @@
 import path from 'node:path';
 import { type SettingPath, SettingsError } from '../../shared/errors.ts';
-import { toPath } from '../../shared/paths.ts';
+import { type Keys, toPath } from '../../shared/paths.ts';
 import type { Problem } from '../../shared/types.ts';
-import { type Fields, isDeeperThan, isPlainObject, MAX_DEPTH } from '../../shared/values.ts';
+import { type Fields, getIn, isDeeperThan, isPlainObject, MAX_DEPTH } from '../../shared/values.ts';
 import { type Content, describeDamage, readBytes, readContent } from '../disk/content.ts';
 import type { Migrations } from '../document/migrations.ts';
+import { upgradeParts } from '../document/plugin-parts.ts';
 import { readDocument } from '../document/read-document.ts';
 import { type Reading, readValues } from '../document/read-values.ts';
 import { decodeText } from '../document/text/encoding.ts';
 import { encodingFindings } from '../document/text-findings.ts';
 import { upgrade } from '../document/upgrade.ts';
 import type { Model, Write } from '../model/model.ts';
+import { locked } from '../model/refusals.ts';
 import { takeWhatFits } from '../model/rules.ts';
 import { planReset, planSet } from '../model/writes.ts';
 import { assertKnownOptions, assertMethods } from '../options.ts';
 import { type Finding, toProblem } from '../problems.ts';
-import type { GroupField } from '../schema/fields.ts';
+import type { SettingField } from '../schema/fields.ts';
 import type { Format } from './format.ts';
 
 export interface ImportOptions {
@@ -49,7 +51,7 @@ export function importValues(model: Model, migrations: Migrations, file: string,
   assertMethods('format', format, ['parse']);
   if (mode !== 'merge' && mode !== 'replace')
     throw new SettingsError('invalid-option', "`mode` must be 'merge' or 'replace'.");
-  const { values, findings } = read(model.root.field, migrations, file, format);
+  const { values, findings } = read(model, migrations, file, format);
   const problems = findings.map((finding) => toProblem(finding));
   const isSkip = ({ code }: Problem): boolean => code === 'invalid-value' || code === 'unknown-key';
   const skipped = problems.filter(isSkip) as Skipped[];
@@ -60,11 +62,24 @@ export function importValues(model: Model, migrations: Migrations, file: string,
     skipped.push({ code: code === 'locked' ? code : 'invalid-value', message, path: toPath(keys), file });
   };
 
+  /** A merged record is taken entry by entry, as a policy may lock some. */
+  const entriesOf = (field: SettingField, record: Fields): [Keys, unknown][] => {
+    const { user, policy } = model.settings.get(field)?.layers ?? {};
+    const dropped = mode === 'replace' ? Object.keys(user ?? {}).map((key) => [key, undefined]) : [];
+    return Object.entries({ ...Object.fromEntries(dropped), ...record }).flatMap(([key, entry]): [Keys, unknown][] => {
+      const keys = [...field.keys, key];
+      if (getIn(policy, [key]) === undefined) return [[keys, entry]];
+      if (entry !== undefined) skip(locked(keys), keys);
+      return [];
+    });
+  };
+
   // Each step holds the writes for one setting.
   const steps: [Write, ...Write[]][] = [];
   for (const [field, value] of values) {
     try {
-      steps.push(planSet(model, [[field.keys, value]], 'main') as [Write]);
+      const step = planSet(model, field.merged ? entriesOf(field, value as Fields) : [[field.keys, value]], 'main');
+      if (step.length > 0) steps.push(step as [Write]);
     } catch (error) {
       skip(error, field.keys);
     }
@@ -94,16 +109,19 @@ export function importValues(model: Model, migrations: Migrations, file: string,
   };
 }
 
-function read(root: GroupField, migrations: Migrations, file: string, format: ImportOptions['format']): Reading {
+function read(model: Model, migrations: Migrations, file: string, format: ImportOptions['format']): Reading {
+  const root = model.root.field;
   const notes: Finding[] = [];
   const current = (data: Fields): Fields => {
     const result = upgrade(data, migrations, file);
-    if (!('code' in result)) return result.data;
-    if (result.code === 'migration-failed') throw new SettingsError(result.code, `${result.message} ${result.detail}`);
-    notes.push(result);
-    return data;
+    if ('code' in result && result.code === 'migration-failed')
+      throw new SettingsError(result.code, `${result.message} ${result.detail}`);
+    if ('code' in result) notes.push(result);
+    const parts = upgradeParts(root, model.plugins, 'code' in result ? data : result.data, file);
+    notes.push(...parts.stuck.values());
+    return parts.data;
   };
-  const origin = { file, maxFindings: MAX_REPORTED };
+  const origin = { file, maxFindings: MAX_REPORTED, reportsUnclaimed: true };
   let reading: Reading;
   if (format) {
     const bytes = readBytes(file);

@@ -32,10 +32,9 @@ export function malformed(): SettingsError {
 /** The list that a page's message holds, its items still tagged. */
 export function parseList(message: unknown): unknown[] {
   if (typeof message !== 'string') throw malformed();
-  if (
-    message.length * 3 > MAX_MESSAGE_BYTES &&
-    (message.length > MAX_MESSAGE_BYTES || new TextEncoder().encode(message).length > MAX_MESSAGE_BYTES)
-  ) {
+  // An update carries its value twice: as it was, and as it shall be.
+  const limit = MAX_MESSAGE_BYTES * (message.startsWith('[["update"') ? 2 : 1);
+  if (message.length * 3 > limit && (message.length > limit || new TextEncoder().encode(message).length > limit)) {
     throw new SettingsError(
       'too-large',
       'A page can send 8 MiB at once. Set less at a time, or keep such data in a file.',
@@ -62,8 +61,8 @@ export function untagList(json: unknown): unknown[] {
 }
 
 export function toWireError(error: unknown): WireError {
-  const { code, message, path } = error instanceof SettingsError ? error : malformed();
-  return path === undefined ? [code, message] : [code, message, path];
+  const { code, message, path, userMessage } = error instanceof SettingsError ? error : malformed();
+  return [code, message, path, userMessage];
 }
 
 export function refusal(error: unknown): string {

@@ -7,6 +7,7 @@ import { SOURCES, type Source } from '../../shared/types.ts';
 import type { Problems } from '../problems.ts';
 import { type Field, fieldAlong, holdsMainOnly } from '../schema/fields.ts';
 import { validate } from '../schema/zod-shape.ts';
+import { resolve } from './layers.ts';
 import type { Model, ModelGroup, ModelSetting, Write } from './model.ts';
 
 export class RuleError extends SettingsError {
@@ -16,7 +17,12 @@ export class RuleError extends SettingsError {
 
   constructor(blamed: Field, reason: string) {
     const subject = blamed.keys.length > 0 ? quote(blamed.keys) : 'The change';
-    super('invalid-value', `${subject} does not fit the other settings: ${reason}`, toPath(blamed.keys) || undefined);
+    super(
+      'invalid-value',
+      `${subject} does not fit the other settings: ${reason}`,
+      toPath(blamed.keys) || undefined,
+      reason,
+    );
     this.blamed = blamed;
     this.reason = reason;
   }
@@ -49,9 +55,15 @@ export class Rules {
   held: readonly HeldValue[] = [];
   readonly #ignored = new Map<ModelSetting, Set<Source>>();
 
-  /** Whether a layer has a value for the setting that is not held back. */
-  counts(setting: ModelSetting, layer: Source): boolean {
-    return setting.layers[layer] !== undefined && !this.#ignored.get(setting)?.has(layer);
+  /** A layer's value for the setting, unless it is held back. */
+  valueIn(setting: ModelSetting, layer: Source): unknown {
+    return this.#ignored.get(setting)?.has(layer) ? undefined : setting.layers[layer];
+  }
+
+  /** For the settings of a plugin that has gone. */
+  forget(settings: ReadonlySet<ModelSetting>): void {
+    for (const setting of settings) this.#ignored.delete(setting);
+    this.held = this.held.filter(({ setting }) => !settings.has(setting));
   }
 
   /** The refinement that would break if `writes` were made. */
@@ -60,17 +72,13 @@ export class Rules {
     const drafts = new Map<ModelSetting, Partial<Record<Source, unknown>>>();
     for (const { setting, layer, value } of writes) drafts.set(setting, { ...drafts.get(setting), [layer]: value });
 
-    const resolve = (setting: ModelSetting): unknown => {
+    const drafted = (setting: ModelSetting): unknown => {
       const draft = drafts.get(setting);
-      for (const layer of SOURCES.toReversed()) {
-        const value =
-          draft && layer in draft ? draft[layer] : this.counts(setting, layer) ? setting.layers[layer] : undefined;
-        if (value !== undefined) return value;
-      }
-      return undefined;
+      return resolve(setting.field, (layer) => (draft && layer in draft ? draft[layer] : this.valueIn(setting, layer)))
+        .value;
     };
     for (const group of groupsOver(writes)) {
-      const result = group.field.rule && validate(group.field.rule, compose(group, resolve));
+      const result = group.field.rule && validate(group.field.rule, compose(group, drafted));
       if (result && !result.ok) return new RuleError(fieldAlong(group.field, result.at), result.reason);
     }
     return undefined;

@@ -2,31 +2,57 @@
 import type { $ZodType } from 'zod/v4/core';
 import type { Keys } from '../../shared/paths.ts';
 import { fromTagged, tagOf } from '../../shared/tagged.ts';
-import { type Fields, isEqual, isPlainObject } from '../../shared/values.ts';
+import { type Fields, getIn, isEqual, isPlainObject } from '../../shared/values.ts';
+import type { SettingField } from './fields.ts';
 import { closest, respell } from './key-match.ts';
+import { toPlainJson } from './plain-json.ts';
 import { exactReading, looseReading } from './scalars.ts';
-import { type Shape, shapeOf, unwrap, type Validation, validate } from './zod-shape.ts';
+import { catchallOf, type Shape, shapeOf, unwrap, type Validation, validate, wrappings } from './zod-shape.ts';
 
 /** Something that the reader had to forgive, at keys inside the value. */
-export type Remark =
-  | { kind: 'respelled'; at: Keys }
-  | { kind: 'rejected'; at: Keys; reason: string }
-  | { kind: 'unknown'; at: Keys; suggest(): string | undefined };
+export type Remark = { at: Keys; raw?: unknown; holder?: unknown } & (
+  | { kind: 'respelled'; meant?: string }
+  | { kind: 'rejected'; reason: string }
+  | { kind: 'unknown'; suggest(): string | undefined }
+  // The schema's own `.catch()` took its place, so it is no problem, but it was not understood either.
+  | { kind: 'caught' }
+);
 
 interface Context {
   readonly at: Keys;
   /** Undefined asks for an exact reading, which forgives nothing. */
   readonly remarks: Remark[] | undefined;
+  /** The default's part at this place, which stands in for what is required but missing or bad. */
+  readonly fallback?: unknown;
 }
 
 const NOT_EXACT: Validation = { ok: false, reason: 'It is not in the stored form', at: [] };
 const CONTAINERS = new Set(['object', 'record', 'array', 'tuple', 'set', 'map', 'intersection']);
+const PLAIN_TYPES = new Set(['string', 'number', 'boolean', 'enum']);
 
-export function decode(schema: $ZodType, raw: unknown, remarks: Remark[]): Validation {
-  return read(schema, raw, { at: [], remarks });
+export function decode(field: SettingField, raw: unknown, remarks: Remark[] = []): Validation {
+  const { schema, defaultValue, merged } = field;
+  const context = { at: [], remarks, fallback: defaultValue };
+  const result = read(schema, raw, context);
+  if (!merged || !result.ok) return result;
+  if (!isPlainObject(result.value)) return { ok: false, reason: 'Expected an object', at: [] };
+  // A layer of a merged record holds its own entries only, without those that were filled in.
+  const written = typeof raw === 'string' ? parseJson(raw) : untag(raw);
+  const bad = new Set(remarks.flatMap(({ kind, at }) => (kind === 'rejected' && at.length === 1 ? at : [])));
+  const own = Object.entries(result.value).filter(([key]) => getIn(written, [key]) !== undefined && !bad.has(key));
+  return { ok: true, value: Object.fromEntries(own) };
 }
 
 function read(schema: $ZodType, raw: unknown, context: Context): Validation {
+  const result = readAsWritten(schema, raw, context);
+  const catcher = result.ok && result.value !== raw && catchOf(schema);
+  if (catcher && !read(catcher.innerType, raw, { ...context, remarks: [] }).ok) {
+    context.remarks?.push({ kind: 'caught', at: context.at, raw });
+  }
+  return result;
+}
+
+function readAsWritten(schema: $ZodType, raw: unknown, context: Context): Validation {
   const core = unwrap(schema);
   const shape = shapeOf(core);
   if (raw === null || raw === undefined) return validate(schema, raw);
@@ -92,13 +118,41 @@ function readUnion(schema: $ZodType, options: readonly $ZodType[], raw: unknown,
 function readContainer(schema: $ZodType, shape: Shape, given: unknown, context: Context): Validation {
   // A command line or an INI file can only give a list or an object as JSON text.
   const raw = typeof given === 'string' && context.remarks ? parseJson(given) : given;
+  // zod alone is many times faster on a long list, and of plain items it leaves nothing out.
+  const isPlainList = shape.type === 'array' && PLAIN_TYPES.has(shapeOf(shape.element).type);
+  const whole = isPlainList && !catchOf(schema) ? validate(schema, raw) : NOT_EXACT;
+  if (whole.ok) return whole;
+
   const remarks = context.remarks && [];
-  const parts = new Parts({ at: context.at, remarks });
+  const fallback = remarks && isPlainObject(raw) ? (context.fallback ?? ownDefault(schema)) : undefined;
+  const parts = new Parts(raw, { at: context.at, remarks, fallback });
   const value = assemble(shape, raw, parts);
   if (parts.failure) return parts.failure;
-  const result = validate(schema, value);
+  let result = validate(schema, value);
+  if (!result.ok && isPlainObject(value) && isPlainObject(fallback)) {
+    const missing = requiredKeys(shape).filter((key) => !Object.hasOwn(value, key) && Object.hasOwn(fallback, key));
+    const filled = validate(schema, { ...value, ...Object.fromEntries(missing.map((key) => [key, fallback[key]])) });
+    if (filled.ok) result = filled;
+  }
   if (result.ok) for (const remark of remarks ?? []) context.remarks?.push(remark);
   return result;
+}
+
+function catchOf(schema: $ZodType): (Shape & { type: 'catch' }) | undefined {
+  return wrappings(schema)
+    .map(shapeOf)
+    .find((shape) => shape.type === 'catch');
+}
+
+function ownDefault(schema: $ZodType): unknown {
+  return wrappings(schema)
+    .map(shapeOf)
+    .find((shape) => 'defaultValue' in shape)?.defaultValue;
+}
+
+function requiredKeys(shape: Shape): string[] {
+  if (shape.type === 'record') return [...(shape.keyType._zod.values ?? [])].map(String);
+  return shape.type === 'object' ? Object.keys(shape.shape).filter((key) => !shape.shape[key]?._zod.optin) : [];
 }
 
 function assemble(shape: Shape, raw: unknown, parts: Parts): unknown {
@@ -114,7 +168,7 @@ function assemble(shape: Shape, raw: unknown, parts: Parts): unknown {
   }
   if (shape.type === 'map' && (items || isPlainObject(raw))) {
     const pairs = (items ?? Object.entries(raw as Fields)).flatMap((pair, index): [unknown, unknown][] => {
-      if (!Array.isArray(pair) || pair.length !== 2) return parts.reject(index, 'Expected a key and a value');
+      if (!Array.isArray(pair) || pair.length !== 2) return parts.reject(index, pair, 'Expected a key and a value');
       const place = items ? index : (pair[0] as string);
       return parts
         .read(shape.keyType, pair[0], place)
@@ -125,7 +179,9 @@ function assemble(shape: Shape, raw: unknown, parts: Parts): unknown {
   if (shape.type === 'intersection') {
     const sides = [shape.left, shape.right].map((side) => read(side, raw, { at: [], remarks: [] }));
     const values = sides.map((side) => (side.ok ? side.value : raw));
-    return values.every(isPlainObject) ? Object.assign({}, ...values) : values[0];
+    const value = values.every(isPlainObject) ? Object.assign({}, ...values) : values[0];
+    if (!isEqual(toPlainJson(value), raw)) parts.noteLoss();
+    return value;
   }
   if (!isPlainObject(raw)) return raw;
   if (shape.type === 'object') return assembleObject(shape, raw, parts);
@@ -133,14 +189,15 @@ function assemble(shape: Shape, raw: unknown, parts: Parts): unknown {
   const entries = Object.entries(raw).flatMap(([key, item]) => {
     // JSON keys are text, also where the record's are numbers.
     const fits = key !== '__proto__' && [key, Number(key)].some((form) => validate(shape.keyType, form).ok);
-    if (!fits && shape.mode !== 'loose') return parts.reject(key, 'The key is not allowed');
+    if (!fits && shape.mode !== 'loose') return parts.reject(key, item, 'The key is not allowed');
     return (fits ? parts.read(shape.valueType, item, key) : [item]).map((value) => [key, value]);
   });
   return Object.fromEntries(entries);
 }
 
-function assembleObject({ shape, catchall }: Shape & { type: 'object' }, raw: Fields, parts: Parts): Fields {
-  const extra = catchall && shapeOf(catchall).type !== 'never' ? catchall : undefined;
+function assembleObject(definition: Shape & { type: 'object' }, raw: Fields, parts: Parts): Fields {
+  const { shape } = definition;
+  const extra = catchallOf(definition);
   const object: Fields = {};
   const isLiteral = (key: string): number => Number(Object.hasOwn(shape, key) && Boolean(shape[key]?._zod.values));
   // Literals first: they rule out the wrong options of a union before any depth is read.
@@ -150,9 +207,14 @@ function assembleObject({ shape, catchall }: Shape & { type: 'object' }, raw: Fi
     const key = respelled !== undefined && !Object.hasOwn(raw, respelled) ? respelled : written;
     const schema = Object.hasOwn(shape, key) ? shape[key] : key === '__proto__' ? undefined : extra;
     if (!schema)
-      parts.note({ kind: 'unknown', at: parts.at(written), suggest: () => closest(written, Object.keys(shape)) });
+      parts.note({
+        kind: 'unknown',
+        at: parts.at(written),
+        raw: raw[written],
+        suggest: () => closest(written, Object.keys(shape)),
+      });
     else {
-      if (key !== written) parts.note({ kind: 'respelled', at: parts.at(written) });
+      if (key !== written) parts.note({ kind: 'respelled', at: parts.at(written), meant: key });
       const required = schema !== extra && schema._zod.optin === undefined;
       for (const value of parts.read(schema, raw[written], written, required)) object[key] = value;
     }
@@ -164,9 +226,11 @@ function assembleObject({ shape, catchall }: Shape & { type: 'object' }, raw: Fi
 /** Reads the parts of one container, and keeps track of what they cost it. */
 class Parts {
   failure: Validation | undefined;
+  readonly #holder: unknown;
   readonly #context: Context;
 
-  constructor(context: Context) {
+  constructor(holder: unknown, context: Context) {
+    this.#holder = holder;
     this.#context = context;
   }
 
@@ -177,20 +241,26 @@ class Parts {
   /** The part's value in a list of one, or an empty list when it is dropped. */
   read(schema: $ZodType, raw: unknown, key: string | number, required = false): unknown[] {
     if (this.failure) return [];
-    const result = read(schema, raw, { at: this.at(key), remarks: this.#context.remarks });
+    const fallback = getIn(this.#context.fallback, [String(key)]);
+    const result = read(schema, raw, { at: this.at(key), remarks: this.#context.remarks, fallback });
     if (result.ok) return [result.value];
-    if (required) this.failure = { ...result, at: [key, ...result.at] };
-    return this.reject(key, reasonOf(result));
+    if (required && fallback === undefined) this.failure = { ...result, at: [key, ...result.at] };
+    return this.reject(key, raw, reasonOf(result));
   }
 
-  reject(key: string | number, reason: string): never[] {
-    this.note({ kind: 'rejected', at: this.at(key), reason });
+  reject(key: string | number, raw: unknown, reason: string): never[] {
+    this.note({ kind: 'rejected', at: this.at(key), raw, reason });
     return [];
   }
 
   note(remark: Remark): void {
-    if (this.#context.remarks) this.#context.remarks.push(remark);
+    if (this.#context.remarks) this.#context.remarks.push({ ...remark, holder: this.#holder });
     else this.failure ??= NOT_EXACT;
+  }
+
+  /** For a container of which some part may have been left out, though it is not known which. */
+  noteLoss(): void {
+    this.#context.remarks?.push({ kind: 'caught', at: this.#context.at, raw: this.#holder });
   }
 }
 

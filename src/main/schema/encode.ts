@@ -15,7 +15,7 @@ export function encode(field: SettingField, value: unknown): unknown {
   if (typeof value !== 'object' && typeof value !== 'bigint' && plain === value) return plain;
   if (!ambiguity.has(field)) ambiguity.set(field, mayBeAmbiguous(field.schema, new Set()));
   if (!ambiguity.get(field) && !holdsGap(value)) return plain;
-  const back = decode(field.schema, plain, []);
+  const back = decode(field, plain);
   return back.ok && isEqual(back.value, value) ? plain : toTagged(value);
 }
 

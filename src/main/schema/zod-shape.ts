@@ -37,6 +37,31 @@ export function metaOf(schema: $ZodType): Record<string, unknown> {
   );
 }
 
+/** Whether `.meta()` on a schema or its wrappers sets `name` to true. */
+export function hasFlag(schema: $ZodType, name: string): boolean {
+  const inner = inside(schema);
+  return globalRegistry.get(schema)?.[name] === true || (inner !== undefined && hasFlag(inner, name));
+}
+
+/** The schema of the keys that an object takes beyond its own. */
+export function catchallOf({ catchall }: Shape & { type: 'object' }): $ZodType | undefined {
+  return catchall && shapeOf(catchall).type !== 'never' ? catchall : undefined;
+}
+
+/** The schema under all wrappers at `keys` inside one, as far as objects, records and lists lead. */
+export function schemaAt(schema: $ZodType | undefined, [key, ...rest]: readonly string[]): $ZodType | undefined {
+  const core = schema && unwrap(schema);
+  if (!core || key === undefined) return core;
+  const shape = shapeOf(core);
+  if (shape.type === 'object')
+    return schemaAt(Object.hasOwn(shape.shape, key) ? shape.shape[key] : catchallOf(shape), rest);
+  return schemaAt(shape.type === 'record' ? shape.valueType : shape.type === 'array' ? shape.element : undefined, rest);
+}
+
+export function typeOf(schema: $ZodType | undefined): Shape['type'] | undefined {
+  return schema && shapeOf(unwrap(schema)).type;
+}
+
 /** The fields of zod's checks that say what a value may be. */
 export interface Check {
   readonly check?: string;

@@ -1,6 +1,7 @@
 import { describeDamage } from '../disk/content.ts';
 import { FollowedFile } from '../disk/followed-file.ts';
 import type { Migrations } from '../document/migrations.ts';
+import { upgradeParts } from '../document/plugin-parts.ts';
 import { readDocument, settingsAreWhole } from '../document/read-document.ts';
 import { Document } from '../document/text/document.ts';
 import { salvage } from '../document/text/salvage.ts';
@@ -33,9 +34,9 @@ export function followAdminFile(
     // A file with no `$version` was written by hand for the schema as it is.
     const upgraded =
       document.data.$version === undefined ? { data: document.data } : upgrade(document.data, migrations, file);
-    const { values, findings } = readDocument(root, document, 'code' in upgraded ? document.data : upgraded.data, {
-      file,
-    });
+    const parts = upgradeParts(root, model.plugins, 'code' in upgraded ? document.data : upgraded.data, file, true);
+    const { values, findings } = readDocument(root, document, parts.data, { file });
+    findings.unshift(...parts.stuck.values());
     if ('code' in upgraded) findings.unshift(upgraded);
     if (content.kind === 'refused') findings.unshift(content.finding);
     if (content.kind === 'damaged') {
@@ -46,5 +47,6 @@ export function followAdminFile(
   }
 
   load();
+  model.sources.add(load);
   return () => followed.close();
 }

@@ -43,9 +43,13 @@ export function assertOverrides(overrides: unknown): void {
 }
 
 export function loadOverrides(overrides: Overrides, model: Model, problems: Problems): void {
-  const { values, findings } = readValues(model.root.field, overrides, {
-    base: (field) => model.settings.get(field)?.value,
-  });
-  problems.replace(overrides, findings);
-  model.load('override', values);
+  const load = (): void => {
+    const { values, findings } = readValues(model.root.field, overrides, {
+      base: (field) => model.settings.get(field)?.value,
+    });
+    problems.replace(overrides, findings);
+    model.load('override', values);
+  };
+  load();
+  model.sources.add(load);
 }

@@ -1,112 +1,100 @@
-// The user's changes that are not saved yet, and how they are laid over what the file holds.
-import type { Keys } from '../../shared/paths.ts';
-import { tagOf } from '../../shared/tagged.ts';
-import { type Fields, getIn, isPlainObject, MAX_DEPTH } from '../../shared/values.ts';
+// The user's changes that are not saved yet. Each knows the JSON that it was made on, and so its own edits.
+import { type Fields, isEqual, isPlainObject } from '../../shared/values.ts';
+import { mend, patch, type Sets, type Stored } from '../document/patch.ts';
 import type { Reading } from '../document/read-values.ts';
-import { Draft } from '../document/text/draft.ts';
-import type { ModelNode, ModelSetting, Write } from '../model/model.ts';
+import { View } from '../document/view.ts';
+import { merge } from '../edits/merge.ts';
+import type { ModelSetting, Write } from '../model/model.ts';
+import { decode, type Remark } from '../schema/decode.ts';
 import { encode } from '../schema/encode.ts';
-import type { Field } from '../schema/fields.ts';
-import { shapeOf, unwrap } from '../schema/zod-shape.ts';
+import type { GroupField } from '../schema/fields.ts';
+import { weigh } from './weight.ts';
 
-interface Change {
+export interface Change {
+  /** What the file has for the setting. */
+  readonly onDisk: unknown;
   readonly value: unknown;
-  /** When given, only these keys of the value are the user's change. */
-  readonly entries: ReadonlySet<string> | undefined;
+  /** What the file shall have, when that is not just `value`, encoded. */
+  readonly json?: unknown;
+  /** Whether it replaces the setting, whatever the file has come to hold. */
+  readonly isWhole: boolean;
+  /** Whether it takes the place of something that a person wrote, and that has never been in effect. */
+  readonly overrules: boolean;
   readonly weight: number;
 }
 
+export type Changes = readonly (readonly [ModelSetting, Change])[];
+
 export class Pending {
-  readonly #changes: Map<ModelSetting, Change>;
+  readonly changes = new Map<ModelSetting, Change>();
   /** No fewer bytes than the changes can add to the file. */
-  weight: number;
+  weight = 0;
 
-  constructor(earlier?: Pending) {
-    this.#changes = new Map(earlier ? earlier.#changes : []);
-    this.weight = earlier?.weight ?? 0;
+  /** What `write` would make of the setting's change. `isHeld` says that a refinement holds the user's value back. */
+  plan({ setting, value, sets }: Write, reading: Reading, isHeld: boolean): Change {
+    const earlier = this.changes.get(setting);
+    const onDisk = earlier ? earlier.onDisk : reading.stored.get(setting.field);
+    const isWhole = !sets || Boolean(earlier?.isWhole);
+    const stored = sets && value !== undefined ? this.#stored(setting, reading) : undefined;
+    const json = sets && stored && patch(setting.field, mend(setting.field, stored, sets) ?? stored, value, sets);
+    const overrules = isHeld || Boolean(earlier?.overrules);
+    return { onDisk, value, json, isWhole, overrules, weight: weigh(setting.keys, value) };
   }
 
-  get size(): number {
-    return this.#changes.size;
+  mended(setting: ModelSetting, sets: Sets, reading: Reading): unknown {
+    const stored = this.#stored(setting, reading);
+    return stored && mend(setting.field, stored, sets)?.value;
   }
 
-  add({ setting, value, entries }: Omit<Write, 'layer'>, weight: number = weigh(setting.keys, value)): void {
-    const earlier = this.#changes.get(setting);
-    const merged = earlier && entries ? earlier.entries && new Set([...earlier.entries, ...entries]) : entries;
-    this.#changes.set(setting, { value, entries: merged, weight });
-    this.weight += weight - (earlier?.weight ?? 0);
+  put(setting: ModelSetting, change: Change): void {
+    this.weight += change.weight - (this.changes.get(setting)?.weight ?? 0);
+    this.changes.set(setting, change);
   }
 
-  /** `reading` tells how `data` is written. `dropsUnread` says that something in it that was not understood is gone. */
-  applyTo(data: Fields, reading: Reading): { data: Fields; dropsUnread: boolean } {
-    const draft = new Draft(data);
-    let dropsUnread = false;
-    for (const [setting, { value, entries }] of this.#changes) {
-      const { field } = setting;
-      const at = placeOf(setting, reading);
-      const json = value === undefined ? undefined : encode(field, value);
-      if (entries && isPatchable(json) && isPatchable(getIn(data, at)) && takesEntries(setting, reading)) {
-        for (const key of entries) {
-          if (Object.hasOwn(json, key)) draft.put([...at, key], json[key]);
-          else draft.remove([...at, key], at.length);
-        }
-        continue;
-      }
-      for (let node: ModelNode | undefined = setting; node; node = node.parent as ModelNode | undefined) {
-        if (!reading.partlyRead.has(node.field)) continue;
-        dropsUnread = true;
-        // What stands where a group belongs is no object.
-        if (node.children && !isPlainObject(getIn(draft.data, placeOf(node, reading))))
-          draft.remove(placeOf(node, reading));
-      }
-      for (const flat of reading.flatEntries.get(field) ?? []) draft.remove(flat);
-      if (json !== undefined) draft.put(at, json);
-      else for (const written of reading.spellings.get(field) ?? [at]) draft.remove(written);
+  /** Moves the changes onto what the file holds now. */
+  rebase(reading: Reading): void {
+    for (const [setting, change] of this.changes) {
+      const onDisk = reading.stored.get(setting.field);
+      if (!isEqual(onDisk, change.onDisk, true)) this.changes.set(setting, rebased(setting, change, onDisk));
     }
-    return { data: draft.data, dropsUnread };
+  }
+
+  /** Undefined when a change has left nothing but the plain value. */
+  #stored(setting: ModelSetting, reading: Reading): Stored | undefined {
+    const earlier = this.changes.get(setting);
+    const json = earlier ? earlier.json : reading.stored.get(setting.field);
+    return json === undefined ? undefined : { json, value: setting.layers.user };
   }
 }
 
-/** Where the file has a field, in the user's own spelling, or else where it would go. */
-function placeOf(node: ModelNode, reading: Reading): Keys {
-  if (reading.spellings.size === 0 || !node.parent) return node.keys;
-  const written = reading.spellings.get(node.field as Field)?.at(-1);
-  return written ?? [...placeOf(node.parent as ModelNode, reading), ...node.keys.slice(-1)];
+export function applyChanges(root: GroupField, data: Fields, changes: Iterable<Changes[number]>): Fields {
+  const view = new View(root, data);
+  for (const [setting, change] of changes) view.set(setting.keys, jsonOf(setting, change));
+  return view.data;
 }
 
-function isPatchable(json: unknown): json is Fields {
-  return isPlainObject(json) && !tagOf(json);
+export function jsonOf({ field }: ModelSetting, { json, value }: Change): unknown {
+  const result = json ?? (value === undefined ? undefined : encode(field, value));
+  return field.merged && isPlainObject(result) && Object.keys(result).length === 0 ? undefined : result;
 }
 
-/** Whether single keys can be written into the stored value and read back as meant. */
-function takesEntries({ field }: ModelSetting, reading: Reading): boolean {
-  const { type } = shapeOf(unwrap(field.schema));
-  const plainKeys = type === 'record' || (type === 'object' && reading.respelled === 0);
-  return plainKeys && !reading.rejected.has(field) && !reading.flatEntries.has(field);
-}
-
-const BYTES_PER_CHARACTER = 12; // A \u escape in UTF-16.
-const BYTES_PER_LEVEL = 96; // Two lines' indentation, thrice over for tagged values.
-const BYTES_PER_VALUE = 128;
-
-/** A quick upper bound on a value's bytes in the file. Infinite for one deep enough to need a closer look. */
-export function weigh(keys: Keys, value: unknown): number {
-  let weight = weighValue(value, keys.length);
-  for (const key of keys) weight += weighValue(key, keys.length);
-  return weight;
-}
-
-function weighValue(value: unknown, depth: number): number {
-  let weight = BYTES_PER_VALUE + BYTES_PER_LEVEL * depth;
-  if (typeof value === 'string' || typeof value === 'bigint')
-    return weight + BYTES_PER_CHARACTER * String(value).length;
-  if (typeof value !== 'object' || value === null) return weight;
-  if (depth > MAX_DEPTH / 4) return Infinity;
-  const parts = isPlainObject(value)
-    ? Object.entries(value).flat()
-    : Symbol.iterator in value
-      ? (value as Iterable<unknown>)
-      : [];
-  for (const part of parts) weight += weighValue(part, depth + 1);
-  return weight;
+function rebased(setting: ModelSetting, change: Change, onDisk: unknown): Change {
+  const { field, layers } = setting;
+  const ours = jsonOf(setting, change);
+  if (!change.isWhole) {
+    const under = field.merged ? {} : (layers.system ?? layers.default);
+    const orBase = (json: unknown): unknown =>
+      json === undefined && under !== undefined ? encode(field, under) : json;
+    let overrules = change.overrules;
+    const json = merge(orBase(change.onDisk), ours ?? {}, orBase(onDisk), { onClash: () => (overrules = true) });
+    const [merged, ...sides] = [json, ours, onDisk].map((side) => {
+      const remarks: Remark[] = [];
+      const result = decode(field, side, remarks);
+      return { result, losses: remarks.filter(({ kind }) => kind === 'rejected').length };
+    });
+    // Two changes that are each good may not be so together, and then the app's own stands.
+    const isSound = merged && merged.losses <= sides.reduce((sum, { losses }) => sum + losses, 0);
+    if (isSound && merged.result.ok) return { ...change, onDisk, json, value: merged.result.value, overrules };
+  }
+  return { ...change, onDisk, overrules: change.overrules || (onDisk !== undefined && !isEqual(onDisk, ours)) };
 }

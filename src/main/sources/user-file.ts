@@ -1,20 +1,25 @@
 // The user's layer: loads it from the file, through any migrations, and saves the app's changes back.
 import path from 'node:path';
 import { SettingsError } from '../../shared/errors.ts';
-import { toPath } from '../../shared/paths.ts';
+import { type Keys, quote, startsWith, toPath } from '../../shared/paths.ts';
 import { type Fields, isDeeperThan, MAX_DEPTH } from '../../shared/values.ts';
 import { MAX_FILE_BYTES } from '../disk/content.ts';
 import { holds, sibling } from '../disk/copies.ts';
 import { Saver } from '../disk/saver.ts';
 import { StoredFile } from '../disk/stored-file.ts';
 import { FIRST_VERSION, type Migrations } from '../document/migrations.ts';
+import type { Sets } from '../document/patch.ts';
+import { asideKeys, type Plugin, stampParts, swapAside, upgradeParts, usablePart } from '../document/plugin-parts.ts';
 import { readDocument, settingsAreWhole } from '../document/read-document.ts';
-import { type Reading, readValues } from '../document/read-values.ts';
+import { losesUnread, type Reading, readValues } from '../document/read-values.ts';
 import type { Document } from '../document/text/document.ts';
 import { type Upgrade, upgrade } from '../document/upgrade.ts';
-import type { Model, ModelSetting, Write } from '../model/model.ts';
+import { View } from '../document/view.ts';
+import { merge } from '../edits/merge.ts';
+import type { Keeper, Model, ModelSetting, Write } from '../model/model.ts';
 import type { Finding, Logger, Problems } from '../problems.ts';
-import { Pending, weigh } from './pending.ts';
+import type { GroupField } from '../schema/fields.ts';
+import { applyChanges, type Changes, jsonOf, Pending } from './pending.ts';
 
 export interface UserFileOptions {
   readonly file: string;
@@ -26,26 +31,47 @@ export interface UserFileOptions {
   readonly schemaLink: string | undefined;
 }
 
-export class UserFile {
+/** What the file holds, at the versions of this app and its plugins. */
+interface Opened {
+  readonly data: Fields;
+  readonly reading: Reading;
+  /** The plugins that work beside their own parts, and why. In `data` the two have changed places. */
+  readonly stuck: ReadonlyMap<Plugin, Finding>;
+  /** Where the file must be copied to before it is replaced, as migrations have run on it. */
+  readonly copies: readonly string[];
+  /** Whether the file has been seen at this app's version in this run. */
+  readonly wasCurrent: boolean;
+}
+
+/** An unsaved change to the file that belongs to no setting in the model. */
+interface RawChange {
+  readonly keys: Keys;
+  readonly before: unknown;
+  readonly after: unknown;
+  /** What to keep first: copies under these names, or for `undefined` a dated one. */
+  readonly copies?: readonly (string | undefined)[];
+}
+
+export class UserFile implements Keeper {
   readonly #options: UserFileOptions;
+  readonly #root: GroupField;
   readonly #saver: Saver;
   #stored: StoredFile;
+  #opened: Opened;
   #pending = new Pending();
-  /** The file's data at this app's version, and how it was read. */
-  #upgrade!: Upgrade;
-  #reading!: Reading;
-  /** Whether the file has been seen at this app's version. */
-  #seenCurrent = false;
-  #hasNewChanges = false;
-  #mustExist = false;
+  #rawChanges: RawChange[] = [];
 
   constructor(options: UserFileOptions) {
+    const { model } = options;
     this.#options = options;
+    this.#root = model.root.field;
     this.#saver = new Saver(this, options.problems);
-    this.#stored = this.#open(options.file);
-    options.model.beforeWrite = (writes) => this.#record(writes);
-    options.model.observers.add(() => this.#scheduleNewChanges());
-    this.#load();
+    this.#stored = this.#follow(options.file);
+    this.#opened = this.#open(false);
+    model.keeper = this;
+    model.sources.add(() => this.#reload());
+    model.observers.add(() => this.#isDue() && this.#saver.schedule());
+    this.#show();
     this.#saver.tryNow();
   }
 
@@ -60,8 +86,10 @@ export class UserFile {
 
   /** Saves, making the file if there is none. A broken file is left for the user to mend. */
   async ensureFile(): Promise<void> {
-    this.#mustExist = !this.#stored.exists;
-    if (this.#mustExist) this.#saver.schedule();
+    if (!this.#stored.exists) {
+      this.#rawChanges.push({ keys: ['$version'], before: undefined, after: this.#options.migrations.latest });
+      this.#reload();
+    }
     await this.flush().catch((error: unknown) => this.#stored.exists || Promise.reject(error));
   }
 
@@ -74,138 +102,204 @@ export class UserFile {
 
   /** For the saver. */
   save(lastChance: boolean): boolean {
-    if (!this.#stored.save(() => this.#revise(), lastChance)) return false;
-    const { document, exists } = this.#stored;
-    const wasUntidy = this.#reading.findings.length > 0 || this.#reading.respelled > 0;
+    let revision: Revision | undefined;
+    const revise = (): Document => {
+      revision = this.#revise();
+      return revision.document;
+    };
+    if (!this.#stored.save(revise, lastChance) || !revision) return false;
+    const { data, reading = this.#opened.reading } = revision;
+    for (const [setting, change] of revision.reading ? [] : this.#pending.changes)
+      reading.stored.set(setting.field, jsonOf(setting, change));
+    this.#opened = { ...this.#opened, data, reading, copies: [], wasCurrent: true };
     this.#pending = new Pending();
-    this.#mustExist = false;
-    this.#seenCurrent = true;
-    this.#upgrade = { data: exists ? document.data : {} };
-    // The save may have mended a problem, moved its line, or removed an odd spelling.
-    if (wasUntidy) this.#read();
+    this.#rawChanges = [];
+    this.#report(reading);
     return true;
   }
 
-  #open(file: string): StoredFile {
-    const { problems, model } = this.#options;
+  mended(setting: ModelSetting, sets: Sets): unknown {
+    return this.#pending.mended(setting, sets, this.#opened.reading);
+  }
+
+  record(writes: readonly Write[]): void {
+    const { rules } = this.#options.model;
+    const changes: Changes = writes
+      .filter((write) => write.layer === 'user')
+      .map((write) => {
+        const isHeld = rules.valueIn(write.setting, 'user') !== write.setting.layers.user;
+        return [write.setting, this.#pending.plan(write, this.#opened.reading, isHeld)];
+      });
+    const bound = changes.reduce((sum, [, change]) => sum + change.weight, this.#stored.size + this.#pending.weight);
+    // Also true when infinite weights have made the sum NaN.
+    if (!(bound < MAX_FILE_BYTES)) this.#assertFits(changes);
+    for (const [setting, change] of changes) this.#pending.put(setting, change);
+  }
+
+  /** What the plugin has changed is still saved, though nothing can read it any more. */
+  release(plugin: Plugin): void {
+    const { data, reading, stuck, copies } = this.#opened;
+    const own = [...this.#pending.changes].filter(([setting]) => startsWith(setting.keys, plugin.root.keys));
+    if (own.length === 0) return;
+    const changed = applyChanges(this.#root, data, own);
+    const loses = own.some(([, change]) => change.overrules) || losesUnread(reading, this.#read(changed));
+    const keys = stuck.has(plugin) ? asideKeys(plugin) : plugin.root.keys;
+    const before = new View(this.#root, this.#withRawChanges(this.#stored.document.data)).get(keys);
+    const after = new View(this.#root, this.#toStored(changed)).get(keys);
+    this.#rawChanges.push({ keys, before, after, copies: loses ? [...copies, undefined] : copies });
+    for (const [setting] of own) this.#pending.changes.delete(setting);
+  }
+
+  #follow(file: string): StoredFile {
+    const { problems, logger } = this.#options;
     const onChange = (): void => {
-      this.#load();
+      this.#reload();
       this.#saver.retrySoon();
     };
-    return new StoredFile(file, { problems, isOneValue: settingsAreWhole(model.root.field), onChange });
+    return new StoredFile(file, { problems, logger, isOneValue: settingsAreWhole(this.#root), onChange });
   }
 
-  #load(): void {
-    const { file, model, migrations, logger, schemaLink } = this.#options;
-    const { document, exists, obstacle, needsRepair } = this.#stored;
-    const result = !exists || this.file !== file ? { data: document.data } : this.#upgraded(document);
-    if ('code' in result) {
-      this.#stepAside(result);
-      return;
+  #reload(): void {
+    this.#opened = this.#open(this.#opened.wasCurrent);
+    this.#pending.rebase(this.#opened.reading);
+    this.#show();
+  }
+
+  #open(wasCurrent: boolean): Opened {
+    const { file, model, migrations, logger } = this.#options;
+    const { document, exists, obstacle } = this.#stored;
+    const app = !exists || this.file !== file ? { data: document.data } : this.#upgraded(document, wasCurrent);
+    if ('code' in app) {
+      this.#stepAside(app);
+      return this.#open(wasCurrent);
     }
-    this.#upgrade = result;
-    this.#seenCurrent ||= !obstacle && result.from === undefined;
-    const values = this.#read();
-    if (result.from) logger.info(`Migrating ${file} from version ${result.from} to ${migrations.latest}.`);
-    if (this.#reading.respelled > 0)
-      logger.info(`Read ${this.#reading.respelled} loosely written keys or values in ${this.file}.`);
-
-    const lacksVersion = migrations.versionOf(document.data) !== migrations.latest;
-    const lacksLink = schemaLink !== undefined && document.data.$schema === undefined;
-    this.#hasNewChanges = this.#pending.size > 0 || needsRepair || (exists && !obstacle && (lacksVersion || lacksLink));
-    model.load('user', values);
+    const {
+      data: upgraded,
+      migrated,
+      stuck,
+    } = upgradeParts(this.#root, model.plugins, this.#withRawChanges(app.data), this.file);
+    const data = swapAside(this.#root, stuck.keys(), upgraded);
+    const reading = this.#read(data);
+    const copies = [...migrated].map(([{ root }, from]) => `${encodeURIComponent(root.keys.join('.'))}.v${from}`);
+    if (app.from) {
+      copies.push(`v${app.from}`);
+      logger.info(`Migrating ${file} from version ${app.from} to ${migrations.latest}.`);
+    }
+    if (reading.respelled > 0) logger.info(`Read ${reading.respelled} loosely written keys or values in ${this.file}.`);
+    wasCurrent ||= !obstacle && app.from === undefined;
+    return { data, reading, stuck, copies: copies.map((label) => sibling(this.file, label)), wasCurrent };
   }
 
-  #upgraded(document: Document): Upgrade | Finding {
-    const { file, model, migrations } = this.#options;
+  #upgraded(document: Document, wasCurrent: boolean): Upgrade | Finding {
+    const { file, migrations } = this.#options;
     const { data } = document;
-    const lostItsVersion = this.#seenCurrent && data.$version === undefined && data.__internal__ === undefined;
+    const lostItsVersion = wasCurrent && data.$version === undefined && data.__internal__ === undefined;
     if (!lostItsVersion || holds(sibling(file, `v${FIRST_VERSION}`), document.toBytes()))
       return upgrade(data, migrations, file);
     // Either `$version` was deleted by hand, or an old file was copied back, which migrating mends.
-    const faultsIn = (some: Fields): number => readValues(model.root.field, some, { file }).findings.length;
+    const faultsIn = (some: Fields): number => readValues(this.#root, some, { file }).findings.length;
     const faults = faultsIn(data);
     const migrated = faults > 0 && upgrade(data, migrations, file);
     return migrated && !('code' in migrated) && faultsIn(migrated.data) < faults ? migrated : { data };
   }
 
-  /** Reports what is amiss in the file, and returns its values with the pending changes over them. */
-  #read(): Reading['values'] {
-    const { model, problems } = this.#options;
-    const read = (data: Fields): Reading =>
-      readDocument(model.root.field, this.#stored.document, data, { file: this.file });
-    this.#reading = read(this.#upgrade.data);
-    const { findings, values } =
-      this.#pending.size > 0 ? read(this.#pending.applyTo(this.#upgrade.data, this.#reading).data) : this.#reading;
-    problems.replace(this, findings);
-    return values;
-  }
-
   /** Leaves the main file alone for the rest of this run, and works on this version's own. */
   #stepAside(reason: Finding): void {
-    const { file, model, migrations, problems } = this.#options;
+    const { file, migrations, problems } = this.#options;
     const { data } = this.#stored.document;
     this.#stored.close();
-    this.#stored = this.#open(sibling(file, `v${migrations.latest}`));
+    this.#stored = this.#follow(sibling(file, `v${migrations.latest}`));
     const message = `${reason.message} It is left as it is, and ${path.basename(this.file)} is used instead.`;
     problems.replace(migrations, [{ ...reason, message }]);
-    if (!this.#stored.exists) {
-      const reading = readValues(model.root.field, data, { file });
-      const { values } = readValues(model.root.field, this.#pending.applyTo(data, reading).data, { file });
-      this.#pending = new Pending();
-      for (const [field, value] of values)
-        this.#pending.add({ setting: model.settings.get(field) as ModelSetting, value });
-    }
-    this.#load();
+    const seed = Object.entries(this.#stored.exists ? {} : usablePart(this.#root, data));
+    this.#rawChanges.unshift(...seed.map(([key, after]) => ({ keys: [key], before: undefined, after })));
   }
 
-  #record(writes: readonly Write[]): void {
-    const own = writes.filter((write) => write.layer === 'user');
-    const weights = own.map((write) => weigh(write.setting.keys, write.value));
-    const bound = this.#stored.size + this.#pending.weight + weights.reduce((sum, one) => sum + one, 0);
-    // Also true when infinite weights have made the sum NaN.
-    if (!(bound < MAX_FILE_BYTES)) this.#assertFits(own);
-    for (const [index, write] of own.entries()) this.#pending.add(write, weights[index]);
-    this.#hasNewChanges ||= own.length > 0;
+  #withRawChanges(data: Fields): Fields {
+    const view = new View(this.#root, data);
+    for (const { keys, before, after } of this.#rawChanges) view.set(keys, merge(before, after, view.get(keys)));
+    return view.data;
   }
 
-  #assertFits(writes: readonly Write[]): void {
-    const added = writes.find((write) => write.value !== undefined);
+  #read(data: Fields, document: Document = this.#stored.document): Reading {
+    return readDocument(this.#root, document, data, { file: this.file });
+  }
+
+  /** Puts the file's values in effect, with the pending changes over them. */
+  #show(): void {
+    const { data, reading } = this.#opened;
+    const { changes } = this.#pending;
+    const shown = changes.size > 0 ? this.#read(applyChanges(this.#root, data, changes)) : reading;
+    this.#report(shown);
+    this.#options.model.load('user', shown.values);
+  }
+
+  #report({ findings }: Reading): void {
+    const stuck = [...this.#opened.stuck].map(([plugin, finding]) => {
+      const sequel = `It is left as it is, and ${quote(asideKeys(plugin))} is used instead.`;
+      return { ...finding, message: `${finding.message} ${sequel}` };
+    });
+    this.#options.problems.replace(this, [...stuck, ...findings]);
+  }
+
+  #isDue(): boolean {
+    if (this.#pending.changes.size > 0 || this.#rawChanges.length > 0) return true;
+    const { migrations, schemaLink } = this.#options;
+    const { document, exists, obstacle, needsRepair } = this.#stored;
+    if (needsRepair || !exists || obstacle) return needsRepair;
+    const lacksLink = schemaLink !== undefined && document.data.$schema === undefined;
+    return lacksLink || this.#opened.copies.length > 0 || migrations.versionOf(document.data) !== migrations.latest;
+  }
+
+  #assertFits(changes: Changes): void {
+    const added = changes.find(([, change]) => change.value !== undefined);
     if (!added) return;
-    const pending = new Pending(this.#pending);
-    for (const write of writes) pending.add(write);
-    const data = this.#stamp(pending.applyTo(this.#upgrade.data, this.#reading).data);
+    const data = this.#toStored(
+      applyChanges(this.#root, this.#opened.data, new Map([...this.#pending.changes, ...changes])),
+    );
     const fault = isDeeperThan(data, MAX_DEPTH)
       ? `be nested over ${MAX_DEPTH} deep. Flatten the value.`
       : this.#stored.document.with(data).toBytes().length > MAX_FILE_BYTES &&
         'grow past 32 MiB. Keep large data in a file of its own.';
-    if (fault) throw new SettingsError('too-large', `The settings file would ${fault}`, toPath(added.setting.keys));
+    if (fault)
+      throw new SettingsError(
+        'too-large',
+        `The settings file would ${fault}`,
+        toPath(added[0].keys),
+        'This is too large to save.',
+      );
   }
 
-  #scheduleNewChanges(): void {
-    if (!this.#hasNewChanges) return;
-    this.#hasNewChanges = false;
-    this.#saver.schedule();
-  }
-
-  #revise(): Document {
+  #revise(): Revision {
     const stored = this.#stored;
-    const { data, dropsUnread } = this.#pending.applyTo(this.#upgrade.data, this.#reading);
-    if (!stored.exists && !this.#mustExist && Object.keys(data).length === 0) return stored.document;
-    const revised = stored.document.with(this.#stamp(data));
-    if (this.#upgrade.from) stored.keepCopy(sibling(this.file, `v${this.#upgrade.from}`));
-    else if (
-      dropsUnread ||
-      (stored.document.duplicates.length > 0 && revised.duplicates.length < stored.document.duplicates.length)
-    ) {
-      stored.keepCopy();
-    }
-    return revised;
+    const { reading: before, stuck } = this.#opened;
+    const changed = applyChanges(this.#root, this.#opened.data, this.#pending.changes);
+    if (!stored.exists && Object.keys(changed).length === 0) return { document: stored.document, data: changed };
+    const revised = stored.document.with(this.#toStored(changed));
+    const document = revised.text === stored.document.text ? stored.document : revised;
+    const data = swapAside(this.#root, stuck.keys(), revised.data);
+    // What we write ourselves is understood, so a file with nothing amiss need not be read again.
+    const reading = before.unread.length + before.findings.length > 0 ? this.#read(data, document) : undefined;
+
+    const copies = new Set([...this.#opened.copies, ...this.#rawChanges.flatMap((change) => change.copies ?? [])]);
+    const overrules = [...this.#pending.changes.values()].some((change) => change.overrules);
+    if (copies.size === 0 && (overrules || (reading && losesUnread(before, reading)))) copies.add(undefined);
+    for (const copy of stored.exists ? copies : []) stored.keepCopy(copy);
+    return { document: revised, data, reading };
   }
 
-  #stamp(data: Fields): Fields {
-    const { migrations, schemaLink } = this.#options;
-    const stamped = migrations.stamp(data);
+  /** The data as the file shall have it. */
+  #toStored(data: Fields): Fields {
+    const { model, migrations, schemaLink } = this.#options;
+    const parts = swapAside(this.#root, this.#opened.stuck.keys(), stampParts(this.#root, model.plugins, data));
+    const stamped = migrations.stamp(parts);
     return schemaLink === undefined || '$schema' in data ? stamped : { $schema: schemaLink, ...stamped };
   }
+}
+
+interface Revision {
+  readonly document: Document;
+  /** As `Opened` has it. */
+  readonly data: Fields;
+  readonly reading?: Reading | undefined;
 }

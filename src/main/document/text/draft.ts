@@ -1,37 +1,42 @@
-import type { Keys } from '../../../shared/paths.ts';
+import { isIndex, type Keys } from '../../../shared/paths.ts';
 import { type Fields, getIn, isPlainObject } from '../../../shared/values.ts';
 
 /** Edits a copy of a file's data. Each object on the way is copied once, however many edits pass through it. */
 export class Draft {
   readonly data: Fields;
-  readonly #copies = new Set<unknown>();
+  readonly #copies: Set<unknown> | undefined;
 
-  constructor(data: Fields) {
-    this.data = { ...data };
+  /** With `inPlace`, it edits `data` itself. */
+  constructor(data: Fields, inPlace = false) {
+    this.data = inPlace ? data : { ...data };
+    this.#copies = inPlace ? undefined : new Set();
   }
 
   put(keys: Keys, value: unknown): void {
-    setOwn(this.#own(keys.slice(0, -1)), keys.at(-1) as string, value);
+    setOwn(this.#holderOf(keys), keys.at(-1) as string, value);
   }
 
   /** Removes a key, and then the objects that this leaves empty, but not the first `keep` of them. */
   remove(keys: Keys, keep = 0): void {
     if (getIn(this.data, keys) === undefined) return;
     const above = keys.slice(0, -1);
-    const holder = this.#own(above);
-    delete holder[keys.at(-1) as string];
+    const holder = this.#holderOf(keys);
+    if (Array.isArray(holder)) holder.splice(Number(keys.at(-1)), 1);
+    else delete holder[keys.at(-1) as string];
     if (above.length > keep && isEmpty(holder)) this.remove(above, keep);
   }
 
-  #own(keys: Keys): Fields {
+  /** Whatever stands on the way and cannot hold the next key gives way to an object. */
+  #holderOf(keys: Keys): Fields {
     let holder = this.data;
-    for (const key of keys) {
-      let inner = getIn(holder, [key]);
-      if (!this.#copies.has(inner)) {
-        inner = isPlainObject(inner) ? { ...inner } : {};
-        this.#copies.add(inner);
-        setOwn(holder, key, inner);
-      }
+    for (const [index, key] of keys.slice(0, -1).entries()) {
+      const found = getIn(holder, [key]);
+      const next = keys[index + 1] as string;
+      const fits = Array.isArray(found) ? isIndex(next) && Number(next) <= found.length : isPlainObject(found);
+      const isOwn = fits && (this.#copies?.has(found) ?? true);
+      const inner = isOwn ? found : !fits ? {} : Array.isArray(found) ? [...found] : { ...(found as Fields) };
+      this.#copies?.add(inner);
+      setOwn(holder, key, inner);
       holder = inner as Fields;
     }
     return holder;
