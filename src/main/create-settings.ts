@@ -1,7 +1,7 @@
 import { shell } from 'electron';
 import { SettingsError } from '../shared/errors.ts';
 import type { Port } from '../shared/side-channels.ts';
-import type { Definition, SettingsApi, Unsubscribe, ValuesOf } from '../shared/types.ts';
+import type { Definition, Extensible, SettingsApi, Unsubscribe, ValuesOf } from '../shared/types.ts';
 import { resolveFile } from './disk/location.ts';
 import { admissionFor, type RendererOptions } from './ipc/admission.ts';
 import { servePort } from './ipc/ports.ts';
@@ -25,7 +25,10 @@ export interface SettingsOptions extends LayerOptions {
 }
 
 /** The settings as main has them. */
-export interface Settings<D extends Definition> extends SettingsApi<ValuesOf<D>, ValuesOf<D>, void>, FileCalls {
+export interface Settings<D extends Definition>
+  extends SettingsApi<ValuesOf<D>, ValuesOf<D>, void>,
+    FileCalls,
+    Extensible {
   /** Opens the file in the user's editor, making it first if there is none. */
   openInEditor(): Promise<void>;
   /** Serves a utility process or worker thread as a page, until the returned function is called or the port closes. */
@@ -47,7 +50,6 @@ export function createSettings<D extends Definition>(definition: D, options: Set
   const open = createSettingsHost(model, problems, { ...panelQuestions(model), flush: settings.flush });
   const stopServing = admission && serve('settings', name, open, admission);
   const ports = new Set<Unsubscribe>();
-  let disposed = false;
   const closeFiles = settings.dispose;
 
   return Object.assign(settings, {
@@ -58,16 +60,16 @@ export function createSettings<D extends Definition>(definition: D, options: Set
         throw new SettingsError('file-unreadable', `No editor opened ${userFile.file}: ${failure}. Open it by hand.`);
     },
     serve(port: Port): Unsubscribe {
-      if (disposed) throw new SettingsError('disposed', 'These settings were disposed. Call createSettings() again.');
+      model.assertOpen();
       const stop: Unsubscribe = servePort(port, open, () => ports.delete(stop));
       ports.add(stop);
       return stop;
     },
     dispose(): void {
-      disposed = true;
-      closeFiles();
+      // Pages first, since closing one takes in the writes that it had yet to send again.
       for (const stop of ports) stop();
       if (stopServing) stopServing();
+      closeFiles();
     },
   }) as unknown as Settings<D>;
 }

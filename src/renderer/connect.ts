@@ -1,3 +1,4 @@
+import type { SettingPath } from '../shared/errors.ts';
 import type { Bridge } from '../shared/protocol.ts';
 import type { Definition, PageSettings } from '../shared/types.ts';
 import { nameIn, pageBridge } from './link.ts';
@@ -6,6 +7,8 @@ import { createPageSettings } from './page-settings.ts';
 
 export interface ConnectOptions {
   name?: string;
+  /** The path that a plugin was given in `extend`, to connect to its part. */
+  at?: SettingPath;
 }
 
 // One mirror for each store, so that all callers in a page see the same values at the same moment.
@@ -25,14 +28,18 @@ export function connectOver<D extends Definition>(bridge: () => Bridge, options:
   const leaving = ['beforeunload', 'pagehide'];
   for (const event of leaving) globalThis.addEventListener?.(event, mirror.drain);
   connections.set(name, connection);
-  connection.users++;
 
-  const settings = createPageSettings(mirror, async () => {
-    if (--connection.users) return;
-    connections.delete(name);
-    await mirror.answered;
-    for (const event of leaving) globalThis.removeEventListener?.(event, mirror.drain);
-    mirror.link.close();
-  });
+  const settings = createPageSettings(
+    mirror,
+    async () => {
+      if (--connection.users) return;
+      connections.delete(name);
+      await mirror.answered;
+      for (const event of leaving) globalThis.removeEventListener?.(event, mirror.drain);
+      mirror.link.close();
+    },
+    options.at,
+  );
+  connection.users++;
   return settings as unknown as PageSettings<D>;
 }

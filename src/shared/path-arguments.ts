@@ -27,6 +27,8 @@ export type BatchArgument<Given, Allowed, Readable, All> =
       : Refused<Reason<WrongKeys<Given, Allowed>, Readable, All>> & {
           readonly [P in keyof Given & DottedPath<Allowed>]?: NewValueAt<Allowed, P>;
         })
+  // A computed key has the type `string`, which says nothing of its path.
+  | (string extends keyof Given ? Readonly<Record<string, unknown>> : never)
   | InferredFrom<Given, Given>;
 
 interface Refused<Why> {
