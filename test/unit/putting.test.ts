@@ -131,6 +131,18 @@ test('with SNAP set, a save replaces the file by one that is on the disk, and a 
   expect(synced).toContain(fs.statSync(store.file).ino);
 });
 
+test('saves leave no file open, whether they succeed or fail', async ({ skip }) => {
+  skip(process.platform !== 'linux', 'Only Linux lists the open files.');
+  const store = openStore(BEFORE);
+  for (const theme of ['light', 'dark']) await save(store, { theme });
+  failing('renameSync', 'EIO', (_, to) => to === store.file, 1);
+  await expect(save(store, { theme: 'light' })).rejects.toMatchObject({ code: 'write-failed' });
+  const opened = (descriptor) => fs.promises.readlink(`/proc/self/fd/${descriptor}`).catch(() => '');
+  await expect
+    .poll(async () => (await Promise.all(fs.readdirSync('/proc/self/fd').map(opened))).join())
+    .not.toContain(store.folder);
+});
+
 describe('behind a symlink', () => {
   async function onDrive(inner) {
     const [home, drive] = [scratchFolder(), path.join(scratchFolder(), 'drive')];

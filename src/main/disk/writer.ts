@@ -7,6 +7,8 @@ import { makeFolder, OWNER_ONLY } from './ownership.ts';
 import { linkTarget } from './paths.ts';
 import { type PutOptions, put, type Staged, stagingName } from './put.ts';
 
+const EXT4 = 0xef53;
+
 /** Writes new content. electron-store makes the staging file, and all its other features stay off. */
 export class Writer {
   readonly #file: string;
@@ -21,15 +23,14 @@ export class Writer {
   write(content: Buffer, cover?: PutOptions['cover']): Buffer {
     const target = linkTarget(this.#file);
     const replaced = fs.statSync(target, { throwIfNoEntry: false });
-    // A rename would replace a read-only file.
-    if (replaced) fs.closeSync(fs.openSync(target, 'r+'));
     // The folders that a link leads to are never made: they may belong to a drive that is away.
-    else makeFolder(path.dirname(this.#file));
+    if (!replaced) makeFolder(path.dirname(this.#file));
     // electron-store would block for a second before it gives up.
     fs.accessSync(path.dirname(target), fs.constants.W_OK);
 
     if (this.#staging?.target !== target) this.#staging = { target, store: this.#open(stagingName(target)) };
     const { store } = this.#staging;
+    const release = replaced && claim(target);
     try {
       const staged = this.#stage(store, content);
       put(staged, target, { replaced, cover });
@@ -39,6 +40,8 @@ export class Writer {
       // The next try takes another name, since a scanner may hold this one, and electron-store would wait for it.
       this.#staging = undefined;
       throw error;
+    } finally {
+      release?.();
     }
   }
 
@@ -62,5 +65,25 @@ export class Writer {
       // It is handed bytes, not data, since comments and encodings must stay. Its types say text, but it takes both.
       serialize: () => this.#content as unknown as string,
     });
+  }
+}
+
+/**
+ * Throws for a read-only file, which a rename would replace. Whoever lets go of a replaced file last has to free its
+ * blocks, a third of a save on ext4, so there it stays open for another thread to close. Elsewhere, as on Windows and
+ * network drives, a file that is open cannot be replaced.
+ */
+function claim(file: string): (() => void) | undefined {
+  const descriptor = fs.openSync(file, 'r+');
+  if (isOnExt4(file)) return () => fs.close(descriptor, () => {});
+  fs.closeSync(descriptor);
+  return undefined;
+}
+
+function isOnExt4(file: string): boolean {
+  try {
+    return process.platform === 'linux' && fs.statfsSync(file).type === EXT4;
+  } catch {
+    return false;
   }
 }
