@@ -56,6 +56,7 @@ describe('what a file plainly means', () => {
     '{"a": 10:30}',
     '{"a": tru}',
     '{"a": NaN}',
+    '{"a": [\nk: 1], "b": {"c": {}}',
     '{"a": "say "hi" there"}',
     '{"a": ["x""y"]}',
     '{"a": [\n#fff,\n#000\n]}',

@@ -13,7 +13,7 @@ import { validate } from '../../src/main/schema/zod-shape.ts';
 import { isPlainObject } from '../../src/shared/values.ts';
 import { standard } from './support/store.ts';
 
-const runs = { seed: 2026, numRuns: Number(process.env.PROPERTY_RUNS ?? 1500) };
+const runs = { seed: 2026, numRuns: 1500 };
 
 const key = fc.constantFrom(
   'a',
@@ -99,6 +99,26 @@ test('edits give a text that says the new data, with every comment and its line 
   fc.assert(property, runs);
 });
 
+test('keys and items in reverse order are saved so, with every comment', () => {
+  const reverse = (value) => {
+    if (Array.isArray(value)) return value.map(reverse).reverse();
+    if (!isPlainObject(value)) return value;
+    return Object.fromEntries(
+      Object.entries(value)
+        .map(([name, inner]) => [name, reverse(inner)])
+        .reverse(),
+    );
+  };
+  // The place of these says nothing.
+  const ordered = (value) => JSON.stringify(value, (name, inner) => (name === '$version' ? undefined : inner));
+  const property = fc.property(file, ({ value, text }) => {
+    const [saved, errors] = [Document.from(text, UTF8).with(reverse(value)).text, []];
+    expect(ordered(referenceParse(saved, errors, { allowTrailingComma: true }))).toBe(ordered(reverse(value)));
+    expect([errors, commentsOf(saved)]).toEqual([[], commentsOf(text)]);
+  });
+  fc.assert(property, runs);
+});
+
 test('changing one plain value changes nothing else in the text', () => {
   const property = fc.property(file, ({ text }) => {
     const marked = Document.from(text, UTF8).with({ ...Document.from(text, UTF8).data, a: 'MARK' });
@@ -158,11 +178,9 @@ test('the tolerant parser leaves well-formed JSONC as it is', () => {
   );
 });
 
-function salvaged(text) {
+function salvaged(text, lastGood = Document.EMPTY, isOneValue = () => true) {
   const parsed = Document.from(text, UTF8);
-  return parsed instanceof Document
-    ? parsed
-    : salvage({ text, encoding: UTF8, syntax: parsed }, Document.EMPTY, () => true);
+  return parsed instanceof Document ? parsed : salvage({ text, encoding: UTF8, syntax: parsed }, lastGood, isOneValue);
 }
 
 test('what is kept of a file that was cut or zeroed is whole', () => {
@@ -170,6 +188,15 @@ test('what is kept of a file that was cut or zeroed is whole', () => {
     const cut = place % text.length;
     const kept = salvaged(text.slice(0, cut) + (zeros ? '\0'.repeat(zeros) + text.slice(cut + zeros) : '')).data;
     for (const [name, inner] of Object.entries(kept)) expect(inner).toEqual(value[name]);
+  });
+  fc.assert(property, runs);
+});
+
+test('any run of tokens gives a well-formed file, whatever the last good copy holds', () => {
+  const piece = fc.constantFrom(...'{{}}[],,::\n\n "#\\1a', '\n  ', '"a"', '"b":', 'c:', '/*', '*/', '//', '```', '“');
+  const property = fc.property(fc.array(piece, { maxLength: 30, size: 'max' }), data, (pieces, lastGood) => {
+    const [document, errors] = [salvaged(`{${pieces.join('')}}`, Document.EMPTY.with(lastGood), () => false), []];
+    expect([referenceParse(document.jsonc, errors, { allowTrailingComma: true }), errors]).toEqual([document.data, []]);
   });
   fc.assert(property, runs);
 });

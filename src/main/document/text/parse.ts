@@ -25,7 +25,7 @@ const isCloser = ({ kind }: Token): boolean => kind === '}' || kind === ']';
 const isScalar = ({ kind }: Token): boolean => kind === 'string' || kind === 'number' || kind === 'literal';
 const depthOf = ({ indent }: Token): number => indent.replaceAll('\t', '    ').length;
 
-/** `lastGood` helps to tell where a bracket is missing. Throws only a `TooDeepError`. */
+/** `lastGood` helps to tell where a bracket is missing, and `mayClose` allows putting it in. Throws only a `TooDeepError`. */
 export function parse(text: string, lastGood: Fields = {}, mayClose = true): Syntax {
   const tokens = tokenize(text);
   const root = tokens[0] as Token;
@@ -110,7 +110,7 @@ export function parse(text: string, lastGood: Fields = {}, mayClose = true): Syn
     for (let depth = 0; !isOver() && (depth > 0 || !(isCloser(token) || atMember())); take()) {
       depth += Number(isOpener(token)) - Number(isCloser(token));
     }
-    if (isList && atKey() && unclosed <= 0) giveUp();
+    if (isList && atKey() && (unclosed <= 0 || token.start === start)) giveUp();
     return /[:：]/.test(text.slice(start, token.start));
   }
 
