@@ -28,6 +28,26 @@ test("an app's own preload works without process.env, and is told when it was no
   expect((await unbundled.evaluate(() => failureOf(() => connectSettings()))).message).toContain('must be bundled');
 });
 
+test('a page hands a port to a web worker, which connects over it', async ({ createApp }) => {
+  const app = createApp({ main: mainWith('renderers: false') });
+  const contents = `import { connectSettings } from 'electron-settings-service/worker';
+  onmessage = async ({ ports }) => (await connectSettings(ports[0])).update('volume', (volume) => volume + 5);`;
+  buildSync({ stdin: { contents, resolveDir: app.folder }, outfile: path.join(app.folder, 'web.js'), bundle: true });
+  const preload = bundlePreload(
+    app,
+    'ports.cjs',
+    `require('electron').ipcRenderer.on('port', ({ ports }) => new Worker('web.js').postMessage(0, ports));`,
+  );
+  const electron = await app.launch();
+  await electron.open({ webPreferences: { preload } });
+  await electron.evaluate(({ BrowserWindow, MessageChannelMain }) => {
+    const { port1, port2 } = new MessageChannelMain();
+    settings.serve(port1);
+    BrowserWindow.getAllWindows()[0].webContents.postMessage('port', 0, [port2]);
+  });
+  await expect.poll(() => electron.evaluate(() => settings.get('volume'))).toBe(5);
+});
+
 test('a preload connects by itself, under the same rule, and the page gets nothing', async ({ createApp }) => {
   const app = createApp({ main: mainWith(), page });
   const preload = bundlePreload(
