@@ -88,5 +88,5 @@ export function migrate(definition: Definition, stored: Readonly<Record<string, 
     const message = `The $version is not one that this app can migrate from. Give ${migrations.latest} or an older one.`;
     throw new SettingsError('migration-failed', message);
   }
-  return migrations.run(stored, version);
+  return migrations.run(stored, version, console.warn);
 }

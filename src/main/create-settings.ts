@@ -1,4 +1,4 @@
-import { shell } from 'electron';
+import { app, shell } from 'electron';
 import { SettingsError } from '../shared/errors.ts';
 import type { Port } from '../shared/side-channels.ts';
 import type { Definition, Extensible, SettingsApi, Unsubscribe, ValuesOf } from '../shared/types.ts';
@@ -45,7 +45,10 @@ export function createSettings<D extends Definition>(definition: D, options: Set
   const admission = renderers && admissionFor(renderers, logger);
   const file = resolveFile(options.directory, name);
   if (renderers) assertNameFree('settings', name);
-  const { settings, model, problems, userFile } = openService(definition, file, logger, options);
+  const { settings, model, problems, userFile } = openService(definition, file, logger, {
+    ...options,
+    appVersion: app.getVersion(),
+  });
 
   const open = createSettingsHost(model, problems, { ...panelQuestions(model), flush: settings.flush });
   const stopServing = admission && serve('settings', name, open, admission);

@@ -2,7 +2,7 @@ import type { $ZodType, output } from 'zod/v4/core';
 import { SettingsError } from '../shared/errors.ts';
 import type { DottedPath } from '../shared/path-types.ts';
 import type { Access, Definition } from '../shared/types.ts';
-import { type Migration, Migrations } from './document/migrations.ts';
+import { type LegacyVersion, type Migration, Migrations } from './document/migrations.ts';
 import { assertKnownOptions } from './options.ts';
 import { compileFields, type FieldOptions, type GroupField } from './schema/fields.ts';
 
@@ -27,6 +27,8 @@ export interface DefinitionInput<Schema, Rules> {
   extensible?: readonly DottedPath<output<Schema>>[];
   /** By the version of the release that first ships each change. */
   migrations?: Readonly<Record<string, Migration>>;
+  /** Names the version of a file that has no `$version`, for an app that kept a number of its own. */
+  legacyVersion?: LegacyVersion;
 }
 
 export interface Compiled {
@@ -44,10 +46,21 @@ export function defineSettings<
   if ('_zod' in Object(input)) throw new SettingsError('invalid-definition', 'Pass the schema as { schema }.');
   if ('_def' in Object(input?.schema) && !input.schema._zod)
     throw new SettingsError('invalid-definition', "This is a zod 3 schema. Import { z } from 'zod/v4'.");
-  assertKnownOptions('defineSettings()', input, ['schema', 'access', 'merge', 'extensible', 'migrations']);
+  assertKnownOptions('defineSettings()', input, [
+    'schema',
+    'access',
+    'merge',
+    'extensible',
+    'migrations',
+    'legacyVersion',
+  ]);
   const options = { ...input } as FieldOptions;
   const root = compileFields(options);
-  const compiled: Compiled = { options, root, migrations: new Migrations(input.migrations ?? {}, root) };
+  const compiled: Compiled = {
+    options,
+    root,
+    migrations: new Migrations(input.migrations ?? {}, root, input.legacyVersion),
+  };
   return Object.freeze({ '~compiled': compiled }) as unknown as Definition<output<Schema>, Rules>;
 }
 

@@ -12,6 +12,7 @@ import { type Logger, Problems } from './problems.ts';
 import { followAdminFile } from './sources/admin-file.ts';
 import { assertOverrides, loadOverrides, type Overrides } from './sources/overrides.ts';
 import { UserFile } from './sources/user-file.ts';
+import type { VersionOptions } from './sources/versioned-file.ts';
 import { createStore, type Store } from './store.ts';
 
 export interface LayerOptions {
@@ -41,7 +42,12 @@ export interface Service {
   readonly userFile: UserFile;
 }
 
-export function openService(definition: Definition, file: string, logger: Logger, options: LayerOptions = {}): Service {
+export function openService(
+  definition: Definition,
+  file: string,
+  logger: Logger,
+  options: LayerOptions & Pick<VersionOptions, 'appVersion'> = {},
+): Service {
   const { root, migrations } = compiledOf(definition);
   const systemFile = options.systemFile === undefined ? undefined : toFile(options.systemFile, '`systemFile`');
   const policyFile = options.policyFile === undefined ? undefined : toFile(options.policyFile, '`policyFile`');
@@ -63,7 +69,7 @@ export function openService(definition: Definition, file: string, logger: Logger
   const surroundings = { model, migrations, problems };
   const stopSystem = systemFile && followAdminFile(systemFile, 'system', surroundings);
   const schemaLink = options.jsonSchema ? writeJsonSchema(root, file, logger) : undefined;
-  const userFile = new UserFile({ ...surroundings, file, logger, schemaLink });
+  const userFile = new UserFile({ ...surroundings, file, logger, schemaLink, appVersion: options.appVersion });
   if (options.overrides) loadOverrides(options.overrides, model, problems);
   const stopPolicy = policyFile && followAdminFile(policyFile, 'policy', surroundings);
   reportHeldValues(

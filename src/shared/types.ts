@@ -27,7 +27,8 @@ export type ProblemCode =
   | 'too-large'
   | 'write-failed'
   | 'newer-file'
-  | 'migration-failed';
+  | 'migration-failed'
+  | 'migration-skipped';
 
 /** Something that a person should know about, though the app carries on. */
 export interface Problem {

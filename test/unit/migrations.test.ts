@@ -96,11 +96,16 @@ describe('the file is left untouched, and the app works on its own', () => {
     const upgraded = openStore({ $version: '1.0.0', theme: 'dark' }, two);
     upgraded.settings.set('theme', 'light');
     const downgraded = upgraded.restart(one);
-    const newer = downgraded.text();
     expect([downgraded.settings.get('theme'), downgraded.codes()]).toEqual(['dark', ['newer-file']]);
     downgraded.settings.set('editor.wrap', true);
     const forward = downgraded.restart(two);
-    expect([forward.text(), forward.settings.get('theme'), forward.codes()]).toEqual([newer, 'light', []]);
+    expect(forward.stored()).toEqual({
+      $version: '2.0.0',
+      theme: 'light',
+      recentFiles: ['2.0.0'],
+      editor: { wrap: true },
+    });
+    expect(forward.codes()).toEqual([]);
     expect(forward.stored('settings.v1.0.0.json')).toEqual({
       $version: '1.0.0',
       theme: 'dark',

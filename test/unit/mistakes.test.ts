@@ -10,7 +10,7 @@ test.each([
   [undefined, 'as an object'],
   [schema, '{ schema }'],
   [{ schema, acess: {} }, 'Did you mean "access"?'],
-  [{ schema, defaults: {} }, 'It takes schema, access, merge, extensible, migrations.'],
+  [{ schema, defaults: {} }, 'It takes schema, access, merge, extensible, migrations, legacyVersion.'],
   [{ schema: z.object({ name: z.string().default('').refine(asyncCheck) }) }, 'must be made synchronous'],
   [{ schema: z.object({ name: z.string().refine(asyncCheck).default('') }) }, 'must be made synchronous'],
 ])('defineSettings refuses mistake %#', (input, advice) => {

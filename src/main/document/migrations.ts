@@ -1,38 +1,52 @@
 import compare from 'semver/functions/compare.js';
 import valid from 'semver/functions/valid.js';
+import minVersion from 'semver/ranges/min-version.js';
 import { SettingsError } from '../../shared/errors.ts';
-import { type Fields, getIn } from '../../shared/values.ts';
+import { type Fields, getIn, isPlainObject } from '../../shared/values.ts';
 import type { GroupField } from '../schema/fields.ts';
 import { editStored, type StoredValues } from './stored-values.ts';
 
 export type Migration = (stored: StoredValues) => void;
+
+/** Names the version of a file that has no `$version`, or leaves that to the usual rule. */
+export type LegacyVersion = (stored: StoredValues) => string | number | undefined;
 
 export const FIRST_VERSION = '0.0.0';
 
 export class MigrationError extends SettingsError {
   readonly version: string;
 
-  constructor(version: string, cause: unknown) {
-    super('migration-failed', `The migration ${version} failed: ${cause instanceof Error ? cause.message : cause}`);
+  constructor(version: string, cause: unknown, what = `The migration ${version}`) {
+    super('migration-failed', `${what} failed: ${cause instanceof Error ? cause.message : cause}`);
     this.version = version;
     this.cause = cause;
   }
 }
 
+export function isVersion(text: string): boolean {
+  return valid(text) === text;
+}
+
 export class Migrations {
+  /** The keys, lowest first. */
+  readonly versions: readonly string[];
   /** The `$version` of the files that this app writes. */
   readonly latest: string;
   readonly #steps: [version: string, migration: Migration][];
   readonly #root: GroupField;
+  readonly #legacyVersion: LegacyVersion | undefined;
 
-  constructor(migrations: Readonly<Record<string, Migration>>, root: GroupField) {
+  constructor(migrations: Readonly<Record<string, Migration>>, root: GroupField, legacyVersion?: LegacyVersion) {
+    if (legacyVersion !== undefined && typeof legacyVersion !== 'function')
+      throw new SettingsError('invalid-definition', '`legacyVersion` must be a function that returns a version.');
     this.#root = root;
+    this.#legacyVersion = legacyVersion;
     this.#steps = Object.entries(migrations);
     for (const [version, migration] of this.#steps) {
       const refuse = (reason: string): never => {
         throw new SettingsError('invalid-definition', `The migration ${JSON.stringify(version)} ${reason}`);
       };
-      if (valid(version) !== version || compare(version, FIRST_VERSION) <= 0) {
+      if (!isVersion(version) || compare(version, FIRST_VERSION) <= 0) {
         refuse('needs a semver version above 0.0.0 as its key, such as "2.0.0". Ranges are not taken.');
       }
       if (typeof migration !== 'function') refuse('must be a function.');
@@ -40,19 +54,35 @@ export class Migrations {
         refuse('must be synchronous: settings open before the app is ready.');
     }
     this.#steps.sort(([one], [other]) => compare(one, other));
-    this.latest = this.#steps.at(-1)?.[0] ?? FIRST_VERSION;
+    this.versions = this.#steps.map(([version]) => version);
+    this.latest = this.versions.at(-1) ?? FIRST_VERSION;
   }
 
-  /** How far a file's data has been migrated. Undefined when its `$version` makes no sense. */
+  /** How far a file's data has been migrated. Undefined when its `$version` makes no sense. Throws a `MigrationError`. */
   versionOf(data: Fields): string | undefined {
-    if (data.$version !== undefined) {
-      // Typed by hand or read from INI, "2.0.0" may have become 2 or "2.0".
-      const written = typeof data.$version === 'object' ? '' : String(data.$version).trim();
-      return valid(written) ?? valid(`${written}.0`) ?? valid(`${written}.0.0`) ?? undefined;
-    }
-    // electron-store records the app's version, which may lie above the last migration.
-    const reached = valid(getIn(data, ['__internal__', 'migrations', 'version']) as string) ?? FIRST_VERSION;
-    return this.#steps.findLast(([version]) => compare(version, reached) <= 0)?.[0] ?? FIRST_VERSION;
+    if (data.$version !== undefined) return toVersion(data.$version);
+    // The app's own number, and electron-store's record of the app's version, may lie above the last migration.
+    return this.upTo(this.#askApp(data) ?? recordedIn(data) ?? FIRST_VERSION).at(-1) ?? FIRST_VERSION;
+  }
+
+  /** Whether the data says by itself that it is at this app's version. */
+  isStamped(data: Fields): boolean {
+    if (data.$version !== undefined) return toVersion(data.$version) === this.latest;
+    return !this.#legacyVersion && this.versionOf(data) === this.latest;
+  }
+
+  upTo(version: string): string[] {
+    return this.versions.filter((key) => compare(key, version) <= 0);
+  }
+
+  /** For the log. Old electron-store releases recorded their own version when they could not find the app's. */
+  doubtsAbout(data: Fields, appVersion: string | undefined): string[] {
+    const [recorded, app] = [recordedIn(data), toVersion(appVersion)];
+    if (data.$version !== undefined || !recorded || !app || compare(recorded, app) <= 0 || this.#askApp(data))
+      return [];
+    return [
+      `electron-store recorded the version ${recorded}, which is above the app's own ${app}, so no migration up to it runs. If that is wrong, name the file's version with \`legacyVersion\` in defineSettings().`,
+    ];
   }
 
   isNewer(version: string): boolean {
@@ -60,15 +90,21 @@ export class Migrations {
   }
 
   /** A migrated copy of `data`, which itself is not touched. Throws a `MigrationError`. */
-  run(data: Fields, from: string): Fields {
+  run(data: Fields, from: string, onDoubt: (doubt: string) => void): Fields {
     const draft = structuredClone(data);
     for (const [version, migration] of this.#steps) {
       if (compare(version, from) <= 0) continue;
       try {
+        const before = JSON.stringify(draft);
         const result: unknown = editStored(draft, this.#root, migration);
         if (result instanceof Promise) {
           result.catch(() => {});
           throw new Error('it returned a promise, but must be synchronous.');
+        }
+        if (isPlainObject(result) && JSON.stringify(draft) === before) {
+          onDoubt(
+            `The migration ${version} changed nothing, and the object that it returned is ignored. Pass new values to stored.replace().`,
+          );
         }
       } catch (error) {
         throw new MigrationError(version, error);
@@ -81,5 +117,32 @@ export class Migrations {
   stamp(data: Fields): Fields {
     if (data.$version === this.latest) return data;
     return '$version' in data ? { ...data, $version: this.latest } : { $version: this.latest, ...data };
+  }
+
+  #askApp(data: Fields): string | undefined {
+    try {
+      const answer = this.#legacyVersion && editStored(structuredClone(data), this.#root, this.#legacyVersion);
+      const version = toVersion(answer);
+      if (version || answer === undefined) return version;
+      throw new Error('it must return a version such as "4.0.0", or undefined.');
+    } catch (error) {
+      throw new MigrationError(this.latest, error, '`legacyVersion`');
+    }
+  }
+}
+
+/** Typed by hand or read from INI, "2.0.0" may have become 2 or "2.0". */
+function toVersion(given: unknown): string | undefined {
+  const written = typeof given === 'object' ? '' : String(given).trim();
+  return valid(written) ?? valid(`${written}.0`) ?? valid(`${written}.0.0`) ?? undefined;
+}
+
+/** What electron-store has recorded: a version or, after a migration under a range, that range. */
+function recordedIn(data: Fields): string | undefined {
+  const recorded = getIn(data, ['__internal__', 'migrations', 'version']);
+  try {
+    return typeof recorded === 'string' ? (valid(recorded) ?? minVersion(recorded)?.version) : undefined;
+  } catch {
+    return undefined;
   }
 }

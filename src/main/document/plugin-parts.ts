@@ -7,7 +7,7 @@ import type { GroupField } from '../schema/fields.ts';
 import type { Migrations } from './migrations.ts';
 import { readValues } from './read-values.ts';
 import { Draft } from './text/draft.ts';
-import { upgrade } from './upgrade.ts';
+import { type Upgrade, upgrade } from './upgrade.ts';
 import { View } from './view.ts';
 
 export interface Plugin {
@@ -18,8 +18,7 @@ export interface Plugin {
 
 export interface UpgradedParts {
   readonly data: Fields;
-  /** The version that each migrated plugin started from. */
-  readonly migrated: Map<Plugin, string>;
+  readonly migrated: Map<Plugin, Upgrade>;
   /** The plugins whose part is newer than they are, or whose migration threw. Their parts are as they were. */
   readonly stuck: Map<Plugin, Finding>;
 }
@@ -42,7 +41,7 @@ export function upgradeParts(
     if ('code' in result) parts.stuck.set(plugin, { ...result, path: toPath(keys), field: plugin.root });
     else if (result.from) {
       view.set(keys, result.data);
-      parts.migrated.set(plugin, result.from);
+      parts.migrated.set(plugin, result);
     }
   }
   return parts;

@@ -11,8 +11,10 @@ export interface Guide {
   spell?(target: Fields, key: string): string;
   /** Whether what the target has there is not what it seems, so that an edit cannot go inside it. */
   isUnread?(target: Fields, key: string): boolean;
-  /** Of an object or item that the target lacks, brings over only what was changed, and no item that it has. */
+  /** Of an object or item that the target lacks, brings over only what was changed. The default is all of it. */
   readonly changesOnly?: boolean;
+  /** Leaves out an inserted item that the target has gained too. */
+  readonly insertsOnce?: boolean;
   /** Told when an edit does not find the value that it expects. The edit wins. */
   onClash?(): void;
 }
@@ -89,7 +91,7 @@ function mergeLists(before: unknown[], after: unknown[], target: unknown[], guid
   const theirs = partsOf(theirIds, target);
   const isThere = (item: unknown): boolean => theirs.some(({ id, value }) => id === undefined && isEqual(value, item));
   const ours = partsOf(ourIds, after).filter(
-    ({ id, value }) => id !== undefined || !guide.changesOnly || !isThere(value),
+    ({ id, value }) => id !== undefined || !guide.insertsOnce || !isThere(value),
   );
   const isReordered = ourIds.filter((id) => id !== NEW).some((id, at, ids) => id < (ids[at - 1] ?? 0));
   return (isReordered ? weave(ours, theirs) : weave(theirs, ours))

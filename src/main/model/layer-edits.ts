@@ -89,7 +89,7 @@ function editStack(stack: Stack, { kind, inner, value }: Edit): void {
     return;
   }
   // The user's value never starts from the override's, which must not be saved.
-  const merged = merge(shown, stack.shown, base, { match: matchEqual, changesOnly: true });
+  const merged = merge(shown, stack.shown, base, { match: matchEqual, changesOnly: true, insertsOnce: true });
   if (!isEqual(merged, base ?? emptyLike(merged), true)) stack.user = merged;
   stack.override = isEqual(stack.user, stack.shown, true) ? undefined : stack.shown;
 }

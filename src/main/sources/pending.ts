@@ -1,11 +1,10 @@
 // The user's changes that are not saved yet. Each knows the JSON that it was made on, and so its own edits.
 import { type Fields, isEqual, isPlainObject } from '../../shared/values.ts';
+import { mergeStored } from '../document/carry.ts';
 import { mend, patch, type Sets, type Stored } from '../document/patch.ts';
 import type { Reading } from '../document/read-values.ts';
 import { View } from '../document/view.ts';
-import { merge } from '../edits/merge.ts';
 import type { ModelSetting, Write } from '../model/model.ts';
-import { decode, type Remark } from '../schema/decode.ts';
 import { encode } from '../schema/encode.ts';
 import type { GroupField } from '../schema/fields.ts';
 import { weigh } from './weight.ts';
@@ -81,20 +80,11 @@ export function jsonOf({ field }: ModelSetting, { json, value }: Change): unknow
 function rebased(setting: ModelSetting, change: Change, onDisk: unknown): Change {
   const { field, layers } = setting;
   const ours = jsonOf(setting, change);
-  if (!change.isWhole) {
-    const under = field.merged ? {} : (layers.system ?? layers.default);
-    const orBase = (json: unknown): unknown =>
-      json === undefined && under !== undefined ? encode(field, under) : json;
-    let overrules = change.overrules;
-    const json = merge(orBase(change.onDisk), ours ?? {}, orBase(onDisk), { onClash: () => (overrules = true) });
-    const [merged, ...sides] = [json, ours, onDisk].map((side) => {
-      const remarks: Remark[] = [];
-      const result = decode(field, side, remarks);
-      return { result, losses: remarks.filter(({ kind }) => kind === 'rejected').length };
-    });
-    // Two changes that are each good may not be so together, and then the app's own stands.
-    const isSound = merged && merged.losses <= sides.reduce((sum, { losses }) => sum + losses, 0);
-    if (isSound && merged.result.ok) return { ...change, onDisk, json, value: merged.result.value, overrules };
-  }
+  let { overrules } = change;
+  const guide = { onClash: () => (overrules = true) };
+  const merged =
+    !change.isWhole &&
+    mergeStored(field, { before: change.onDisk, after: ours }, onDisk, layers.system ?? layers.default, guide);
+  if (merged) return { ...change, ...merged, onDisk, overrules };
   return { ...change, onDisk, overrules: change.overrules || (onDisk !== undefined && !isEqual(onDisk, ours)) };
 }

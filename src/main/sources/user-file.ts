@@ -1,73 +1,58 @@
-// The user's layer: loads it from the file, through any migrations, and saves the app's changes back.
-import path from 'node:path';
+// The user's layer: loads it from the file, and saves the app's changes back.
 import { SettingsError } from '../../shared/errors.ts';
-import { type Keys, quote, startsWith, toPath } from '../../shared/paths.ts';
+import { quote, startsWith, toPath } from '../../shared/paths.ts';
 import { type Fields, isDeeperThan, MAX_DEPTH } from '../../shared/values.ts';
 import { MAX_FILE_BYTES } from '../disk/content.ts';
-import { holds, sibling } from '../disk/copies.ts';
+import { sibling } from '../disk/paths.ts';
 import { Saver } from '../disk/saver.ts';
-import { StoredFile } from '../disk/stored-file.ts';
-import { FIRST_VERSION, type Migrations } from '../document/migrations.ts';
 import type { Sets } from '../document/patch.ts';
-import { asideKeys, type Plugin, stampParts, swapAside, upgradeParts, usablePart } from '../document/plugin-parts.ts';
-import { readDocument, settingsAreWhole } from '../document/read-document.ts';
-import { losesUnread, type Reading, readValues } from '../document/read-values.ts';
+import { asideKeys, type Plugin, stampParts, swapAside, upgradeParts } from '../document/plugin-parts.ts';
+import { readDocument } from '../document/read-document.ts';
+import { losesUnread, type Reading } from '../document/read-values.ts';
 import type { Document } from '../document/text/document.ts';
-import { type Upgrade, upgrade } from '../document/upgrade.ts';
 import { View } from '../document/view.ts';
 import { merge } from '../edits/merge.ts';
 import type { Keeper, Model, ModelSetting, Write } from '../model/model.ts';
-import type { Finding, Logger, Problems } from '../problems.ts';
+import type { Finding } from '../problems.ts';
 import type { GroupField } from '../schema/fields.ts';
 import { applyChanges, type Changes, jsonOf, Pending } from './pending.ts';
+import { type Current, VersionedFile, type VersionOptions } from './versioned-file.ts';
 
-export interface UserFileOptions {
-  readonly file: string;
+export interface UserFileOptions extends VersionOptions {
   readonly model: Model;
-  readonly migrations: Migrations;
-  readonly problems: Problems;
-  readonly logger: Logger;
   /** What `$schema` should say, if the file has none. */
   readonly schemaLink: string | undefined;
 }
 
 /** What the file holds, at the versions of this app and its plugins. */
-interface Opened {
-  readonly data: Fields;
+interface Opened extends Current {
   readonly reading: Reading;
   /** The plugins that work beside their own parts, and why. In `data` the two have changed places. */
   readonly stuck: ReadonlyMap<Plugin, Finding>;
-  /** Where the file must be copied to before it is replaced, as migrations have run on it. */
-  readonly copies: readonly string[];
-  /** Whether the file has been seen at this app's version in this run. */
-  readonly wasCurrent: boolean;
 }
 
 /** An unsaved change to the file that belongs to no setting in the model. */
-interface RawChange {
-  readonly keys: Keys;
-  readonly before: unknown;
-  readonly after: unknown;
-  /** What to keep first: copies under these names, or for `undefined` a dated one. */
-  readonly copies?: readonly (string | undefined)[];
-}
+type Amendment = (current: Current) => Current;
 
 export class UserFile implements Keeper {
   readonly #options: UserFileOptions;
   readonly #root: GroupField;
   readonly #saver: Saver;
-  #stored: StoredFile;
+  readonly #versioned: VersionedFile;
   #opened: Opened;
   #pending = new Pending();
-  #rawChanges: RawChange[] = [];
+  #amendments: Amendment[] = [];
 
   constructor(options: UserFileOptions) {
     const { model } = options;
     this.#options = options;
     this.#root = model.root.field;
     this.#saver = new Saver(this, options.problems);
-    this.#stored = this.#follow(options.file);
-    this.#opened = this.#open(false);
+    this.#versioned = new VersionedFile(options, this.#root, () => {
+      this.#reload();
+      this.#saver.retrySoon();
+    });
+    this.#opened = this.#open();
     model.keeper = this;
     model.sources.add(() => this.#reload());
     model.observers.add(() => this.#isDue() && this.#saver.schedule());
@@ -77,7 +62,7 @@ export class UserFile implements Keeper {
 
   /** The file in use: the main one, or this version's own when the main one must be left alone. */
   get file(): string {
-    return this.#stored.path;
+    return this.#versioned.stored.path;
   }
 
   flush(): Promise<void> {
@@ -86,35 +71,37 @@ export class UserFile implements Keeper {
 
   /** Saves, making the file if there is none. A broken file is left for the user to mend. */
   async ensureFile(): Promise<void> {
-    if (!this.#stored.exists) {
-      this.#rawChanges.push({ keys: ['$version'], before: undefined, after: this.#options.migrations.latest });
+    if (!this.#versioned.stored.exists) {
+      this.#amendments.push(({ data, copies }) => ({ data: this.#options.migrations.stamp(data), copies }));
       this.#reload();
     }
-    await this.flush().catch((error: unknown) => this.#stored.exists || Promise.reject(error));
+    await this.flush().catch((error: unknown) => this.#versioned.stored.exists || Promise.reject(error));
   }
 
   /** Returns the failure of the last save, if there is one. */
   close(): unknown {
     const failure = this.#saver.close();
-    this.#stored.close();
+    this.#versioned.stored.close();
     return failure;
   }
 
   /** For the saver. */
   save(lastChance: boolean): boolean {
-    let revision: Revision | undefined;
+    let next: Opened | undefined;
     const revise = (): Document => {
-      revision = this.#revise();
-      return revision.document;
+      const [document, opened] = this.#revise();
+      next = opened;
+      return document;
     };
-    if (!this.#stored.save(revise, lastChance) || !revision) return false;
-    const { data, reading = this.#opened.reading } = revision;
-    for (const [setting, change] of revision.reading ? [] : this.#pending.changes)
-      reading.stored.set(setting.field, jsonOf(setting, change));
-    this.#opened = { ...this.#opened, data, reading, copies: [], wasCurrent: true };
+    if (!this.#versioned.save(revise, lastChance) || !next) return false;
+    if (next.reading === this.#opened.reading) {
+      for (const [setting, change] of this.#pending.changes)
+        next.reading.stored.set(setting.field, jsonOf(setting, change));
+    }
+    this.#opened = next;
     this.#pending = new Pending();
-    this.#rawChanges = [];
-    this.#report(reading);
+    this.#amendments = [];
+    this.#report(next.reading);
     return true;
   }
 
@@ -130,7 +117,10 @@ export class UserFile implements Keeper {
         const isHeld = rules.valueIn(write.setting, 'user') !== write.setting.layers.user;
         return [write.setting, this.#pending.plan(write, this.#opened.reading, isHeld)];
       });
-    const bound = changes.reduce((sum, [, change]) => sum + change.weight, this.#stored.size + this.#pending.weight);
+    const bound = changes.reduce(
+      (sum, [, { weight }]) => sum + weight,
+      this.#versioned.stored.size + this.#pending.weight,
+    );
     // Also true when infinite weights have made the sum NaN.
     if (!(bound < MAX_FILE_BYTES)) this.#assertFits(changes);
     for (const [setting, change] of changes) this.#pending.put(setting, change);
@@ -144,84 +134,43 @@ export class UserFile implements Keeper {
     const changed = applyChanges(this.#root, data, own);
     const loses = own.some(([, change]) => change.overrules) || losesUnread(reading, this.#read(changed));
     const keys = stuck.has(plugin) ? asideKeys(plugin) : plugin.root.keys;
-    const before = new View(this.#root, this.#withRawChanges(this.#stored.document.data)).get(keys);
-    const after = new View(this.#root, this.#toStored(changed)).get(keys);
-    this.#rawChanges.push({ keys, before, after, copies: loses ? [...copies, undefined] : copies });
+    const [before, after] = [this.#current().data, this.#toStored(changed)].map((all) =>
+      new View(this.#root, all).get(keys),
+    );
+    this.#amendments.push((current) => {
+      const view = new View(this.#root, current.data);
+      view.set(keys, merge(before, after, view.get(keys)));
+      return { data: view.data, copies: [...current.copies, ...copies, ...(loses ? [undefined] : [])] };
+    });
     for (const [setting] of own) this.#pending.changes.delete(setting);
   }
 
-  #follow(file: string): StoredFile {
-    const { problems, logger } = this.#options;
-    const onChange = (): void => {
-      this.#reload();
-      this.#saver.retrySoon();
-    };
-    return new StoredFile(file, { problems, logger, isOneValue: settingsAreWhole(this.#root), onChange });
-  }
-
   #reload(): void {
-    this.#opened = this.#open(this.#opened.wasCurrent);
+    this.#opened = this.#open();
     this.#pending.rebase(this.#opened.reading);
     this.#show();
   }
 
-  #open(wasCurrent: boolean): Opened {
-    const { file, model, migrations, logger } = this.#options;
-    const { document, exists, obstacle } = this.#stored;
-    const app = !exists || this.file !== file ? { data: document.data } : this.#upgraded(document, wasCurrent);
-    if ('code' in app) {
-      this.#stepAside(app);
-      return this.#open(wasCurrent);
-    }
-    const {
-      data: upgraded,
-      migrated,
-      stuck,
-    } = upgradeParts(this.#root, model.plugins, this.#withRawChanges(app.data), this.file);
+  #current(): Current {
+    return this.#amendments.reduce((current, amend) => amend(current), this.#versioned.read());
+  }
+
+  #open(): Opened {
+    const { model, logger } = this.#options;
+    const current = this.#current();
+    const { data: upgraded, migrated, stuck } = upgradeParts(this.#root, model.plugins, current.data, this.file);
     const data = swapAside(this.#root, stuck.keys(), upgraded);
-    const reading = this.#read(data);
-    const copies = [...migrated].map(([{ root }, from]) => `${encodeURIComponent(root.keys.join('.'))}.v${from}`);
-    if (app.from) {
-      copies.push(`v${app.from}`);
-      logger.info(`Migrating ${file} from version ${app.from} to ${migrations.latest}.`);
+    const copies = [...current.copies];
+    for (const [{ root }, { from, doubts = [] }] of migrated) {
+      copies.push(sibling(this.file, `${root.keys.join('.').replace(/[^\w.@-]/g, '_')}.v${from}`));
+      for (const doubt of doubts) logger.warn(`${quote(root.keys)}: ${doubt}`);
     }
+    const reading = this.#read(data);
     if (reading.respelled > 0) logger.info(`Read ${reading.respelled} loosely written keys or values in ${this.file}.`);
-    wasCurrent ||= !obstacle && app.from === undefined;
-    return { data, reading, stuck, copies: copies.map((label) => sibling(this.file, label)), wasCurrent };
+    return { data, copies, reading, stuck };
   }
 
-  #upgraded(document: Document, wasCurrent: boolean): Upgrade | Finding {
-    const { file, migrations } = this.#options;
-    const { data } = document;
-    const lostItsVersion = wasCurrent && data.$version === undefined && data.__internal__ === undefined;
-    if (!lostItsVersion || holds(sibling(file, `v${FIRST_VERSION}`), document.toBytes()))
-      return upgrade(data, migrations, file);
-    // Either `$version` was deleted by hand, or an old file was copied back, which migrating mends.
-    const faultsIn = (some: Fields): number => readValues(this.#root, some, { file }).findings.length;
-    const faults = faultsIn(data);
-    const migrated = faults > 0 && upgrade(data, migrations, file);
-    return migrated && !('code' in migrated) && faultsIn(migrated.data) < faults ? migrated : { data };
-  }
-
-  /** Leaves the main file alone for the rest of this run, and works on this version's own. */
-  #stepAside(reason: Finding): void {
-    const { file, migrations, problems } = this.#options;
-    const { data } = this.#stored.document;
-    this.#stored.close();
-    this.#stored = this.#follow(sibling(file, `v${migrations.latest}`));
-    const message = `${reason.message} It is left as it is, and ${path.basename(this.file)} is used instead.`;
-    problems.replace(migrations, [{ ...reason, message }]);
-    const seed = Object.entries(this.#stored.exists ? {} : usablePart(this.#root, data));
-    this.#rawChanges.unshift(...seed.map(([key, after]) => ({ keys: [key], before: undefined, after })));
-  }
-
-  #withRawChanges(data: Fields): Fields {
-    const view = new View(this.#root, data);
-    for (const { keys, before, after } of this.#rawChanges) view.set(keys, merge(before, after, view.get(keys)));
-    return view.data;
-  }
-
-  #read(data: Fields, document: Document = this.#stored.document): Reading {
+  #read(data: Fields, document: Document = this.#versioned.stored.document): Reading {
     return readDocument(this.#root, document, data, { file: this.file });
   }
 
@@ -243,12 +192,10 @@ export class UserFile implements Keeper {
   }
 
   #isDue(): boolean {
-    if (this.#pending.changes.size > 0 || this.#rawChanges.length > 0) return true;
-    const { migrations, schemaLink } = this.#options;
-    const { document, exists, obstacle, needsRepair } = this.#stored;
-    if (needsRepair || !exists || obstacle) return needsRepair;
-    const lacksLink = schemaLink !== undefined && document.data.$schema === undefined;
-    return lacksLink || this.#opened.copies.length > 0 || migrations.versionOf(document.data) !== migrations.latest;
+    if (this.#pending.changes.size + this.#amendments.length + this.#opened.copies.length > 0) return true;
+    const { document, exists, obstacle } = this.#versioned.stored;
+    const lacksLink = this.#options.schemaLink !== undefined && document.data.$schema === undefined;
+    return this.#versioned.isBehind || (exists && !obstacle && lacksLink);
   }
 
   #assertFits(changes: Changes): void {
@@ -259,33 +206,36 @@ export class UserFile implements Keeper {
     );
     const fault = isDeeperThan(data, MAX_DEPTH)
       ? `be nested over ${MAX_DEPTH} deep. Flatten the value.`
-      : this.#stored.document.with(data).toBytes().length > MAX_FILE_BYTES &&
+      : this.#versioned.stored.document.with(data).toBytes().length > MAX_FILE_BYTES &&
         'grow past 32 MiB. Keep large data in a file of its own.';
-    if (fault)
-      throw new SettingsError(
-        'too-large',
-        `The settings file would ${fault}`,
-        toPath(added[0].keys),
-        'This is too large to save.',
-      );
+    if (!fault) return;
+    throw new SettingsError(
+      'too-large',
+      `The settings file would ${fault}`,
+      toPath(added[0].keys),
+      'This is too large to save.',
+    );
   }
 
-  #revise(): Revision {
-    const stored = this.#stored;
+  /** The document to save, and what will be open once it is saved. Keeps the copies that must come first. */
+  #revise(): [Document, Opened] {
+    const { stored } = this.#versioned;
     const { reading: before, stuck } = this.#opened;
     const changed = applyChanges(this.#root, this.#opened.data, this.#pending.changes);
-    if (!stored.exists && Object.keys(changed).length === 0) return { document: stored.document, data: changed };
-    const revised = stored.document.with(this.#toStored(changed));
-    const document = revised.text === stored.document.text ? stored.document : revised;
+    const isNeeded = stored.exists || Object.keys(changed).length > 0;
+    const revised = isNeeded ? stored.document.with(this.#toStored(changed)) : stored.document;
     const data = swapAside(this.#root, stuck.keys(), revised.data);
     // What we write ourselves is understood, so a file with nothing amiss need not be read again.
-    const reading = before.unread.length + before.findings.length > 0 ? this.#read(data, document) : undefined;
+    const isTidy = before.unread.length + before.findings.length === 0;
+    const reading = isTidy
+      ? before
+      : this.#read(data, revised.text === stored.document.text ? stored.document : revised);
 
-    const copies = new Set([...this.#opened.copies, ...this.#rawChanges.flatMap((change) => change.copies ?? [])]);
+    const copies = new Set(this.#opened.copies);
     const overrules = [...this.#pending.changes.values()].some((change) => change.overrules);
-    if (copies.size === 0 && (overrules || (reading && losesUnread(before, reading)))) copies.add(undefined);
+    if (copies.size === 0 && (overrules || losesUnread(before, reading))) copies.add(undefined);
     for (const copy of stored.exists ? copies : []) stored.keepCopy(copy);
-    return { document: revised, data, reading };
+    return [revised, { data, copies: [], reading, stuck }];
   }
 
   /** The data as the file shall have it. */
@@ -295,11 +245,4 @@ export class UserFile implements Keeper {
     const stamped = migrations.stamp(parts);
     return schemaLink === undefined || '$schema' in data ? stamped : { $schema: schemaLink, ...stamped };
   }
-}
-
-interface Revision {
-  readonly document: Document;
-  /** As `Opened` has it. */
-  readonly data: Fields;
-  readonly reading?: Reading | undefined;
 }

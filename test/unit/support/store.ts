@@ -38,12 +38,14 @@ export function openStore(content?, { definition = standard, file = undefined, .
 
   const logs = [];
   const record = (...parts) => logs.push(parts.map((part) => part?.stack ?? part).join(' '));
-  const { settings } = openService(definition, file, { info: record, warn: record, error: record }, options);
+  const service = openService(definition, file, { info: record, warn: record, error: record }, options);
+  const { settings } = service;
   onTestFinished(() => settings.dispose());
 
   const text = (name = path.basename(file)) => fs.readFileSync(path.join(folder, name), 'utf8');
   return {
     settings,
+    service,
     file,
     folder,
     logs,

@@ -1,0 +1,87 @@
+// An app that cannot use the main file works on a side file. A record of how that began tells what was changed there.
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Fields } from '../../shared/values.ts';
+import { readContent } from '../disk/content.ts';
+import { lastGoodName, sibling } from '../disk/paths.ts';
+import { Writer } from '../disk/writer.ts';
+import { type Difference, differences } from '../document/carry.ts';
+import { isVersion, type Migrations } from '../document/migrations.ts';
+import { Document } from '../document/text/document.ts';
+import { upgrade } from '../document/upgrade.ts';
+import type { Logger } from '../problems.ts';
+import type { GroupField } from '../schema/fields.ts';
+
+/** What the user changed in one side file, at this app's version. */
+export interface SideChanges {
+  readonly file: string;
+  /** To be removed once they are saved elsewhere. */
+  readonly record: string;
+  readonly changes: readonly Difference[];
+}
+
+export function sideFileOf(file: string, version: string): string {
+  return sibling(file, `v${version}`);
+}
+
+export function recordOf(sideFile: string): string {
+  return sibling(sideFile, 'split');
+}
+
+export function readData(file: string): Fields | undefined {
+  const content = readContent(file);
+  return content.kind === 'good' ? content.document.data : undefined;
+}
+
+export function writeRecord(sideFile: string, data: Fields): void {
+  new Writer(recordOf(sideFile)).write(Document.EMPTY.with(data).toBytes());
+}
+
+/** For each side file but `inUse` that this app can migrate and that has a record, the one last written last. */
+export function findSideChanges(
+  file: string,
+  inUse: string,
+  root: GroupField,
+  migrations: Migrations,
+  logger: Logger,
+): SideChanges[] {
+  const found = recordedVersions(file)
+    .filter((version) => !migrations.isNewer(version) && sideFileOf(file, version) !== inUse)
+    .map((version) => ({ version, side: sideFileOf(file, version) }))
+    .map((one) => ({ ...one, writtenAt: writtenAt(one.side) }))
+    .sort((one, other) => (one.writtenAt ?? 0) - (other.writtenAt ?? 0));
+
+  return found.flatMap(({ version, side, writtenAt }): SideChanges[] => {
+    const record = recordOf(side);
+    if (writtenAt === undefined) return [{ file: side, record, changes: [] }];
+    // A migration cannot run on a difference, so both ends are migrated whole.
+    const [before, after] = [readData(record), readData(side) ?? readData(lastGoodName(side))].map((data) => {
+      const result = data && upgrade({ ...data, $version: version }, migrations, side);
+      return result && 'data' in result ? result.data : undefined;
+    });
+    if (before && after) return [{ file: side, record, changes: differences(root, before, after) }];
+    logger.warn(`The changes in ${side} cannot be read or migrated, so they stay there. The next start tries again.`);
+    return [];
+  });
+}
+
+function recordedVersions(file: string): string[] {
+  const [start = '', end = ''] = path.basename(recordOf(sideFileOf(file, '\0'))).split('\0');
+  try {
+    return fs
+      .readdirSync(path.dirname(file))
+      .filter((name) => name.startsWith(start) && name.endsWith(end))
+      .map((name) => name.slice(start.length, -end.length))
+      .filter(isVersion);
+  } catch {
+    return [];
+  }
+}
+
+function writtenAt(file: string): number | undefined {
+  try {
+    return fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs;
+  } catch {
+    return 0;
+  }
+}

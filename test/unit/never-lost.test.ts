@@ -1,0 +1,337 @@
+// A change reaches the file without costing anything else in it.
+import { describe, expect, test } from 'vitest';
+import { z } from 'zod';
+import { defineSettings } from '../../src/index.ts';
+import { pagesOf } from './support/pages.ts';
+import { openStore } from './support/store.ts';
+
+const using = (shape, rest = {}) => ({ definition: defineSettings({ schema: z.object(shape), ...rest }) });
+const V = { $version: '0.0.0' };
+const copiesOf = (store) => store.copies('replaced').map((bytes) => JSON.parse(bytes));
+
+describe('a record whose keys an enum requires', () => {
+  const keys = z.record(z.enum(['save', 'open', 'print']), z.string()).default({ save: 'S', open: 'O', print: 'P' });
+
+  test("gains a key: the user's entries stay, and the new one has its default", async () => {
+    const store = openStore({ ...V, keys: { save: 'F2', open: 'F3' } }, using({ keys }));
+    expect([store.settings.get('keys'), store.codes()]).toEqual([{ save: 'F2', open: 'F3', print: 'P' }, []]);
+    store.settings.set('keys.print', 'F9');
+    await store.settings.flush();
+    expect([store.stored().keys, copiesOf(store)]).toEqual([{ save: 'F2', open: 'F3', print: 'F9' }, []]);
+  });
+
+  test('has a bad entry and a retired one, which cost only themselves', async () => {
+    const store = openStore({ ...V, keys: { save: 5, open: 'F3', quit: 'Q' } }, using({ keys }));
+    expect(store.settings.get('keys')).toEqual({ save: 'S', open: 'F3', print: 'P' });
+    expect(store.settings.problems.map(({ path }) => path)).toEqual(['keys.save', 'keys.quit']);
+    store.settings.set('keys.open', 'F4');
+    await store.settings.flush();
+    expect(store.stored().keys).toEqual({ save: 5, open: 'F4', quit: 'Q' });
+  });
+
+  test('is like an object that gains a required key', () => {
+    const proxy = z.object({ host: z.string(), port: z.int() }).nullable().default({ host: '', port: 80 });
+    expect(openStore({ proxy: { host: 'H' } }, using({ proxy })).settings.get('proxy')).toEqual({
+      host: 'H',
+      port: 80,
+    });
+  });
+});
+
+describe('inside a record of objects', () => {
+  const serversOf = (server) => using({ servers: z.record(z.string(), z.object(server)).default({}) });
+  const plain = serversOf({ host: z.string().default(''), port: z.int().default(22), color: z.string().optional() });
+
+  test.each([
+    ['has a default', plain],
+    ['is required', serversOf({ host: z.string().default(''), port: z.int() })],
+    ['is required, like the rest', serversOf({ host: z.string(), port: z.int(), keyFile: z.string() })],
+  ])('setting a bad value that %s changes only it', async (_, options) => {
+    const store = openStore({ ...V, servers: { work: { host: 'H', port: '22x', keyFile: 'K' } } }, options);
+    store.settings.set('servers.work.port', 22);
+    expect(store.settings.get('servers.work')).toMatchObject({ host: 'H', port: 22 });
+    await store.settings.flush();
+    expect(store.stored().servers).toEqual({ work: { host: 'H', port: 22, keyFile: 'K' } });
+    expect(copiesOf(store)[0].servers.work.port).toBe('22x');
+  });
+
+  test('a hand edit and a change that waits both hold', async () => {
+    const store = openStore({ ...V, servers: { work: { host: 'H' } } }, plain);
+    store.settings.set('servers.work.color', 'red');
+    store.write({ ...V, servers: { work: { host: 'by hand' }, home: {} } });
+    await store.settings.flush();
+    expect(store.stored().servers).toEqual({ work: { host: 'by hand', color: 'red' }, home: {} });
+    expect([store.settings.get('servers.work.host'), copiesOf(store)]).toEqual(['by hand', []]);
+  });
+
+  test('a hand edit that a waiting change overrules is kept in a copy', async () => {
+    const store = openStore({ ...V, servers: { work: { host: 'H' } } }, plain);
+    store.settings.set('servers.work.host', 'by the app');
+    store.write({ ...V, servers: { work: { host: 'by hand' } } });
+    await store.settings.flush();
+    expect([store.stored(), ...copiesOf(store)].map((data) => data.servers.work.host)).toEqual([
+      'by the app',
+      'by hand',
+    ]);
+  });
+
+  test('keys in another case and loose values stay as they were typed', async () => {
+    const store = openStore({ ...V, servers: { work: { Host: 'H', PORT: '23' } } }, plain);
+    store.settings.set('servers.work.host', 'I');
+    await store.settings.flush();
+    expect(store.stored().servers).toEqual({ work: { Host: 'I', PORT: '23' } });
+  });
+});
+
+describe('in a list', () => {
+  const item = z.object({ type: z.literal(['note', 'link']), name: z.string(), pinned: z.boolean().default(false) });
+  const options = using({ items: z.array(item).max(3).default([]) });
+  const note = (name) => ({ type: 'note', name });
+  const foreign = { type: 'board', name: 'from the future' };
+
+  test('one that is over its limit is copied before an update replaces it', async () => {
+    const items = ['a', 'b', 'c', 'd'].map(note);
+    const store = openStore({ ...V, items }, options);
+    store.settings.update('items', (all) => [...all, note('e')]);
+    await store.settings.flush();
+    expect([store.stored().items.length, copiesOf(store)[0].items]).toEqual([1, items]);
+  });
+
+  test.each([
+    ['renames another', (all) => all.map((one) => (one.name === 'b' ? { ...one, name: 'B' } : one)), ['a', 0, 'B']],
+    ['removes another', (all) => all.slice(1), [0, 'b']],
+    ['reverses the others', (all) => all.toReversed(), ['b', 'a', 0]],
+    ['empties it', () => [], [0]],
+  ])('an entry of an unknown type stays when an update %s', async (_, change, names) => {
+    const written = (name) => (name === 0 ? foreign : { ...note(name), later: name.toLowerCase() });
+    const store = openStore({ ...V, items: ['a', 0, 'b'].map(written) }, options);
+    store.settings.update('items', change);
+    await store.settings.flush();
+    expect(store.stored().items).toEqual(names.map(written));
+  });
+
+  test('a change that waits follows its item when a hand edit shifts the list', async () => {
+    const store = openStore({ ...V, items: ['a', 'b'].map(note) }, options);
+    store.settings.set('items.1.pinned', true);
+    store.write({ ...V, items: ['z', 'a', 'b'].map(note) });
+    await store.settings.flush();
+    expect(store.stored().items).toEqual([note('z'), note('a'), { ...note('b'), pinned: true }]);
+  });
+});
+
+test.each([
+  ['a value that `.catch()` replaced', { size: z.int().catch(1).default(1) }, { size: 'big' }, ['size', 2]],
+  ['a value that the schema rejects', { size: z.int().default(1) }, { size: 'big' }, ['size', 2]],
+  ['a key that was overruled', { size: z.int().default(1) }, { Size: 3, size: 4 }, ['size']],
+  [
+    'a value that a refinement held back',
+    { range: z.object({ low: z.int().default(0), high: z.int().default(9) }).refine(({ low, high }) => low <= high) },
+    { range: { low: 50 } },
+    ['range.low', 2],
+  ],
+])('%s is copied before it goes', async (_, shape, data, [path, value]) => {
+  const store = openStore({ ...V, ...data }, using(shape));
+  if (value) store.settings.set(path, value);
+  else store.settings.reset(path);
+  await store.settings.flush();
+  expect(copiesOf(store)).toEqual([{ ...V, ...data }]);
+});
+
+describe('flat keys', () => {
+  const zoom = z.record(z.string(), z.number()).default({});
+
+  test('count before the record as after it, and an entry given twice is reported', async () => {
+    const store = openStore({ ...V, 'zoom.example.com': 1, 'zoom.b': 5, zoom: { a: 2, b: 3 } }, using({ zoom }));
+    expect(store.settings.get('zoom')).toEqual({ a: 2, b: 3, 'example.com': 1 });
+    expect(store.settings.problems).toMatchObject([{ code: 'duplicate-key', path: 'zoom.b' }]);
+    store.settings.set('zoom.c', 4);
+    expect(store.restart().settings.get('zoom')).toEqual({ a: 2, b: 3, c: 4, 'example.com': 1 });
+  });
+
+  const sites = { 'shop.com': 1, 'shop.com.au': 2 };
+  const migrated = (data, shape, step) => openStore(data, using(shape, { migrations: { '1.0.0': step } })).stored();
+
+  test.each([
+    ['has', { zoom }],
+    ['no longer has', { other: zoom }],
+  ])("are not made of a record's keys, which the schema %s", (_, shape) => {
+    const seen = [];
+    const look = (stored) => void seen.push(stored.has(['zoom', 'shop.com']), stored.get(['zoom', 'shop.com']));
+    expect([migrated({ zoom: sites }, shape, look).zoom, seen]).toEqual([sites, [true, 1]]);
+    expect(migrated({ zoom: sites }, shape, (stored) => stored.delete(['zoom', 'shop.com'])).zoom).toEqual({
+      'shop.com.au': 2,
+    });
+  });
+
+  test('are left as they are by a migration that only reads', () => {
+    const data = { 'Editor.Size': 9, 'old.a': 1, 'old.b': 2, 'zoom.a.com': 3 };
+    const seen = [];
+    const look = (stored) =>
+      void seen.push(...['editor', 'editor.size', 'old', 'OLD.a', 'zoom'].map((path) => stored.get(path)));
+    const shape = { zoom, editor: z.object({ size: z.int().default(1) }) };
+    expect(migrated(data, shape, look)).toEqual({ $version: '1.0.0', ...data });
+    expect(seen).toEqual([{ size: 9 }, 9, { a: 1, b: 2 }, 1, { 'a.com': 3 }]);
+  });
+
+  test.each([
+    ['rename', (stored) => stored.rename('font_size', 'fontSize')],
+    ['set, then delete', (stored) => [stored.set('fontSize', stored.get('font_size')), stored.delete('font_size')]],
+    ['set, then get', (stored) => [stored.set('fontSize', 1), stored.rename('font_size', 'fontSize')]],
+  ])('a migration may respell a key by %s', (_, step) => {
+    expect(migrated({ font_size: 9 }, { fontSize: z.int().default(1) }, step)).toEqual({
+      $version: '1.0.0',
+      fontSize: 9,
+    });
+  });
+
+  test('a migration may change in place what it got, however that is written', () => {
+    const step = (stored) => {
+      stored.get('zoom').b = 2;
+      stored.get('list').push('x');
+    };
+    const shape = { zoom, list: z.array(z.string()).default([]) };
+    expect(migrated({ 'zoom.a': 1, list: [] }, shape, step)).toEqual({
+      $version: '1.0.0',
+      zoom: { a: 1, b: 2 },
+      list: ['x'],
+    });
+  });
+});
+
+describe('under an override', () => {
+  const shape = {
+    view: z.object({
+      list: z.array(z.string()).max(3).default([]),
+      size: z.int().default(1),
+      wrap: z.boolean().default(false),
+    }),
+    proxy: z.object({ host: z.string().default(''), port: z.int().default(80) }).optional(),
+  };
+  const overrides = { 'view.list': ['o', 'p'], 'view.size': 9, proxy: { host: 'override', port: 1 } };
+
+  test.each([
+    ['a list', 'view.list', (list) => [...list.slice(1), 'new'], { view: { list: ['mine', 'new'] } }],
+    ['a group', 'view', (view) => ({ ...view, list: ['new', ...view.list] }), { view: { list: ['new', 'mine'] } }],
+    [
+      'an object',
+      'proxy',
+      (proxy) => ({ ...proxy, port: 2 }),
+      { view: { list: ['mine'] }, proxy: { host: '', port: 2 } },
+    ],
+    ['nothing', 'view.size', (size) => size, { view: { list: ['mine'] } }],
+  ])('an update of %s takes effect, and saves only what it changed', async (_, path, change, saved) => {
+    const store = openStore({ ...V, view: { list: ['mine'] } }, { ...using(shape), overrides });
+    const expected = change(store.settings.get(path));
+    store.settings.update(path, change);
+    await store.settings.flush();
+    expect([store.settings.get(path), store.stored()]).toEqual([expected, { ...V, ...saved }]);
+  });
+
+  test("a change that the user's value has no room for holds for the run, and is logged", async () => {
+    const store = openStore({ ...V, view: { list: ['a', 'b', 'c'] } }, { ...using(shape), overrides });
+    store.settings.update('view.list', (list) => [...list, 'new']);
+    await store.settings.flush();
+    expect([store.settings.get('view.list'), store.stored().view.list]).toEqual([
+      ['o', 'p', 'new'],
+      ['a', 'b', 'c'],
+    ]);
+    expect(store.logs.join()).toContain('this run only');
+  });
+});
+
+test.each([
+  ['a plain file', '{"$version":"0.0.0","zoomBySite":{"a":1,"b":2}}'],
+  ['one with comments and a bad entry', '{ // mine\n "zoomBySite": { "a": "1", "b": 2, "x": "bad" } }'],
+])("a record's new order is kept, in pages and in %s", async (_, written) => {
+  const store = openStore(written);
+  const { connect, settle } = pagesOf(store.service);
+  const page = connect();
+  store.settings.update('zoomBySite', ({ a, b }) => ({ c: 3, b, a }));
+  expect(Object.keys(store.restart().settings.get('zoomBySite'))).toEqual(['c', 'b', 'a']);
+  await settle();
+  expect(Object.keys(page.settings.get('zoomBySite'))).toEqual(['c', 'b', 'a']);
+  const again = store.restart();
+  again.settings.set('zoomBySite', { a: 1, c: 3, b: 2 });
+  expect(Object.keys(again.restart().settings.get('zoomBySite'))).toEqual(['a', 'c', 'b']);
+});
+
+describe("a page's update", () => {
+  const player = z.object({ position: z.int().default(0), volume: z.int().default(0) });
+  const shape = {
+    player,
+    theme: z.string().default(''),
+    count: z.int().default(0),
+    list: z.array(z.string()).default([]),
+  };
+  const open = () => {
+    const store = openStore(undefined, using(shape));
+    return { main: store.settings, ...pagesOf(store.service) };
+  };
+
+  test('counts beside those of main and other pages, and sees their results', async () => {
+    const { main, connect, settle } = open();
+    const writes = [connect(), connect(), connect()].flatMap(({ settings }) =>
+      Array.from({ length: 50 }, () => [
+        settings.update('count', (count) => count + 1),
+        settings.update('list', (list) => ['same', ...list.filter((item) => item !== 'same')]),
+      ]).flat(),
+    );
+    main.update('count', (count) => count + 1);
+    expect(new Set(await settle(...writes))).toEqual(new Set(['accepted']));
+    expect([main.get('count'), main.get('list')]).toEqual([151, ['same']]);
+  });
+
+  test('that must be tried again still comes before a later set', async () => {
+    const { main, connect, settle } = open();
+    const { settings } = connect();
+    const writes = [settings.update('count', (count) => count + 1), settings.set('count', 0)];
+    main.set('count', 5);
+    await settle(...writes);
+    expect([main.get('count'), settings.get('count')]).toEqual([0, 0]);
+  });
+
+  test('that throws on its second try is refused, and holds nothing up', async () => {
+    const { main, connect, settle } = open();
+    const { settings } = connect();
+    const failure = new Error('odd');
+    const writes = [settings.update('count', (count) => (count % 2 ? raise(failure) : 2)), settings.set('count', 8)];
+    main.set('count', 5);
+    expect([await settle(...writes), main.get('count')]).toEqual([[failure, 'accepted'], 8]);
+  });
+
+  test('is merged when its page has gone, with what it wrote after', () => {
+    const { main, connect } = open();
+    const pages = ['a', 'b', 'a'].map((name) => {
+      const page = connect();
+      page.settings.update('list', (list) => [...list, name]);
+      page.settings.update('list', (list) => [...list, name.toUpperCase()]);
+      return page;
+    });
+    for (const page of pages) page.send();
+    for (const page of pages) page.session.close();
+    expect(main.get('list')).toEqual(['a', 'A', 'b', 'B', 'a', 'A']);
+  });
+
+  test.each([
+    ['another part', 'set', (state) => ({ ...state, volume: 7 })],
+    ['another part', 'update', (state) => ({ ...state, volume: 7 })],
+    ['the same part', 'set', (state) => ({ position: state.position + 10, volume: 7 })],
+  ])('of %s arrives while main never ceases to %s, and a later set does not wait for it', (_, how, change) => {
+    const { main, connect } = open();
+    const page = connect();
+    const tick = () => main[how]('player.position', how === 'set' ? main.get('player.position') + 1 : (at) => at + 1);
+    page.settings.update('player', change);
+    page.settings.set('theme', 'dark');
+    const arrivals = Array.from({ length: 3 }, () => {
+      tick();
+      page.send();
+      page.hear();
+      return [main.get('theme'), main.get('player.volume')];
+    });
+    expect([arrivals[0][0], arrivals[2][1]]).toEqual(['dark', 7]);
+  });
+});
+
+function raise(error) {
+  throw error;
+}
