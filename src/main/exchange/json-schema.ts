@@ -22,12 +22,27 @@ const STORED_FORMS: Record<string, Schema> = {
 export function writeJsonSchema(root: GroupField, file: string, logger: Logger): string {
   const target = sibling(file, 'schema');
   try {
-    const bytes = Buffer.from(`${JSON.stringify(jsonSchemaOf(root), null, 2)}\n`);
+    const bytes = Buffer.from(`${withBigIntsAsText(() => JSON.stringify(jsonSchemaOf(root), null, 2))}\n`);
     if (!holds(target, bytes)) new Writer(target).write(bytes);
   } catch (error) {
     logger.warn(`The JSON Schema could not be written to ${target}.`, error);
   }
   return `./${encodeURIComponent(path.basename(target))}`;
+}
+
+/** zod copies defaults and metadata through `JSON.stringify`, which throws at a bigint, and has no hook before that. */
+function withBigIntsAsText(work: () => string): string {
+  if ('toJSON' in BigInt.prototype) return work();
+  Reflect.defineProperty(BigInt.prototype, 'toJSON', { value: toText, configurable: true });
+  try {
+    return work();
+  } finally {
+    Reflect.deleteProperty(BigInt.prototype, 'toJSON');
+  }
+}
+
+function toText(this: bigint): string {
+  return this.toString();
 }
 
 function jsonSchemaOf(root: GroupField): Schema {
