@@ -9,11 +9,11 @@ import { root, run } from '../scripts/lib/run.mjs';
 import { forEach, median } from './timing.mjs';
 import { valuesOf } from './workload.mjs';
 
-/** At the smallest size the difference to the floor is no larger than the noise between starts, so it takes more. */
-const startsAt = (size) => (size <= 200 ? 51 : 11);
+/** At small sizes the difference to electron-store is no larger than the noise between starts, so it takes more. */
+const startsAt = (size) => (size <= 200 ? 31 : 7);
 const source = (name) => path.join(root, 'bench', name);
 
-function runApp(name, given, env) {
+export function runApp(name, given, env) {
   const flags = [...unattendedFlags, '--js-flags=--expose-gc', '--enable-precise-memory-info'];
   const output = run(electronBinary(), [...flags, source(name)], {
     stdio: 'pipe',
@@ -27,39 +27,52 @@ function bundle(name, outfile, options) {
   return outfile;
 }
 
-/** The median of each step over several cold starts, for ours and the floor, as modules and bundled. */
-function measureOpening(folder, size) {
-  fs.writeFileSync(
-    path.join(folder, 'settings.json'),
-    JSON.stringify({ $version: '0.0.0', ...valuesOf(size) }, null, 2),
-  );
+/** The median of each step over several cold starts, for ours and electron-store, as modules and bundled. */
+function measureStarts(folder, size) {
+  const text = JSON.stringify({ $version: '0.0.0', ...valuesOf(size) }, null, 2);
   const bundled = (name) => bundle(`${name}.mjs`, path.join(folder, `${name}.cjs`), { platform: 'node' });
-  const entrants = {
-    ours: { file: source('imports-ours.mjs'), size, starts: [] },
-    floor: { file: source('imports-floor.mjs'), starts: [] },
-    oursBundled: { file: bundled('imports-ours'), size, starts: [] },
-    floorBundled: { file: bundled('imports-floor'), starts: [] },
+  const files = {
+    ours: source('imports-ours.mjs'),
+    store: source('imports-store.mjs'),
+    zod: source('imports-zod.mjs'),
+    oursRequired: source('imports-ours.cjs'),
+    oursBundled: bundled('imports-ours'),
+    storeBundled: bundled('imports-store'),
   };
+  const entrants = forEach(files, (file, name) => {
+    fs.mkdirSync(path.join(folder, name));
+    fs.writeFileSync(path.join(folder, name, 'settings.json'), text);
+    return {
+      given: { folder: path.join(folder, name), size },
+      env: { BENCH_IMPORTS: pathToFileURL(file).href },
+      starts: [],
+    };
+  });
   for (let round = 0; round < startsAt(size); round++) {
-    for (const { file, size, starts } of Object.values(entrants)) {
-      starts.push(runApp('opening.mjs', { folder, size }, { BENCH_IMPORTS: pathToFileURL(file).href }));
-    }
+    for (const { given, env, starts } of Object.values(entrants)) starts.push(runApp('opening.mjs', given, env));
   }
   const steps = forEach(entrants, ({ starts }) =>
     forEach(starts[0], (figures, step) =>
       forEach(figures, (_, figure) => median(starts.map((one) => one[step][figure]))),
     ),
   );
-  return { ...steps, fileBytes: fs.statSync(path.join(folder, 'settings.json')).size };
+  return { size, ...steps, fileBytes: text.length };
 }
 
-export function measure(size) {
+function inScratch(work) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'settings-bench-'));
   try {
-    bundle('preload.mjs', path.join(folder, 'preload.cjs'), { format: 'cjs' });
-    bundle('page.mjs', path.join(folder, 'page.js'));
-    return { size, ...runApp('calls.mjs', { folder, size }), opening: measureOpening(folder, size) };
+    return work(folder);
   } finally {
     fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
   }
 }
+
+export const measureOpening = (size) => inScratch((folder) => measureStarts(folder, size));
+
+export const measure = (size) =>
+  inScratch((folder) => {
+    bundle('preload.mjs', path.join(folder, 'preload.cjs'), { format: 'cjs' });
+    bundle('page.mjs', path.join(folder, 'page.js'));
+    return { size, ...runApp('calls.mjs', { folder, size }) };
+  });

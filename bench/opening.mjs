@@ -1,8 +1,9 @@
-// An Electron app that times one cold start. With no size, it only imports what the library stands on.
+// An Electron app that times one cold start. It opens the file with whichever store BENCH_IMPORTS exports, if any.
 import { app } from 'electron';
 import { schemaOf } from './workload.mjs';
 
 const { folder, size } = JSON.parse(process.env.BENCH);
+const PATH = 'group0.setting0';
 app.setPath('userData', folder);
 
 async function step(work) {
@@ -14,18 +15,32 @@ async function step(work) {
   return [result, { time, heap: process.memoryUsage().heapUsed - heap }];
 }
 
+function firstGet(store) {
+  if (store.get(PATH) !== 42) throw new Error('The file was not read.');
+  return store;
+}
+
 app
   .whenReady()
   .then(async () => {
-    const [modules, importing] = await step(() => import(process.env.BENCH_IMPORTS));
+    const [imported, importing] = await step(() => import(process.env.BENCH_IMPORTS));
+    const { Store, createSettings, defineSettings, z } = imported.default ?? imported;
     const steps = { importing };
-    if (size) {
+    let store;
+    if (Store) [store, steps.opening] = await step(() => firstGet(new Store({ name: 'settings' })));
+    if (createSettings) {
       let schema;
-      [schema, steps.schema] = await step(() => schemaOf(modules.z, size));
-      [globalThis.settings, steps.opening] = await step(() =>
-        modules.createSettings(modules.defineSettings({ schema })),
-      );
-      if (globalThis.settings.get('group0.setting0') !== 42) throw new Error('The file was not read.');
+      [schema, steps.schema] = await step(() => schemaOf(z, size));
+      [store, steps.opening] = await step(() => firstGet(createSettings(defineSettings({ schema }))));
+    }
+    const save = (value) => () => {
+      store.set(PATH, value);
+      return store.flush?.();
+    };
+    if (store) {
+      [, steps.firstSave] = await step(save(43));
+      // This also puts back the value that the next start expects.
+      [, steps.secondSave] = await step(save(42));
     }
     console.log(JSON.stringify(steps));
     app.exit();

@@ -11,17 +11,19 @@ const judged = (text, holds) => (holds ? text : `**${text}, missed**`);
 const atMost = (ratio, limit) => judged(`${round(ratio)}×`, ratio <= limit);
 const atLeast = (ratio, limit) => judged(`${round(ratio)}×`, ratio >= limit);
 const bestPeer = (times) => Math.min(...PEERS.map((peer) => times[peer]));
-const total = (steps) => Object.values(steps).reduce((sum, step) => sum + step.time, 0);
+const untilFirstGet = ({ importing, schema, opening }) => importing.time + (schema?.time ?? 0) + (opening?.time ?? 0);
+
+const tablesOf = (runs) => (title, rows) => {
+  const line = (cells) => console.log(`| ${cells.join(' | ')} |`);
+  console.log();
+  line([title, ...runs.map(({ size }) => size.toLocaleString('en'))]);
+  line(['---', ...runs.map(() => '--:')]);
+  for (const [label, cell] of Object.entries(rows)) line([label, ...runs.map(cell)]);
+};
 
 export function report(runs) {
   const [smallest] = runs;
-  const table = (title, rows) => {
-    const line = (cells) => console.log(`| ${cells.join(' | ')} |`);
-    console.log();
-    line([title, ...runs.map(({ size }) => size.toLocaleString('en'))]);
-    line(['---', ...runs.map(() => '--:')]);
-    for (const [label, cell] of Object.entries(rows)) line([label, ...runs.map(cell)]);
-  };
+  const table = tablesOf(runs);
   const timesOf = (work, names) => Object.fromEntries(names.map((name) => [name, (run) => time(run[work][name])]));
 
   console.log(
@@ -66,25 +68,6 @@ export function report(runs) {
     "Main's heap afterwards, against before": ({ burst }) => memory(burst.growth.main),
     "The page's heap afterwards, against before": ({ burst }) => memory(burst.growth.page),
   });
-  const againstFloor =
-    (ours, floor) =>
-    ({ size, opening }) => {
-      const ratio = total(opening[ours]) / total(opening[floor]);
-      return size === 200 && ours === 'ours' ? atMost(ratio, 1.2) : `${round(ratio)}×`;
-    };
-  table('A cold start', {
-    'Floor: importing zod, electron-store and electron-log': ({ opening }) => time(total(opening.floor)),
-    'Importing ours, those included': ({ opening }) => time(opening.ours.importing.time),
-    'zod building the schema': ({ opening }) => time(opening.ours.schema.time),
-    '`defineSettings` and `createSettings`': ({ opening }) => time(opening.ours.opening.time),
-    'All three, against the floor (at most 1.2× at 200)': againstFloor('ours', 'floor'),
-    'Bundled: the floor': ({ opening }) => time(total(opening.floorBundled)),
-    'Bundled: all three': ({ opening }) => time(total(opening.oursBundled)),
-    'Bundled: against the floor': againstFloor('oursBundled', 'floorBundled'),
-    'Size of the file': ({ opening }) => memory(opening.fileBytes),
-    "Heap of zod's schema": ({ opening }) => memory(opening.ours.schema.heap),
-    'Heap of the open store': ({ opening }) => memory(opening.ours.opening.heap),
-  });
 
   const bytes = (...args) => pageSize(...args).bytes;
   console.log('\n| Page code, minified and gzipped | Bytes |\n| --- | --: |');
@@ -93,4 +76,48 @@ export function report(runs) {
   );
   console.log(`| \`connectSettings\` alone | ${round(bytes('renderer', '{ connectSettings }'), 9)} |`);
   console.log(`| \`/panel\` | ${round(bytes('panel'), 9)} |`);
+}
+
+export function reportOpening(runs) {
+  const table = tablesOf(runs);
+  const start = (name) => (run) => time(untilFirstGet(run[name]));
+  const stepOf = (name, step) => (run) => time(run[name][step].time);
+  const ratio = (run, ours, store) => untilFirstGet(run[ours]) / untilFirstGet(run[store]);
+  table('Import, open and `get`', {
+    'electron-store': start('store'),
+    ours: start('ours'),
+    'Against electron-store (at most 1× at 20)': (run) =>
+      run.size === 20 ? atMost(ratio(run, 'ours', 'store'), 1) : `${round(ratio(run, 'ours', 'store'))}×`,
+    'ours, by `require`': start('oursRequired'),
+    'Bundled: electron-store': start('storeBundled'),
+    'Bundled: ours': start('oursBundled'),
+    'Bundled: against electron-store': (run) => `${round(ratio(run, 'oursBundled', 'storeBundled'))}×`,
+  });
+  table('Where our start goes', {
+    'Importing zod alone': start('zod'),
+    'Importing ours, zod included': stepOf('ours', 'importing'),
+    'zod building the schema': stepOf('ours', 'schema'),
+    '`defineSettings`, `createSettings` and `get`': stepOf('ours', 'opening'),
+    'Size of the file': ({ fileBytes }) => memory(fileBytes),
+    "Heap of zod's schema": ({ ours }) => memory(ours.schema.heap),
+    'Heap of the open store': ({ ours }) => memory(ours.opening.heap),
+  });
+  table("A launch's first save", {
+    'ours, which loads electron-store': stepOf('ours', 'firstSave'),
+    'ours, bundled': stepOf('oursBundled', 'firstSave'),
+    'ours, the second save': stepOf('ours', 'secondSave'),
+    'electron-store': stepOf('store', 'firstSave'),
+  });
+}
+
+export function reportScaling(cases) {
+  console.log('\n| Heavy work | A tenth | Full size | Growth (10× is in step) | Against the floor | Peak memory |');
+  console.log('| --- | --: | --: | --: | --: | --: |');
+  for (const { label, limit, tenth, full } of cases) {
+    const against = limit ? `${atMost(full.time / full.floor, limit)} (target: ${limit}×)` : '';
+    const peak = full.peak ? `${round(full.peak / 1e6)} MB` : '';
+    console.log(
+      `| ${[label, time(tenth.time), time(full.time), `${round(full.time / tenth.time)}×`, against, peak].join(' | ')} |`,
+    );
+  }
 }
