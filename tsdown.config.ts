@@ -1,5 +1,6 @@
 import { defineConfig, type UserConfig } from 'tsdown';
 import { commonJsTypes } from './scripts/build/commonjs-types.mjs';
+import { guardElectron } from './scripts/build/guard-electron.mjs';
 import { writeExports } from './scripts/build/manifest.mjs';
 import { trimElectronStore } from './scripts/build/trim-electron-store.mjs';
 
@@ -38,10 +39,8 @@ const pointAt = (imported: RegExp, id: string) => ({
 
 const library: UserConfig = {
   entry,
-  // jsonc-parser's main file is UMD, whose `require` calls break once an app bundles it. So its scanner is built in.
-  alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/impl/scanner.js' },
-  // Each is in THIRD-PARTY-NOTICES.md, as is all that electron-store brings.
-  deps: { onlyBundle: ['jsonc-parser', 'semver'] },
+  // This is in THIRD-PARTY-NOTICES.md, as is all that electron-store brings.
+  deps: { onlyBundle: ['semver'] },
 };
 const LAZY = /\/lazy\.ts$/;
 
@@ -50,11 +49,12 @@ export default defineConfig([
     ...common,
     ...library,
     dts: true,
-    plugins: [pointAt(LAZY, './cjs/lazy.cjs'), commonJsTypes],
+    plugins: [pointAt(LAZY, './cjs/lazy.cjs'), guardElectron('./cjs/electron.cjs'), commonJsTypes],
     hooks: { 'build:done': () => writeExports(Object.keys(entry)) },
   },
-  { ...commonJs, ...library, plugins: [pointAt(LAZY, './lazy.cjs')] },
-  // Both builds share these two, and load the second at the first save.
+  { ...commonJs, ...library, plugins: [pointAt(LAZY, './lazy.cjs'), guardElectron('./electron.cjs')] },
+  // Both builds share these three, and load the last at the first save.
+  { ...commonJs, entry: 'src/main/electron.ts' },
   { ...commonJs, entry: 'src/main/lazy.ts', plugins: [pointAt(/^electron-store$/, './electron-store.cjs')] },
   {
     ...commonJs,

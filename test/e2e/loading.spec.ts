@@ -34,3 +34,20 @@ for (const [name, load] of Object.entries(LOADERS)) {
     expect(app.stored().volume).toBe(3);
   });
 }
+
+test('a logger that cannot load leaves the settings open, and logs to the console', ({ createApp }) => {
+  const main = `
+  import { defineSettings } from 'electron-settings-service';
+  import { createSettings } from 'electron-settings-service/main';
+  import { z } from 'zod';
+  // As another copy of the logger, bundled into the app, would have.
+  electron.ipcMain.handle('__ELECTRON_LOG__', () => {});
+  const settings = createSettings(defineSettings({ schema: z.object({ volume: z.int().default(1), name: z.string().default('') }) }));
+  console.log(JSON.stringify(settings.get()));
+  electron.app.exit();`;
+  const app = createApp({ main });
+  fs.writeFileSync(app.dataFile(), '{ "volume": "loud", "name": "kept" }');
+  const result = app.runToEnd();
+  expect(report(result)).toEqual({ volume: 1, name: 'kept' });
+  expect(result.stderr).toMatch(/electron-log could not be loaded[\s\S]*invalid-value/);
+});
