@@ -12,7 +12,7 @@ jobs:
   test:
     name: ${{ matrix.os }}
     runs-on: ${{ matrix.os }}
-    timeout-minutes: 40
+    timeout-minutes: 60
     defaults:
       run:
         shell: bash
@@ -23,7 +23,6 @@ jobs:
         #   a real .*disk      mounts a tmpfs, so it runs in the last step, as root on Linux
         #   windows.spec       drives Xorg and openbox
         #   secrets.spec       needs a private gnome-keyring
-        #   packaged.spec      runs the Linux package
         #   @linux, opener     need Xvfb or stand in for xdg-open
         #   on SIG, owner's    Windows has no signals to catch and no file modes
         include:
@@ -31,10 +30,10 @@ jobs:
             unit-without: a real .*disk
           - os: macos-latest
             unit-without: a real .*disk
-            e2e-without: windows.spec|secrets.spec|packaged.spec|@linux|opener
+            e2e-without: windows.spec|secrets.spec|@linux|opener
           - os: windows-latest
             unit-without: a real .*disk|owner's
-            e2e-without: windows.spec|secrets.spec|packaged.spec|@linux|opener|on SIG
+            e2e-without: windows.spec|secrets.spec|@linux|opener|on SIG
     env:
       UNIT_WITHOUT: ${{ matrix.unit-without }}
       E2E_WITHOUT: ${{ matrix.e2e-without }}
@@ -63,6 +62,8 @@ jobs:
         run: node scripts/test.mjs unit --testNamePattern "^(?!.*($UNIT_WITHOUT))"
       - name: End-to-end tests, without ${{ matrix.e2e-without || 'exception' }}
         run: node scripts/test.mjs e2e ${E2E_WITHOUT:+--grep-invert "$E2E_WITHOUT"}
+      - run: npm run test:setups
+        if: runner.os == 'Linux'
       - run: npm start -- --trip
       - run: npm run package
         env:

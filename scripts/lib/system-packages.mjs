@@ -5,6 +5,7 @@ export const debianPackages = {
   electron: 'unzip libgtk-3-0 libnss3 libasound2 libgbm1 libxss1 libxtst6 libnotify4 fonts-dejavu-core'.split(' '),
   virtualDisplay: ['xvfb', 'xauth'],
   windowManager: ['openbox', 'wmctrl', 'xdotool', 'x11-utils', 'xserver-xorg-video-dummy', 'x11-xserver-utils'],
+  setups: ['zip', 'git'],
   keychain: ['gnome-keyring', 'dbus-x11', 'libsecret-1-0'],
 };
 

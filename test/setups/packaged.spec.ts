@@ -4,10 +4,10 @@ import { buildSync } from 'esbuild';
 import { launchApp, launchDemo, moveWindow } from '../../scripts/lib/demo-driver.mjs';
 import { packageApp } from '../../scripts/lib/package-app.mjs';
 import { npm, root } from '../../scripts/lib/run.mjs';
-import { expect, readJson, test, writeFiles } from './support/scratch.ts';
+import { readJson, writeFiles } from '../e2e/support/scratch.ts';
+import { expect, test } from './support/project.ts';
 
 test.skip(process.platform !== 'linux', 'Runs the Linux package.');
-test.describe.configure({ timeout: 300_000 });
 
 const manifest = readJson(root, 'demo', 'manifest.json');
 const BOUNDS = { x: 130, y: 90, width: 700, height: 450 };
