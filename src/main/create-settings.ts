@@ -35,7 +35,17 @@ export interface Settings<D extends Definition>
   serve(port: Port): Unsubscribe;
 }
 
-const OPTIONS = ['name', 'directory', 'logger', 'renderers', 'systemFile', 'overrides', 'policyFile', 'jsonSchema'];
+const OPTIONS = [
+  'name',
+  'directory',
+  'logger',
+  'renderers',
+  'systemFile',
+  'overrides',
+  'policyFile',
+  'managed',
+  'jsonSchema',
+];
 
 /** Opens the settings and serves them to the app's pages. Works before `ready`. */
 export function createSettings<D extends Definition>(definition: D, options: SettingsOptions = {}): Settings<D> {

@@ -9,7 +9,9 @@ import { writeJsonSchema } from './exchange/json-schema.ts';
 import { Model } from './model/model.ts';
 import { reportHeldValues } from './model/rules.ts';
 import { type Logger, Problems } from './problems.ts';
-import { followAdminFile } from './sources/admin-file.ts';
+import type { SettingField } from './schema/fields.ts';
+import { followAdminLayer } from './sources/admin-layer.ts';
+import type { ManagedSettings, Places, Readable } from './sources/admin-source.ts';
 import { assertOverrides, loadOverrides, type Overrides } from './sources/overrides.ts';
 import { UserFile } from './sources/user-file.ts';
 import type { VersionOptions } from './sources/versioned-file.ts';
@@ -22,6 +24,8 @@ export interface LayerOptions {
   overrides?: Overrides | undefined;
   /** A file of locked values. */
   policyFile?: string | undefined;
+  /** Values from the system's own policy tools, which beat both files. See `managedSettings`. */
+  managed?: ManagedSettings | undefined;
   /** Writes `<name>.schema.json` beside the file and points `$schema` at it, for editors. */
   jsonSchema?: boolean | undefined;
 }
@@ -49,9 +53,8 @@ export function openService(
   options: LayerOptions & Pick<VersionOptions, 'appVersion'> = {},
 ): Service {
   const { root, migrations } = compiledOf(definition);
-  const systemFile = options.systemFile === undefined ? undefined : toFile(options.systemFile, '`systemFile`');
-  const policyFile = options.policyFile === undefined ? undefined : toFile(options.policyFile, '`policyFile`');
-  const ownFiles = [file, systemFile, policyFile].filter((own) => own !== undefined);
+  const places = placesOf(options);
+  const ownFiles = [file, ...places.system, ...places.policy].filter((own) => typeof own === 'string');
   if (ownFiles.lastIndexOf(file) > 0) {
     throw new SettingsError(
       'invalid-option',
@@ -67,15 +70,13 @@ export function openService(
   );
   const problems = new Problems(logger, model.events);
   const surroundings = { model, migrations, problems };
-  const stopSystem = systemFile && followAdminFile(systemFile, 'system', surroundings);
+  const system = followAdminLayer('system', places.system, surroundings);
   const schemaLink = options.jsonSchema ? writeJsonSchema(root, file, logger) : undefined;
   const userFile = new UserFile({ ...surroundings, file, logger, schemaLink, appVersion: options.appVersion });
   if (options.overrides) loadOverrides(options.overrides, model, problems);
-  const stopPolicy = policyFile && followAdminFile(policyFile, 'policy', surroundings);
-  reportHeldValues(
-    model,
-    problems,
-    (layer) => ({ system: systemFile, user: userFile.file, policy: policyFile })[layer as string],
+  const policy = followAdminLayer('policy', places.policy, surroundings);
+  reportHeldValues(model, problems, (layer, field?: SettingField) =>
+    layer === 'user' ? userFile.file : { system, policy }[layer as string]?.sourceOf(field),
   );
 
   model.markStart();
@@ -87,15 +88,17 @@ export function openService(
       if (model.isClosed) return;
       lastFailure = userFile.close();
       model.isClosed = true;
-      if (stopSystem) stopSystem();
-      if (stopPolicy) stopPolicy();
+      system.close();
+      policy.close();
     },
   });
 
   const settings = Object.assign(store, {
-    async importFrom(source: string, importOptions: ImportOptions = {}) {
+    async importFrom(source: unknown, importOptions: ImportOptions = {}) {
       model.assertOpen();
-      return importValues(model, migrations, toFile(source, 'The file to import'), importOptions);
+      // `importRegistry` comes this way.
+      const readable = (source as { '~readable'?: Readable } | undefined)?.['~readable'];
+      return importValues(model, migrations, readable ?? toFile(source, 'The file to import'), importOptions);
     },
     async exportTo(target: string, exportOptions: ExportOptions = {}) {
       exportValues(
@@ -109,6 +112,18 @@ export function openService(
   }) as Service['settings'];
   Object.defineProperty(settings, 'file', { enumerable: true, get: () => userFile.file });
   return { settings, model, problems, userFile };
+}
+
+function placesOf(options: LayerOptions): Places {
+  const managed = options.managed?.['~places'] as Places | undefined;
+  if (options.managed !== undefined && !managed)
+    throw new SettingsError('invalid-option', '`managed` must be the result of managedSettings().');
+  const of = (layer: keyof Places): Places[typeof layer] => {
+    const file = options[`${layer}File`];
+    const own = file === undefined ? [] : [toFile(file, `\`${layer}File\``)];
+    return [...new Set([...own, ...(managed?.[layer] ?? [])])];
+  };
+  return { system: of('system'), policy: of('policy') };
 }
 
 function toFile(file: unknown, what: string): string {

@@ -7,7 +7,7 @@ import { type Content, describeDamage, readBytes, readContent } from '../disk/co
 import type { Migrations } from '../document/migrations.ts';
 import { upgradeParts } from '../document/plugin-parts.ts';
 import { readDocument } from '../document/read-document.ts';
-import { type Reading, readValues } from '../document/read-values.ts';
+import { readValues } from '../document/read-values.ts';
 import { decodeText } from '../document/text/encoding.ts';
 import { encodingFindings } from '../document/text-findings.ts';
 import { upgrade } from '../document/upgrade.ts';
@@ -18,6 +18,7 @@ import { planReset, planSet } from '../model/writes.ts';
 import { assertKnownOptions, assertMethods } from '../options.ts';
 import { type Finding, toProblem } from '../problems.ts';
 import type { SettingField } from '../schema/fields.ts';
+import type { Found, Readable } from '../sources/admin-source.ts';
 import type { Format } from './format.ts';
 
 export interface ImportOptions {
@@ -45,13 +46,19 @@ export interface ImportReport {
 
 const MAX_REPORTED = 10_000;
 
-export function importValues(model: Model, migrations: Migrations, file: string, options: ImportOptions): ImportReport {
+export function importValues(
+  model: Model,
+  migrations: Migrations,
+  source: string | Readable,
+  options: ImportOptions,
+): ImportReport {
   assertKnownOptions('importFrom()', options, ['mode', 'dryRun', 'format']);
   const { mode = 'merge', dryRun, format } = options;
   assertMethods('format', format, ['parse']);
   if (mode !== 'merge' && mode !== 'replace')
     throw new SettingsError('invalid-option', "`mode` must be 'merge' or 'replace'.");
-  const { values, findings } = read(model, migrations, file, format);
+  const file = typeof source === 'string' ? source : source.name;
+  const { values, findings } = read(model, migrations, source, format);
   const problems = findings.map((finding) => toProblem(finding));
   const isSkip = ({ code }: Problem): boolean => code === 'invalid-value' || code === 'unknown-key';
   const skipped = problems.filter(isSkip) as Skipped[];
@@ -109,7 +116,8 @@ export function importValues(model: Model, migrations: Migrations, file: string,
   };
 }
 
-function read(model: Model, migrations: Migrations, file: string, format: ImportOptions['format']): Reading {
+function read(model: Model, migrations: Migrations, source: string | Readable, format: ImportOptions['format']): Found {
+  const file = typeof source === 'string' ? source : source.name;
   const root = model.root.field;
   const notes: Finding[] = [];
   const current = (data: Fields): Fields => {
@@ -122,8 +130,9 @@ function read(model: Model, migrations: Migrations, file: string, format: Import
     return parts.data;
   };
   const origin = { file, maxFindings: MAX_REPORTED, reportsUnclaimed: true };
-  let reading: Reading;
-  if (format) {
+  let reading: Found;
+  if (typeof source !== 'string') reading = source.read(root, (data) => readValues(root, current(data), origin));
+  else if (format) {
     const bytes = readBytes(file);
     if (!Buffer.isBuffer(bytes)) throw unreadable(file, bytes);
     const { text, encoding } = decodeText(bytes);
