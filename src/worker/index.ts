@@ -16,12 +16,15 @@ export async function connectSettings<D extends Definition>(
   if (typeof options !== 'object' || 'name' in Object(options))
     throw new SettingsError('invalid-option', 'A port needs no name: it leads to the store that serves it.');
   const line = await openLine(port as Port);
+  // The port has chosen the store, so mirrors are shared by what serves them.
+  const connect = (given: ConnectOptions) => connectOver<D>(() => line.bridge, { ...given, name: line.serving });
+  // Held meanwhile, so that refused options leave no open line to keep the thread alive.
+  const whole = connect({}) as unknown as UntypedPageSettings;
+  line.beforeExit(whole['~mirror'].drain);
+  line.closeIfUnused();
   try {
-    // The port has chosen the store, so mirrors are shared by what serves them.
-    const settings = connectOver<D>(() => line.bridge, { ...options, name: line.serving });
-    line.beforeExit((settings as unknown as UntypedPageSettings)['~mirror'].drain);
-    return settings;
+    return connect(options);
   } finally {
-    line.closeIfUnused();
+    whole.dispose();
   }
 }

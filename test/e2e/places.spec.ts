@@ -285,6 +285,13 @@ test("a worker gets a page's mirror and access levels over each kind of port", a
       }),
     );
     expect(codes).toEqual(['invalid-option', 'invalid-option', undefined, 'invalid-option']);
+    const leftOver = await inWorker(async () => {
+      const before = port.listenerCount('message');
+      const code = await codeOf(() => connectSettings(port, { at: 'nowhere' }));
+      await new Promise(setImmediate);
+      return [code, port.listenerCount('message') - before];
+    });
+    expect(leftOver).toEqual([expect.any(String), 0]);
     const inThere = await inWorker(async () => {
       globalThis.settings = await connectSettings(port);
       return [await codeOf(() => connectSettings(null)), await codeOf(() => connectSettings(port, { name: 'a' }))];
