@@ -302,3 +302,29 @@ test("a worker gets a page's mirror and access levels over each kind of port", a
     await expect(electron.evaluate(() => settings.serve(port))).rejects.toThrow('disposed');
   });
 });
+
+test('importing /main in a worker says what to do instead', async ({ createApp }) => {
+  const { electron, inWorker } = await launchWorkers(createApp);
+  for (const kind of ['a utility process', 'a worker thread']) {
+    await electron.evaluate((_, kind) => start(kind), kind);
+    for (const file of ['./imports-main.js', './requires-main.cjs']) {
+      expect(await inWorker(`() => load('${file}').then(() => 'loaded')`)).toMatch(
+        /only in Electron's main process.*settings\.serve\(port\).*\/worker/,
+      );
+    }
+  }
+});
+
+test('main finds Electron when it is bundled to an ES module, which has no require', ({ createApp }) => {
+  const app = createApp({ main: '' });
+  const contents = `import { app } from 'electron';
+  app.setPath('userData', process.env.TEST_USER_DATA);
+  const logger = console;
+  ${mainWith()}
+  console.log('theme: ' + settings.get('theme'));
+  app.exit();`;
+  const outfile = path.join(app.folder, 'main.js');
+  const stdin = { contents, resolveDir: app.folder };
+  buildSync({ stdin, outfile, bundle: true, platform: 'node', format: 'esm', external: ['electron'] });
+  expect(app.runToEnd().stdout).toContain('theme: system');
+});
