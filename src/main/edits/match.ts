@@ -26,8 +26,11 @@ export function matchEqual(origin: readonly unknown[], items: readonly unknown[]
   return found;
 }
 
-/** Also matches an object that was changed where it stood: between the same neighbours, and still much alike. */
-export function matchAlike(origin: readonly unknown[], items: readonly unknown[]): number[] {
+/**
+ * Also matches an object that was changed where it stood: between the same neighbours, and with half its values kept.
+ * With `isEager`, one value is enough for an object that has kept its index.
+ */
+export function matchAlike(origin: readonly unknown[], items: readonly unknown[], isEager = false): number[] {
   const found = matchEqual(origin, items);
   const taken = new Set(found);
   let next = 0;
@@ -35,7 +38,7 @@ export function matchAlike(origin: readonly unknown[], items: readonly unknown[]
     let best = 0;
     const isNew = found[index] === NEW;
     for (let old = next; isNew && old < Math.min(origin.length, next + LOOK_AHEAD) && !taken.has(old); old++) {
-      const score = likeness(origin[old], item, old === index && origin.length === items.length);
+      const score = likeness(origin[old], item, old === index && origin.length === items.length, isEager);
       if (score <= best) continue;
       best = score;
       found[index] = old;
@@ -55,12 +58,12 @@ function contentOf(value: unknown): string {
   );
 }
 
-/** Zero for two different things. In the same place less is asked, but an object must still keep some of its values. */
-function likeness(old: unknown, item: unknown, inSamePlace: boolean): number {
+/** Zero for two different things. */
+function likeness(old: unknown, item: unknown, inSamePlace: boolean, isEager: boolean): number {
   if (Array.isArray(old) && Array.isArray(item)) return Number(inSamePlace);
   if (!isPlainObject(old) || !isPlainObject(item)) return 0;
   const shared = Object.keys(old).filter((key) => Object.hasOwn(item, key));
   const kept = shared.filter((key) => isEqual(old[key], getIn(item, [key]))).length;
-  if (inSamePlace && (kept > 0 || shared.length <= 1)) return kept + 0.5;
+  if (inSamePlace && ((isEager && kept > 0) || shared.length <= 1)) return kept + 0.5;
   return kept * 2 >= shared.length ? kept : 0;
 }

@@ -72,7 +72,8 @@ function mergeObjects(before: Fields, after: Fields, target: Fields, guide: Guid
 }
 
 function mergeLists(before: unknown[], after: unknown[], target: unknown[], guide: Guide): unknown[] {
-  const [ourIds, theirIds] = [matchAlike(before, after), (guide.match ?? matchAlike)(before, target)];
+  // To mistake a new item of the target's for an old one would spoil it. Of our own, the result is right either way.
+  const [ourIds, theirIds] = [matchAlike(before, after, true), (guide.match ?? matchAlike)(before, target)];
   const byId = (ids: number[], items: unknown[]): Map<number, unknown> => new Map(ids.map((id, at) => [id, items[at]]));
   const [ourItems, theirItems] = [byId(ourIds, after), byId(theirIds, target)];
 
