@@ -16,6 +16,7 @@ export class Expected {
   /** The values as the file in use has them, and the settings that the app has replaced whole since. */
   saved = {};
   replaced = new Set();
+  hasFile = false;
   isDiskFailing = false;
   isBroken = false;
 
@@ -46,6 +47,7 @@ export class Expected {
   }
 
   didSave(hasFile) {
+    this.hasFile = hasFile;
     if (hasFile) this.mainRelease ??= this.release;
     this.saved = structuredClone(this.values);
     this.replaced.clear();
@@ -68,6 +70,8 @@ export class Expected {
   /** The app starts as another release, or the same. */
   start(release, hasExtra, writtenAt) {
     Object.assign(this, { release, hasExtra });
+    // A side file is not made while it has nothing to hold.
+    for (const [at, time] of writtenAt.entries()) if (time === undefined) delete this.sides[at];
     if (this.mainRelease < release) {
       this.sides[this.mainRelease] = { values: structuredClone(this.main) };
       this.mainRelease = release;

@@ -131,7 +131,7 @@ function step(name, check, run, saves = true) {
 }
 
 const always = () => true;
-const canEdit = (expected) => expected.mainRelease !== undefined && !expected.isBroken;
+const canEdit = (expected) => expected.hasFile && !expected.isBroken;
 const choice = fc.nat(59);
 
 const write = fc
