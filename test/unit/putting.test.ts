@@ -290,4 +290,5 @@ test.each([
   await expect.poll(() => store.settings.get('theme')).toBe('system');
   await save(store, { 'editor.wrap': true });
   expect([store.copies('deleted').map(String), store.codes()]).toEqual([[BEFORE], []]);
+  expect(store.logs).toEqual([expect.stringContaining('settings.deleted-')]);
 });

@@ -14,7 +14,7 @@ import { Writer } from './writer.ts';
 
 export interface FileOwner {
   readonly problems: Problems;
-  readonly logger?: Logger;
+  readonly logger: Logger;
   readonly isOneValue: IsOneValue;
   /** Someone else has changed the file. */
   onChange(): void;
@@ -41,7 +41,7 @@ export class StoredFile {
     this.#owner = owner;
     this.#writer = new Writer(file);
     this.#lastGood = new LastGood(file, (copy) =>
-      owner.logger?.info(`${file} is gone, so the defaults hold. Its last good content is in ${path.basename(copy)}.`),
+      owner.logger.info(`${file} is gone, so the defaults hold. Its last good content is in ${path.basename(copy)}.`),
     );
     this.#followed = new FollowedFile(file, () => {
       this.#take();

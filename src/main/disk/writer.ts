@@ -70,8 +70,8 @@ export class Writer {
 
 /**
  * Throws for a read-only file, which a rename would replace. Whoever lets go of a replaced file last has to free its
- * blocks, a third of a save on ext4, so there it stays open for another thread to close. Elsewhere, as on Windows and
- * network drives, a file that is open cannot be replaced.
+ * blocks, a third of a save on ext4, so there it stays open for another thread to close. Only there: on Windows and
+ * some network drives, a file that is open cannot be replaced.
  */
 function claim(file: string): (() => void) | undefined {
   const descriptor = fs.openSync(file, 'r+');
