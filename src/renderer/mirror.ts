@@ -114,7 +114,7 @@ export function createMirror(bridge: Bridge, name: string): Mirror {
         if (!setting.sources) setting.source = 'user';
       }
     }
-    tree.apply(drafts);
+    tree.apply([...drafts].map(([setting, value]) => [setting, freeze(value, setting.value)]));
     events.add(mirror.watchers, drafts);
     send();
     events.deliver();

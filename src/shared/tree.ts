@@ -4,7 +4,7 @@ import type { SettingPath } from './errors.ts';
 import { type EventQueue, type Listeners, listen } from './events.ts';
 import { isIndex, type Keys, toKeys, toPath, unknownPath } from './paths.ts';
 import { type Change, type Inspection, SOURCES, type Source, type Unsubscribe } from './types.ts';
-import { type Fields, freeze, getIn } from './values.ts';
+import { type Fields, getIn } from './values.ts';
 
 interface Place<S> {
   readonly keys: Keys;
@@ -67,7 +67,7 @@ export interface Tree<S> {
   get(path?: SettingPath): unknown;
   inspect(path: SettingPath): Inspection<unknown>;
   subscribe(target: unknown, listener?: (value: unknown, previous: unknown) => void): Unsubscribe;
-  /** Gives settings their new values as one change, and queues its events. */
+  /** Gives settings their new values, which are frozen, as one change, and queues its events. */
   apply(values: Iterable<[S, unknown]>): void;
   /** Gives a plugin's node its group, or takes that away, as one change. */
   reshape(node: Group<S> | S, change: () => void): void;
@@ -106,9 +106,8 @@ export function createTree<S extends Setting<S>>(
   function apply(values: Iterable<[S, unknown]>): void {
     const changes: Change[] = [];
     const watched = new Set<Group<S> | S>();
-    for (const [setting, given] of values) {
+    for (const [setting, value] of values) {
       const previous = setting.value;
-      const value = freeze(given, previous);
       if (Object.is(value, previous)) continue;
       changes.push({ path: toPath(setting.keys), value, previous, source: setting.source });
       for (let node: Group<S> | S | undefined = setting; node; node = node.parent) {

@@ -10,23 +10,22 @@ import type { Model, ModelSetting } from './model.ts';
 export function check(
   model: Model,
   setting: ModelSetting,
-  own: unknown,
-  under: unknown,
-  edits: readonly Edit[],
+  value: unknown,
+  under?: unknown,
+  edits: readonly Edit[] = [],
 ): unknown {
   const { keys, field } = setting;
-  const given = edits.filter(({ inner, value }) => inner.length > 0 && value !== undefined).map(({ inner }) => inner);
-  // Freezing drops a removed entry, which still stands as undefined.
-  const value = edits.some(({ inner }) => inner.length > 0) ? freeze(own, setting.value) : own;
+  const given = (): Keys[] =>
+    edits.filter((edit) => edit.inner.length > 0 && edit.value !== undefined).map(({ inner }) => inner);
   const result = validate(field.schema, field.merged ? { ...(under as Fields), ...(value as Fields) } : value);
-  if (!result.ok) throw refusal(keys, given, result.at.map(String), result.reason);
+  if (!result.ok) throw refusal(keys, given(), result.at.map(String), result.reason);
 
   const tidied = field.merged
     ? Object.fromEntries(Object.keys(value as Fields).map((key) => [key, getIn(result.value, [key])]))
     : result.value;
   // zod drops the keys that an object does not know.
   if (dropsKeys(value, tidied)) {
-    const dropped = given.find((path) => getIn(tidied, path) === undefined && getIn(value, path) !== undefined);
+    const dropped = given().find((path) => getIn(tidied, path) === undefined && getIn(value, path) !== undefined);
     if (dropped) throw unknownPath([...keys, ...dropped]);
     warnOfDropped(model, setting, value);
   }

@@ -29,6 +29,13 @@ interface Stack {
 
 export function writesFor(model: Model, setting: ModelSetting, edits: readonly Edit[]): Write[] {
   const { field, layers } = setting;
+  const last = edits.at(-1) as Edit;
+  // By far the most common: a whole value, with nothing to merge it into.
+  if (last.kind === 'set' && last.inner.length === 0 && !field.merged && layers.override === undefined) {
+    return [
+      { setting, layer: 'user', value: last.value === undefined ? undefined : check(model, setting, last.value) },
+    ];
+  }
   const given: Sets = edits
     .filter(({ kind, inner }) => kind !== 'update' && inner.length > 0)
     .map(({ inner, value }) => [inner, value]);
@@ -46,7 +53,9 @@ export function writesFor(model: Model, setting: ModelSetting, edits: readonly E
 
   const paths = edits.map(({ inner }) => inner);
   const write = (layer: 'user' | 'override', sets?: Sets): Write => {
-    const value = stack[layer] === undefined ? undefined : check(model, setting, stack[layer], under, edits);
+    // Freezing drops a removed entry, which still stands as undefined.
+    const value =
+      stack[layer] === undefined ? undefined : check(model, setting, freeze(stack[layer], setting.value), under, edits);
     return { setting, layer, value, sets, paths, isUpdate: edits[0]?.kind === 'update' };
   };
   const writes = stack.override === layers.override ? [] : [write('override')];

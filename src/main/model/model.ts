@@ -160,16 +160,23 @@ export class Model {
     }
     const previous = new Map<ModelSetting, unknown>();
     const values: [ModelSetting, unknown][] = [];
-    for (const setting of new Set([...writes.map((write) => write.setting), ...applyRules()])) {
+    const reconsider = (setting: ModelSetting): void => {
+      if (previous.has(setting)) return;
       const { value, source, sources } = resolve(setting.field, (layer) => this.rules.valueIn(setting, layer));
-      if (source === setting.source && isEqual(value, setting.value, true) && isEqual(sources, setting.sources))
-        continue;
+      const isSame = isEqual(value, setting.value, true);
+      if (isSame && source === setting.source && isEqual(sources, setting.sources)) return;
       setting.source = source;
       setting.sources = sources;
       previous.set(setting, setting.value);
-      if (this.#arriving) setting.value = freeze(value);
-      else values.push([setting, value]);
-    }
+      if (isSame) return;
+      // A layer's value is frozen already. Freezing it again lets it share parts with the last, if that has any.
+      const shared = Array.isArray(setting.value) && setting.value.length === 0 ? value : freeze(value, setting.value);
+      if (this.#arriving) setting.value = shared;
+      else values.push([setting, shared]);
+    };
+    const admitted = applyRules();
+    for (const { setting } of writes) reconsider(setting);
+    admitted.forEach(reconsider);
     if (this.#arriving) return;
     this.tree.apply(values);
     for (const observer of this.observers) observer({ previous, writes });

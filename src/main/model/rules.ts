@@ -57,7 +57,8 @@ export class Rules {
 
   /** A layer's value for the setting, unless it is held back. */
   valueIn(setting: ModelSetting, layer: Source): unknown {
-    return this.#ignored.get(setting)?.has(layer) ? undefined : setting.layers[layer];
+    const value = setting.layers[layer];
+    return value !== undefined && this.#ignored.get(setting)?.has(layer) ? undefined : value;
   }
 
   /** For the settings of a plugin that has gone. */

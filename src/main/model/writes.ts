@@ -53,7 +53,9 @@ export function planSet(
       throw errorAt('invalid-value', keys, 'cannot be undefined. Use reset() to go back to the default.');
     } else add(node, inner, value);
   }
-  return [...edits].flatMap(([setting, own]) => writesFor(model, setting, own));
+  const writes: Write[] = [];
+  for (const [setting, own] of edits) writes.push(...writesFor(model, setting, own));
+  return writes;
 }
 
 export function planUpdate(model: Model, path: unknown, change: (value: unknown) => unknown): Write[] {

@@ -111,16 +111,15 @@ export class UserFile implements Keeper {
 
   record(writes: readonly Write[]): void {
     const { rules } = this.#options.model;
-    const changes: Changes = writes
-      .filter((write) => write.layer === 'user')
-      .map((write) => {
-        const isHeld = rules.valueIn(write.setting, 'user') !== write.setting.layers.user;
-        return [write.setting, this.#pending.plan(write, this.#opened.reading, isHeld)];
-      });
-    const bound = changes.reduce(
-      (sum, [, { weight }]) => sum + weight,
-      this.#versioned.stored.size + this.#pending.weight,
-    );
+    const changes: Changes[number][] = [];
+    let bound = this.#versioned.stored.size + this.#pending.weight;
+    for (const write of writes) {
+      if (write.layer !== 'user') continue;
+      const isHeld = rules.valueIn(write.setting, 'user') !== write.setting.layers.user;
+      const change = this.#pending.plan(write, this.#opened.reading, isHeld);
+      changes.push([write.setting, change]);
+      bound += change.weight;
+    }
     // Also true when infinite weights have made the sum NaN.
     if (!(bound < MAX_FILE_BYTES)) this.#assertFits(changes);
     for (const [setting, change] of changes) this.#pending.put(setting, change);
