@@ -4,6 +4,7 @@ import minVersion from 'semver/ranges/min-version.js';
 import { SettingsError } from '../../shared/errors.ts';
 import { type Fields, getIn, isPlainObject } from '../../shared/values.ts';
 import type { GroupField } from '../schema/fields.ts';
+import { copyJson } from '../schema/plain-json.ts';
 import { editStored, type StoredValues } from './stored-values.ts';
 
 export type Migration = (stored: StoredValues) => void;
@@ -91,7 +92,7 @@ export class Migrations {
 
   /** A migrated copy of `data`, which itself is not touched. Throws a `MigrationError`. */
   run(data: Fields, from: string, onDoubt: (doubt: string) => void): Fields {
-    const draft = structuredClone(data);
+    const draft = copyJson(data);
     for (const [version, migration] of this.#steps) {
       if (compare(version, from) <= 0) continue;
       try {
@@ -121,7 +122,7 @@ export class Migrations {
 
   #askApp(data: Fields): string | undefined {
     try {
-      const answer = this.#legacyVersion && editStored(structuredClone(data), this.#root, this.#legacyVersion);
+      const answer = this.#legacyVersion && editStored(copyJson(data), this.#root, this.#legacyVersion);
       const version = toVersion(answer);
       if (version || answer === undefined) return version;
       throw new Error('it must return a version such as "4.0.0", or undefined.');

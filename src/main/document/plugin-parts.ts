@@ -32,7 +32,7 @@ export function upgradeParts(
   isByHand = false,
 ): UpgradedParts {
   const view = new View(root, data);
-  const parts: UpgradedParts = { data: view.data, migrated: new Map(), stuck: new Map() };
+  const parts: Omit<UpgradedParts, 'data'> = { migrated: new Map(), stuck: new Map() };
   for (const plugin of plugins) {
     const { keys } = plugin.root;
     const part = view.get(keys);
@@ -44,7 +44,7 @@ export function upgradeParts(
       parts.migrated.set(plugin, result);
     }
   }
-  return parts;
+  return { ...parts, data: view.data };
 }
 
 export function stampParts(root: GroupField, plugins: Iterable<Plugin>, data: Fields): Fields {

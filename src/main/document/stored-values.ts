@@ -3,7 +3,7 @@ import { type SettingPath, SettingsError } from '../../shared/errors.ts';
 import { type Keys, startsWith, toKeys } from '../../shared/paths.ts';
 import { type Fields, freeze, getIn, isEqual, isPlainObject } from '../../shared/values.ts';
 import type { GroupField } from '../schema/fields.ts';
-import { toPlainJson } from '../schema/plain-json.ts';
+import { copyJson, toPlainJson } from '../schema/plain-json.ts';
 import { type Spot, View } from './view.ts';
 
 /** The user's values as the file holds them: JSON, not yet validated, and without defaults. */
@@ -47,7 +47,7 @@ export function editStored<T>(data: Fields, root: GroupField, step: (stored: Sto
       );
     const value = view.get(keys);
     if (!spots.some((spot) => spot.value === value))
-      assembled.set(JSON.stringify(keys), [keys, value, structuredClone(value)]);
+      assembled.set(JSON.stringify(keys), [keys, value, copyJson(value)]);
     return value;
   }
 
@@ -91,7 +91,7 @@ export function editStored<T>(data: Fields, root: GroupField, step: (stored: Sto
   function caughtUp<Result>(call: () => Result): Result {
     const changed = [...assembled.values()].filter(([, value, asGiven]) => !isEqual(value, asGiven, true));
     for (const entry of changed) {
-      entry[2] = structuredClone(entry[1]);
+      entry[2] = copyJson(entry[1]);
       set(entry[0], entry[1]);
     }
     return call();
@@ -105,7 +105,7 @@ export function editStored<T>(data: Fields, root: GroupField, step: (stored: Sto
     rename(from, to) {
       const value = stored.get(toKeys(from));
       if (value === undefined) return;
-      const moved = structuredClone(value);
+      const moved = copyJson(value);
       stored.delete(from);
       stored.set(to, moved);
     },

@@ -5,7 +5,7 @@ import { quote, toPath } from '../../shared/paths.ts';
 import { compose, settingsIn } from '../../shared/tree.ts';
 import { SOURCES, type Source } from '../../shared/types.ts';
 import type { Problems } from '../problems.ts';
-import { type Field, fieldAlong, holdsMainOnly } from '../schema/fields.ts';
+import { type Field, fieldAlong, holdsMainOnly, type SettingField } from '../schema/fields.ts';
 import { validate } from '../schema/zod-shape.ts';
 import { resolve } from './layers.ts';
 import type { Model, ModelGroup, ModelSetting, Write } from './model.ts';
@@ -131,7 +131,7 @@ export class Rules {
 export function reportHeldValues(
   model: Model,
   problems: Problems,
-  fileOf: (layer: Source) => string | undefined,
+  fileOf: (layer: Source, field: SettingField) => string | undefined,
 ): void {
   let reported: readonly HeldValue[] | undefined;
   const report = (): void => {
@@ -143,7 +143,7 @@ export function reportHeldValues(
         code: 'invalid-value',
         message,
         path: toPath(keys),
-        file: fileOf(layer),
+        file: fileOf(layer, field),
         field,
         mainOnly: holdsMainOnly(error.blamed),
       } as const;

@@ -10,3 +10,9 @@ export function toPlainJson(value: unknown): unknown {
   if (Array.isArray(value) || value instanceof Set || value instanceof Map) return Array.from(value, toPlainJson);
   return isPlainObject(value) ? mapFields(value, toPlainJson) : value;
 }
+
+/** Not `structuredClone`, which Jest's jsdom lacks. */
+export function copyJson<T>(json: T): T {
+  if (Array.isArray(json)) return json.map(copyJson) as T;
+  return isPlainObject(json) ? (mapFields(json, copyJson) as T) : json;
+}

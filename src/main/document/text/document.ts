@@ -1,9 +1,10 @@
 import type { Keys } from '../../../shared/paths.ts';
 import type { Fields } from '../../../shared/values.ts';
-import { isMisreadPath, mayHoldMisreadPath, stringify } from './backslashes.ts';
+import { isMisreadPath, mayHoldMisreadPath } from './backslashes.ts';
 import { type Encoding, encodeText, UTF8 } from './encoding.ts';
 import { eachMember, endOfGap, isContainer, type Node, nodeAt, readJsonc } from './jsonc.ts';
 import { parse, type Syntax } from './parse.ts';
+import { type Plain, writePlainly } from './plain.ts';
 import { countWhile, type Position, positionsIn } from './positions.ts';
 import { rewrite } from './rewrite.ts';
 
@@ -24,6 +25,7 @@ interface Known {
   root?: { readonly start: number; readonly node: Node };
   /** Whether `JSON.stringify` gives exactly this text, so that nothing in it is a person's. */
   isPlain?: boolean;
+  members?: Plain['members'];
 }
 
 const oddities = new WeakMap<Node, readonly Oddity[]>();
@@ -63,12 +65,15 @@ export class Document {
     const known = this.#known;
     const { jsonc, mayBeOdd } = known;
     const encoding = { ...this.encoding, guessed: undefined };
-    const plainly = (some: Fields): string =>
-      stringify(some, /^\{\n([ \t]{1,8})/.exec(jsonc)?.[1] ?? '  ') + (jsonc.endsWith('\n') ? '\n' : '');
-    known.isPlain ??= /^\{[\n}]/.test(this.text) && plainly(this.data) === this.text;
+    const plainly = (some: Fields): Plain => {
+      const { text, members } = writePlainly(some, /^\{\n([ \t]{1,8})/.exec(jsonc)?.[1] ?? '  ', known.members);
+      known.members ??= members;
+      return { text: jsonc.endsWith('\n') ? `${text}\n` : text, members };
+    };
+    known.isPlain ??= /^\{[\n}]/.test(this.text) && plainly(this.data).text === this.text;
     if (known.isPlain) {
-      const text = plainly(data);
-      return new Document(text, data, encoding, { jsonc: text, mayBeOdd: false, isPlain: true });
+      const { text, members } = plainly(data);
+      return new Document(text, data, encoding, { jsonc: text, mayBeOdd: false, isPlain: true, members });
     }
     const { start, node: old } = this.#root();
     const node = rewrite(jsonc, old, this.data, data);

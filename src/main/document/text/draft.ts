@@ -3,12 +3,13 @@ import { type Fields, getIn, isPlainObject } from '../../../shared/values.ts';
 
 /** Edits a copy of a file's data. Each object on the way is copied once, however many edits pass through it. */
 export class Draft {
-  readonly data: Fields;
+  /** The data that it was given, until the first edit. */
+  data: Fields;
   readonly #copies: Set<unknown> | undefined;
 
   /** With `inPlace`, it edits `data` itself. */
   constructor(data: Fields, inPlace = false) {
-    this.data = inPlace ? data : { ...data };
+    this.data = data;
     this.#copies = inPlace ? undefined : new Set();
   }
 
@@ -28,6 +29,10 @@ export class Draft {
 
   /** Whatever stands on the way and cannot hold the next key gives way to an object. */
   #holderOf(keys: Keys): Fields {
+    if (this.#copies?.has(this.data) === false) {
+      this.data = { ...this.data };
+      this.#copies.add(this.data);
+    }
     let holder = this.data;
     for (const [index, key] of keys.slice(0, -1).entries()) {
       const found = getIn(holder, [key]);
