@@ -22,9 +22,15 @@ const schema = z.object({
   port: z.int().optional(),
   alarm: z.date().optional(),
   due: z.date().default(new Date('2026-01-02')),
+  days: z.int().min(1).default(90),
+  servers: z.array(z.object({ name: z.string() })).default([{ name: 'a' }, { name: 'b' }]),
+  plugins: z.object({}),
 });
 const policyFile = process.env.TEST_USER_DATA + '/policy.json';
-globalThis.settings = createSettings(defineSettings({ schema }), { logger, policyFile });
+globalThis.settings = createSettings(defineSettings({ schema, extensible: ['plugins'] }), { logger, policyFile });
+settings.extend('plugins.clock', defineSettings({ schema: z.object({ title: z.string().default('') }) }));
+globalThis.heard = [];
+for (const path of ['days', 'plugins.clock.title']) settings.subscribe(path, (value) => heard.push(value));
 `;
 
 const PAGE = `
@@ -32,6 +38,7 @@ import { connectSettings } from 'electron-settings-service/renderer';
 import { start } from './form.jsx';
 ${RECORD_COMPLAINTS}
 const connected = connectSettings();
+globalThis.clock = connectSettings({ at: 'plugins.clock' });
 globalThis.subscriptions = 0;
 globalThis.settings = {
   ...connected,
@@ -122,6 +129,13 @@ for (const [binding, files] of Object.entries(FORMS)) {
       await expect(page.locator('#fixed')).not.toBeChecked();
     });
 
+    await test.step("binds a list's item", async () => {
+      await page.locator('#server').fill('first');
+      await expect(other.locator('#server')).toHaveValue('first');
+      await expectInMain(electron, 'servers', [{ name: 'first' }, { name: 'b' }]);
+    });
+
+    if (binding !== 'bindInput') await checkCommitOnBlur(electron, page);
     if (binding === 'bindInput') await checkEveryControl(electron, page, other);
     else await checkFramework(electron, page, other);
     if (binding === 'react') await checkRenders(page, other);
@@ -137,6 +151,38 @@ for (const [binding, files] of Object.entries(FORMS)) {
     });
     await expectNoComplaints(page);
     await expectNoComplaints(other);
+
+    if (binding === 'bindInput') return;
+    await test.step("with commit: 'blur', saves as the window closes", async () => {
+      await other.locator('#title').fill('last words');
+      await other.evaluate(() => setTimeout(close));
+      await expectInMain(electron, 'plugins.clock.title', 'last words');
+    });
+  });
+}
+
+async function checkCommitOnBlur(electron, page) {
+  await test.step("with commit: 'blur', saves on Enter and blur alone, also in a plugin's part", async () => {
+    const days = page.locator('#days');
+    await days.selectText();
+    await typeSlowly(page, '180\n');
+    await days.selectText();
+    await typeSlowly(page, '7');
+    await page.keyboard.press('Escape');
+    await expect(days).toHaveValue('180');
+    await days.selectText();
+    await typeSlowly(page, '3');
+    await electron.evaluate(() => settings.set('days', 55));
+    await answered(page);
+    await typeSlowly(page, '6');
+    await page.locator('#title').focus();
+
+    const session = await page.context().newCDPSession(page);
+    await session.send('Input.imeSetComposition', { text: 'にほ', selectionStart: 2, selectionEnd: 2 });
+    await session.send('Input.dispatchKeyEvent', { type: 'rawKeyDown', key: 'Enter', windowsVirtualKeyCode: 229 });
+    await session.send('Input.insertText', { text: '日本' });
+    await typeSlowly(page, '\n');
+    expect(await electron.evaluate(() => heard)).toEqual([180, 55, 36, '日本']);
   });
 }
 

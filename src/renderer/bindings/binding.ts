@@ -1,7 +1,16 @@
-// One control's hold on one setting, under the framework bindings and the panel. The mirror rolls a refused write back, which
+// One control's hold on one setting, under the framework bindings. The mirror rolls a refused write back, which
 // would snatch a half-typed value from its field. So what was typed stays here as a draft, shown in the value's place.
 import type { SettingPath, SettingsError } from '../../shared/errors.ts';
 import type { Unsubscribe, UntypedSettings } from '../../shared/types.ts';
+import { type Held, hold } from './hold.ts';
+
+export interface BindingOptions {
+  /**
+   * When typed text is saved: with each key, which is the default, or with `'blur'` once the focus leaves, Enter is
+   * pressed or the window closes.
+   */
+  commit?: 'input' | 'blur' | undefined;
+}
 
 export interface Binding {
   /** Why the latest edit was refused. */
@@ -17,49 +26,69 @@ export interface Binding {
 }
 
 /** Has no effect on `settings` until it is subscribed to. */
-export function createBinding(pageSettings: object, path: SettingPath): Binding {
+export function createBinding(pageSettings: object, path: SettingPath, { commit }: BindingOptions = {}): Binding {
   const settings = pageSettings as UntypedSettings<Promise<void>>;
   const listeners = new Set<() => void>();
   let unanswered = 0;
   let unsubscribe: Unsubscribe;
+  let unsent: Held | undefined;
 
   const notify = (): void => {
     for (const listener of listeners) listener();
   };
   const revert = (): void => {
-    binding.draft = binding.error = undefined;
+    unsent?.drop();
+    binding.draft = binding.error = unsent = undefined;
     notify();
   };
   // Main may have tidied the value, as `.trim()` does. That shows once typing is over.
   const onBlur = (): void => {
     if (binding.draft) binding.draft.left = true;
-    if (!unanswered && !binding.error) revert();
+    if (!unanswered && !unsent && !binding.error) revert();
   };
+
+  async function submit(
+    value: unknown,
+    field?: Element,
+    send = () => settings.set(path, value),
+    left = false,
+  ): Promise<void> {
+    const draft: Binding['draft'] = { value, field, left };
+    binding.draft = draft;
+    unsent?.drop();
+    unsent = undefined;
+    field?.addEventListener('blur', onBlur, { once: true });
+    unanswered++;
+    const answer = send().catch((error: SettingsError) => error);
+    notify();
+    const error = (await answer) as SettingsError | undefined;
+    unanswered--;
+    if (binding.draft !== draft) return;
+    binding.error = error;
+    if (!field || (draft.left && !error)) binding.draft = undefined;
+    notify();
+  }
 
   const binding: Binding = {
     get: () => (binding.draft ? binding.draft.value : settings.get(path)),
-    async edit(value, field, send = () => settings.set(path, value)) {
-      const draft: Binding['draft'] = { value, field };
-      binding.draft = draft;
-      field?.addEventListener('blur', onBlur, { once: true });
-      unanswered++;
-      const answer = send().catch((error: SettingsError) => error);
-      notify();
-      const error = (await answer) as SettingsError | undefined;
-      unanswered--;
-      if (binding.draft !== draft) return;
-      binding.error = error;
-      if (!field || (draft.left && !error)) binding.draft = undefined;
+    async edit(value, field, send) {
+      if (commit !== 'blur' || !field) return submit(value, field, send);
+      // Leaving a field sends what it holds, so whatever is unsent is this field's.
+      unsent ??= hold(field, (typed, left) => submit(typed, field, undefined, left));
+      unsent.take(value);
+      binding.draft = { value, field };
+      binding.error = undefined;
       notify();
     },
     revert,
     subscribe(listener) {
-      // A change during an edit is its echo or its rollback. Any other comes from elsewhere, and wins.
-      if (!listeners.size) unsubscribe = settings.subscribe(path, () => (unanswered ? notify() : revert()));
+      // A change during an edit is its echo or its rollback. Any other comes from elsewhere, and wins over all that was sent.
+      if (!listeners.size) unsubscribe = settings.subscribe(path, () => (unanswered || unsent ? notify() : revert()));
       listeners.add(listener);
       return () => {
         if (!listeners.delete(listener) || listeners.size) return;
         unsubscribe();
+        unsent?.finish();
         revert();
       };
     },

@@ -34,9 +34,19 @@ function Zoom() {
   const [zoom] = useSetting(settings, ['zoomBySite', site]);
   return <button id="zoom" onClick={() => setSite('b.com')}>{zoom}</button>;
 }
+function Held() {
+  const [days, setDays, { revert }] = useSetting(settings, 'days', { commit: 'blur' });
+  const [title, setTitle] = useSetting(clock, 'title', { commit: 'blur' });
+  const [server, setServer] = useSetting(settings, ['servers', 0, 'name']);
+  return <>
+    <input id="days" type="number" value={days} onChange={(e) => setDays(e.target.valueAsNumber)} onKeyDown={(e) => e.key === 'Escape' && revert()} />
+    <input id="title" value={title} onChange={(e) => setTitle(e.target.value)} />
+    <input id="server" value={server} onChange={(e) => setServer(e.target.value)} />
+  </>;
+}
 export function start(target) {
   const root = createRoot(target);
-  root.render(<StrictMode><Size /><Name /><Toggle path="wrap" /><Toggle path="fixed" /><Zoom /></StrictMode>);
+  root.render(<StrictMode><Size /><Name /><Toggle path="wrap" /><Toggle path="fixed" /><Zoom /><Held /></StrictMode>);
   return () => root.unmount();
 }`;
 
@@ -51,6 +61,10 @@ const wrap = useSetting(settings, 'wrap');
 const fixed = useSetting(settings, 'fixed');
 const site = ref('a.com');
 const zoom = useSetting(settings, () => ['zoomBySite', site.value]);
+const days = useSetting(settings, 'days', { commit: 'blur' });
+const revertDays = days.revert;
+const title = useSetting(clock, 'title', { commit: 'blur' });
+const server = useSetting(settings, ['servers', 0, 'name']);
 </script>
 <template>
   <input id="size" type="number" v-model="size" />
@@ -62,6 +76,9 @@ const zoom = useSetting(settings, () => ['zoomBySite', site.value]);
   <input id="wrap" type="checkbox" v-model="wrap" />
   <input id="fixed" type="checkbox" v-model="fixed" />
   <button id="zoom" @click="site = 'b.com'">{{ zoom }}</button>
+  <input id="days" type="number" v-model="days" @keydown.esc="revertDays" />
+  <input id="title" v-model="title" />
+  <input id="server" v-model="server" />
 </template>`;
 
 const SVELTE = `
@@ -74,6 +91,9 @@ const wrap = settingStore(settings, 'wrap');
 const fixed = settingStore(settings, 'fixed');
 let site = $state('a.com');
 const zoom = $derived(settingStore(settings, ['zoomBySite', site]));
+const days = settingStore(settings, 'days', { commit: 'blur' });
+const title = settingStore(clock, 'title', { commit: 'blur' });
+const server = settingStore(settings, ['servers', 0, 'name']);
 </script>
 <input id="size" type="number" bind:value={$size} />
 <p id="error">{$error?.message}</p>
@@ -83,7 +103,10 @@ const zoom = $derived(settingStore(settings, ['zoomBySite', site]));
 <input id="name" bind:value={$name} />
 <input id="wrap" type="checkbox" bind:checked={$wrap} />
 <input id="fixed" type="checkbox" bind:checked={$fixed} />
-<button id="zoom" onclick={() => (site = 'b.com')}>{$zoom}</button>`;
+<button id="zoom" onclick={() => (site = 'b.com')}>{$zoom}</button>
+<input id="days" type="number" bind:value={$days} onkeydown={(e) => e.key === 'Escape' && days.revert()} />
+<input id="title" bind:value={$title} />
+<input id="server" bind:value={$server} />`;
 
 const PLAIN = `
 import { bindInput } from 'electron-settings-service/renderer';
@@ -97,14 +120,19 @@ export function start(target) {
     <input type="radio" name="channel" value="stable"><input type="radio" name="channel" value="beta">
     <select id="tags" multiple><option>a</option><option>b</option></select>
     <textarea id="notes"></textarea><input id="since" type="date"><input id="port" type="number">
-    <input id="alarm" type="datetime-local"><input id="due" type="datetime-local">\`;
+    <input id="alarm" type="datetime-local"><input id="due" type="datetime-local">
+    <input id="days" type="number"><input id="title"><input id="server">\`;
   const paths = {
     '#name': 'name', '#wrap': 'wrap', '#fixed': 'fixed', '#slider': 'editor.fontSize', '#bare': 'editor.fontSize',
     '#theme': 'theme', '[name=tabs]': 'tabs', '[name=channel]': 'channel', '#tags': 'tags', '#notes': 'notes',
-    '#since': 'since', '#due': 'due', '#port': 'port',
+    '#since': 'since', '#due': 'due', '#port': 'port', '#server': ['servers', 0, 'name'],
   };
   const onError = (error) => { target.querySelector('#error').textContent = error?.message ?? ''; };
+  const days = bindInput(settings, 'days', target.querySelector('#days'), { commit: 'blur' });
+  target.querySelector('#days').addEventListener('keydown', ({ key }) => key === 'Escape' && days.revert());
   const unbinders = [
+    days,
+    bindInput(clock, 'title', target.querySelector('#title'), { commit: 'blur' }),
     bindInput(settings, 'editor.fontSize', target.querySelector('#size'), { onError }),
     bindInput(settings, 'alarm', target.querySelector('#alarm'), { parse: (text) => new Date(text) }),
     ...Object.entries(paths).flatMap(([selector, path]) =>
