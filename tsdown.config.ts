@@ -2,6 +2,7 @@ import { defineConfig, type UserConfig } from 'tsdown';
 import { commonJsTypes } from './scripts/build/commonjs-types.mjs';
 import { guardElectron } from './scripts/build/guard-electron.mjs';
 import { writeExports } from './scripts/build/manifest.mjs';
+import { minifyStyles } from './scripts/build/minify-styles.mjs';
 import { trimElectronStore } from './scripts/build/trim-electron-store.mjs';
 
 /** A line here is all that a new entry point needs: the build writes it into package.json. */
@@ -49,10 +50,10 @@ export default defineConfig([
     ...common,
     ...library,
     dts: true,
-    plugins: [pointAt(LAZY, './cjs/lazy.cjs'), guardElectron('./cjs/electron.cjs'), commonJsTypes],
+    plugins: [pointAt(LAZY, './cjs/lazy.cjs'), guardElectron('./cjs/electron.cjs'), commonJsTypes, minifyStyles],
     hooks: { 'build:done': () => writeExports(Object.keys(entry)) },
   },
-  { ...commonJs, ...library, plugins: [pointAt(LAZY, './lazy.cjs'), guardElectron('./electron.cjs')] },
+  { ...commonJs, ...library, plugins: [pointAt(LAZY, './lazy.cjs'), guardElectron('./electron.cjs'), minifyStyles] },
   // Both builds share these three, and load the last at the first save.
   { ...commonJs, entry: 'src/main/electron.ts' },
   { ...commonJs, entry: 'src/main/lazy.ts', plugins: [pointAt(/^electron-store$/, './electron-store.cjs')] },

@@ -63,7 +63,9 @@ class Demo {
 
   async setFontSize(preferences, size) {
     await preferences.getByRole('tab', { name: 'Editor' }).click();
-    await preferences.getByRole('spinbutton', { name: 'Font size' }).fill(String(size));
+    const field = preferences.getByRole('spinbutton', { name: 'Font size' });
+    await field.fill(String(size));
+    await field.press('Enter');
   }
 
   bounds() {

@@ -9,6 +9,7 @@ import { assertNameFree, serve } from './ipc/server.ts';
 import { createSettingsHost } from './ipc/settings-host.ts';
 import { chooseLogger } from './logger.ts';
 import { assertKnownOptions } from './options.ts';
+import { dialogQuestions } from './panel/dialog.ts';
 import { panelQuestions } from './panel/questions.ts';
 import type { Logger } from './problems.ts';
 import { type FileCalls, type LayerOptions, openService } from './service.ts';
@@ -60,7 +61,11 @@ export function createSettings<D extends Definition>(definition: D, options: Set
     appVersion: app.getVersion(),
   });
 
-  const open = createSettingsHost(model, problems, { ...panelQuestions(model), flush: settings.flush });
+  const open = createSettingsHost(model, problems, {
+    ...panelQuestions(model),
+    ...dialogQuestions(model),
+    flush: settings.flush,
+  });
   const stopServing = admission && serve('settings', name, open, admission);
   const ports = new Set<Unsubscribe>();
   const closeFiles = settings.dispose;

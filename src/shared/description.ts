@@ -6,7 +6,18 @@ export interface Choice {
   readonly label: string;
 }
 
-interface Clearable {
+/** From `.meta({ when })`: the value at `keys` must be one of `values`. */
+export interface Condition {
+  readonly keys: Keys;
+  readonly values: readonly unknown[];
+}
+
+interface Replaceable {
+  /** The name in `.meta({ control })`, under which the app may have a control of its own. */
+  readonly wanted?: string | undefined;
+}
+
+interface Clearable extends Replaceable {
   /** What an emptied field stands for, where the setting may be without a value. */
   readonly empty?: 'undefined' | 'null' | undefined;
   readonly placeholder?: string | undefined;
@@ -31,6 +42,11 @@ export interface TypedControl extends Clearable {
     | 'text'
     | 'multiline'
     | 'color'
+    | 'password'
+    | 'url'
+    | 'path'
+    | 'file'
+    | 'folder'
     | 'bigint'
     | 'day'
     | 'moment'
@@ -38,6 +54,18 @@ export interface TypedControl extends Clearable {
     | 'iso-time'
     | 'iso-datetime'
     | 'json';
+  /** For a file: those that its dialog offers. */
+  readonly extensions?: readonly string[] | undefined;
+  /** For a file or folder: which of the setting's dialogs is its own. */
+  dialog?: number;
+}
+
+export interface ShortcutControl extends Clearable {
+  readonly kind: 'shortcut';
+}
+
+export interface SwitchControl extends Replaceable {
+  readonly kind: 'switch';
 }
 
 export interface ChoiceControl extends Clearable {
@@ -45,26 +73,68 @@ export interface ChoiceControl extends Clearable {
   readonly choices: readonly Choice[];
 }
 
-export type SingleControl = { readonly kind: 'switch' } | ChoiceControl | NumberControl | TypedControl;
+export type SingleControl = SwitchControl | ChoiceControl | NumberControl | TypedControl | ShortcutControl;
 
-export interface CollectionControl {
+/** What a new entry or variant begins as. */
+export interface Start {
+  readonly value: unknown;
+  /** Whether it can be saved before anything is typed. */
+  readonly ready: boolean;
+}
+
+export interface CollectionControl extends Replaceable {
   readonly kind: 'array' | 'set' | 'record' | 'map';
   /** For a record or a map. */
   readonly key?: SingleControl | undefined;
-  readonly value: SingleControl;
+  readonly value: Control;
+  readonly start: Start;
 }
 
-export type Control = SingleControl | CollectionControl;
+export interface ObjectField {
+  readonly key: string;
+  readonly title: string;
+  readonly description?: string | undefined;
+  readonly control: Control;
+  /** Its keys start at the object. */
+  readonly when?: Condition | undefined;
+}
+
+export interface ObjectControl extends Replaceable {
+  readonly kind: 'object';
+  readonly fields: readonly ObjectField[];
+}
+
+/** One of a union's forms. Without a control, it is just its value. */
+export interface Variant extends Start {
+  /** The panel has its own words for one without. */
+  readonly label?: string | undefined;
+  readonly control?: Control | undefined;
+}
+
+export interface UnionControl extends Replaceable {
+  /** `optional` has two variants, absent and present, and a switch between them. */
+  readonly kind: 'union' | 'optional';
+  /** The key that tells the objects among the variants apart. */
+  readonly tag?: string | undefined;
+  readonly variants: readonly Variant[];
+}
+
+export type Control = SingleControl | CollectionControl | ObjectControl | UnionControl;
 
 interface Described {
   readonly keys: Keys;
   readonly title: string;
   readonly description?: string | undefined;
   readonly readOnly: boolean;
+  /** `invalid` when it names nothing that a page can read. */
+  readonly when?: Condition | 'invalid' | undefined;
 }
 
 export interface SettingDescription extends Described {
   readonly control: Control;
+  readonly help?: string | undefined;
+  /** Whether each entry comes from a layer of its own. */
+  readonly merged?: boolean | undefined;
   readonly children?: undefined;
 }
 
@@ -72,4 +142,11 @@ export interface GroupDescription extends Described {
   readonly children: readonly (GroupDescription | SettingDescription)[];
   /** Whether a setting in it that pages may write is hidden, so that resetting the group would reach too far. */
   readonly hidesSome: boolean;
+}
+
+/** For the app's developer. One about a `control` is void if the app has one of that name. */
+export type Warning = [message: string, control?: string];
+
+export interface Description extends GroupDescription {
+  readonly warnings: readonly Warning[];
 }

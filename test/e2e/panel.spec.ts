@@ -1,57 +1,8 @@
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import { expect, test } from './support/app.ts';
 import { PANEL_HOSTS, VUE_FLAGS } from './support/binding-pages.ts';
-import { PANEL_SCHEMA } from './support/panel-schema.ts';
-import { answered, expectInMain, expectNoComplaints, RECORD_COMPLAINTS } from './support/watched-page.ts';
-
-const SERVE = `
-import { createSettings } from 'electron-settings-service/main';
-const policyFile = process.env.TEST_USER_DATA + '/policy.json';
-globalThis.settings = createSettings(definition, { logger, policyFile, directory: process.env.TEST_DIRECTORY });
-`;
-
-const HTML = `<!doctype html>
-<html lang="en"><head><meta charset="utf-8"><title>Settings</title>
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'self'; style-src 'self'; require-trusted-types-for 'script'">
-<link rel="stylesheet" href="page.css"></head>
-<body><main><h1>Settings</h1><settings-panel></settings-panel></main><script type="module" src="page.js"></script></body></html>`;
-
-const CSS = `
-html, body, main { height: 100%; margin: 0; }
-h1 { position: absolute; clip-path: inset(50%); }
-.branded { --settings-accent: rgb(0, 128, 0); }
-.branded settings-panel::part(section-title) { color: rgb(1, 2, 3); }`;
-
-// The settings are assigned before the element is defined.
-const PAGE = `
-import { connectSettings } from 'electron-settings-service/renderer';
-${RECORD_COMPLAINTS}
-globalThis.panel = document.querySelector('settings-panel');
-panel.settings = globalThis.settings = connectSettings();
-import('electron-settings-service/panel');
-`;
-
-const AXE = fs.readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
-
-async function openPanel(createApp, { schema = PANEL_SCHEMA, data = {}, env = {}, folder = '' } = {}) {
-  const app = createApp({ main: schema + SERVE, page: PAGE, files: { 'index.html': HTML, 'page.css': CSS } });
-  for (const [name, text] of Object.entries(data)) fs.writeFileSync(app.dataFile(name), text);
-  const electron = await app.launch({ env: { ...env, TEST_DIRECTORY: app.dataFile(folder) } });
-  const page = await electron.open({ width: 860, height: 640 });
-  await expect(page.getByRole('searchbox')).toBeVisible();
-  return {
-    app,
-    electron,
-    page,
-    row: (path) => page.locator(`[data-path="${path}"]`),
-    error: (path) => page.locator(`[data-path="${path}"] [part=error]`),
-    field: (name) => page.getByLabel(name, { exact: true }).and(page.locator(':not([type=range])')),
-    goTo: (name) => page.getByRole('tab', { name }).click(),
-    inMain: (path, value) => expectInMain(electron, path, value),
-    setInMain: (values) => electron.evaluate((_, given) => settings.set(given), values),
-  };
-}
+import { audit, enter, openPanel } from './support/panel.ts';
+import { answered, expectNoComplaints, RECORD_COMPLAINTS } from './support/watched-page.ts';
 
 test('each kind of setting has its control, which writes a value of its type', async ({ createApp }) => {
   const { electron, page, row, field, goTo, inMain } = await openPanel(createApp, { env: { TZ: 'Asia/Tokyo' } });
@@ -77,9 +28,9 @@ test('each kind of setting has its control, which writes a value of its type', a
   await goTo('Editor');
   await page.getByRole('slider', { name: 'Opacity' }).fill('0.25');
   await expect(field('Opacity')).toHaveValue('0.25');
-  await field('Font size').fill('30');
+  await enter(field('Font size'), '30');
   await expect(page.getByRole('slider', { name: 'Font size' })).toHaveValue('30');
-  await field('Signature').fill('one\ntwo');
+  await enter(field('Signature'), 'one\ntwo');
   await field('Language').selectOption('Français');
   await inMain('editor', {
     fontSize: 30,
@@ -92,12 +43,12 @@ test('each kind of setting has its control, which writes a value of its type', a
 
   await goTo('Advanced');
   await expect(row('advanced.port').getByRole('slider')).toHaveCount(0);
-  await field('Port').fill('8080');
-  await field('Quota').fill('12345678901234567890');
-  await field('Birthday').fill('1990-05-06');
-  await field('Paused until').fill('2027-01-02T12:30');
-  await field('Quiet from').fill('21:15');
-  await field('Rules').fill('[{ "match": "a", "since": { "$date": "2020-01-01T00:00:00.000Z" } }]');
+  await enter(field('Port'), '8080');
+  await enter(field('Quota'), '12345678901234567890');
+  await enter(field('Birthday'), '1990-05-06');
+  await enter(field('Paused until'), '2027-01-02T12:30');
+  await enter(field('Quiet from'), '21:15');
+  await enter(field('Rules'), '[{ "match": "a", "since": { "$date": "2020-01-01T00:00:00.000Z" } }]');
   await inMain('advanced', {
     port: 8080,
     quota: 12345678901234567890n,
@@ -108,8 +59,8 @@ test('each kind of setting has its control, which writes a value of its type', a
     rules: [{ match: 'a', since: new Date('2020-01-01') }],
   });
   await expect(field('Paused until')).toHaveValue('2027-01-02T12:30');
-  await field('Port').clear();
-  await field('Paused until').clear();
+  await enter(field('Port'), '');
+  await enter(field('Paused until'), '');
   await inMain('advanced.port', undefined);
   await inMain('advanced.pausedUntil', null);
 
@@ -126,8 +77,9 @@ test('a refused value stays in its field with the reason', async ({ createApp })
     await page.keyboard.type(key);
     await answered(page);
   }
+  await page.keyboard.press('Enter');
   await inMain('displayName', 'A B');
-  await field('Accent colour').fill('#12');
+  await enter(field('Accent colour'), '#12');
   await expect(error('accent')).toHaveText('Use a colour such as #3366ff.');
   await expect(field('Accent colour')).toHaveAttribute('aria-invalid', 'true');
   await page.keyboard.press('Escape');
@@ -136,25 +88,26 @@ test('a refused value stays in its field with the reason', async ({ createApp })
 
   await goTo('Editor');
   await field('Font size').selectText();
-  await page.keyboard.type('1');
+  await page.keyboard.type('1\n');
   await expect(error('editor.fontSize')).toHaveText('Enter 8 or more.');
-  await page.keyboard.type('6');
+  await page.keyboard.type('6\n');
   await inMain('editor.fontSize', 16);
   await expect(error('editor.fontSize')).toBeEmpty();
-  await page.keyboard.type('0');
+  await page.keyboard.type('0\n');
   await expect(error('editor.fontSize')).toHaveText('Enter 72 or less.');
+  await field('Opacity').focus();
   await setInMain({ 'editor.fontSize': 20 });
   await expect(field('Font size')).toHaveValue('20');
   await expect(error('editor.fontSize')).toBeEmpty();
 
   await goTo('Advanced');
-  await field('Low').fill('9');
+  await enter(field('Low'), '9');
   await expect(error('advanced.range.low')).toHaveText('Low must not be above high.');
-  await field('Quota').fill('1.5');
+  await enter(field('Quota'), '1.5');
   await expect(error('advanced.quota')).toHaveText('Enter a whole number.');
-  await field('Rules').fill('[{');
+  await enter(field('Rules'), '[{');
   await expect(error('advanced.rules')).toContainText('not valid JSON');
-  await field('Rules').fill('[{"match": 1}]');
+  await enter(field('Rules'), '[{"match": 1}]');
   await expect(error('advanced.rules')).toHaveText(/^"0.match": .*expected string/);
   await field('Port').focus();
   await expect(field('Rules')).toHaveValue('[{"match": 1}]');
@@ -167,9 +120,9 @@ test('lists and tables are edited entry by entry', async ({ createApp }) => {
   await goTo('Lists');
 
   await field('Add to Folders').click();
-  await page.keyboard.type('W');
+  await page.keyboard.type('W\n');
   await expect(error('lists.folders')).toHaveText('Enter at least 2 characters.');
-  await page.keyboard.type('ork');
+  await page.keyboard.type('ork\n');
   await inMain('lists.folders', ['Notes', 'Archive', 'Work']);
   await setInMain({ 'lists.folders': ['Notes', 'Old', 'Work'] });
   await expect(field('Folders, entry 2')).toHaveValue('Old');
@@ -187,21 +140,21 @@ test('lists and tables are edited entry by entry', async ({ createApp }) => {
   await page.keyboard.type('7');
   await page.keyboard.press('Tab');
   await expect(error('lists.zoomBySite')).toBeEmpty();
-  await page.keyboard.type('1.5');
+  await page.keyboard.type('1.5\n');
   await inMain('lists.zoomBySite', { 'example.com': 1.25, 7: 1.5 });
   await page.keyboard.press('Tab');
   await expect(field('Zoom by site, key 2')).toHaveValue('7');
-  await field('Zoom by site, key 2').fill('example.com');
+  await enter(field('Zoom by site, key 2'), 'example.com');
   await expect(error('lists.zoomBySite')).toHaveText('This entry is already there.');
-  await field('Zoom by site, key 2').fill('__proto__');
+  await enter(field('Zoom by site, key 2'), '__proto__');
   await expect(error('lists.zoomBySite')).toContainText('cannot be stored');
   await page.keyboard.press('Escape');
-  await expect(row('lists.zoomBySite').getByRole('textbox').first()).toHaveValue('7');
+  await expect(field('Zoom by site, key 2')).toHaveValue('7');
   await field('Add to Zoom by site').click();
   await page.keyboard.type('no-value.org');
   await field('Add to Days').click({ delay: 50 });
   await expect(field('Days, entry 1')).toBeVisible();
-  await expect(error('lists.zoomBySite')).toHaveText('Enter a number.');
+  await expect(error('lists.zoomBySite')).toHaveText('Fill this in.');
   await inMain('lists.zoomBySite', { 'example.com': 1.25, 7: 1.5 });
 
   await field('Add to Days').click();
@@ -215,7 +168,7 @@ test('lists and tables are edited entry by entry', async ({ createApp }) => {
   await setInMain({ 'lists.folders': Array.from({ length: 10_000 }, (_, index) => `Folder ${index}`) });
   await expect(row('lists.folders').getByRole('textbox')).toHaveCount(50);
   await row('lists.folders').getByRole('button', { name: 'Show more' }).click();
-  await field('Folders, entry 51').fill('Renamed');
+  await enter(field('Folders, entry 51'), 'Renamed');
   await answered(page);
   const folders = await electron.evaluate(() => settings.get('lists.folders'));
   expect([folders.length, folders[50], folders.at(-1)]).toEqual([10_000, 'Renamed', 'Folder 9999']);
@@ -278,7 +231,7 @@ test('Escape reaches the app only when the panel has no use for it', async ({ cr
     globalThis.escapes = 0;
     addEventListener('keydown', ({ key }) => key === 'Escape' && escapes++);
   });
-  await field('Display name').fill('x');
+  await enter(field('Display name'), 'x');
   await expect(error('displayName')).not.toBeEmpty();
   await page.keyboard.press('Escape');
   await page.getByRole('button', { name: 'Reset all' }).click();
@@ -321,7 +274,7 @@ test('locks and problems are shown as they come and go', async ({ createApp }) =
   await expect(row('displayName')).not.toContainText('could not be used');
   await expect(page.getByRole('alert')).toBeEmpty();
 
-  await field('Display name').fill('x');
+  await enter(field('Display name'), 'x');
   fs.writeFileSync(app.dataFile('policy.json'), '{ "displayName": "Ada" }');
   await expect(field('Theme')).toBeEnabled();
   await expect(field('Display name')).toBeDisabled();
@@ -338,14 +291,6 @@ test('locks and problems are shown as they come and go', async ({ createApp }) =
 test('passes axe-core in light and dark, wide and narrow, and never scrolls sideways', async ({ createApp }) => {
   const data = { 'settings.json': '{ "accent": 5, "launchAtLogin": true, "lists": { "days": ["monday"] } }' };
   const { page, error, field, goTo } = await openPanel(createApp, { data });
-  await page.evaluate(AXE);
-  const audit = async () => {
-    const { violations, passes } = await page.evaluate(() => axe.run({ preload: false }));
-    expect(violations.map(({ id, nodes }) => [id, nodes.map((node) => node.html)])).toEqual([]);
-    expect(passes.map(({ id }) => id)).toContain('color-contrast');
-    expect(await page.locator('[part=content]').evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
-    expect(await page.evaluate(() => document.body.scrollWidth - innerWidth)).toBe(0);
-  };
   const backgrounds = new Set();
   for (const [colorScheme, width] of [
     ['light', 860],
@@ -356,14 +301,14 @@ test('passes axe-core in light and dark, wide and narrow, and never scrolls side
     backgrounds.add(await page.evaluate(() => getComputedStyle(panel).backgroundColor));
     for (const section of ['Advanced', 'Lists', 'Editor', 'General']) {
       await goTo(section);
-      if (section === 'General') await field('Display name').fill('x');
+      if (section === 'General') await enter(field('Display name'), 'x');
       if (section === 'General') await expect(error('displayName')).not.toBeEmpty();
-      await audit();
+      await audit(page);
     }
     await page.getByRole('searchbox').fill('spell');
-    await audit();
+    await audit(page);
     await page.getByRole('button', { name: 'Reset all' }).click();
-    await audit();
+    await audit(page);
     await page.keyboard.press('Escape');
   }
   expect(backgrounds.size).toBe(2);
@@ -376,7 +321,9 @@ test('is translated, restyled, moved and given other settings', async ({ createA
 
   await test.step('no English is left once every text is replaced', async () => {
     const source = fs.readFileSync(new URL('../../src/renderer/panel/text.ts', import.meta.url), 'utf8');
-    const members = [...source.split('export const')[0].matchAll(/^ {2}(\w+)([(:])/gm)].map((match) => match.slice(1));
+    const members = [...source.split('export const')[0].matchAll(/^ {2}(\w+)\??([(:])/gm)].map((match) =>
+      match.slice(1),
+    );
     await page.evaluate((all) => {
       panel.text = Object.fromEntries(all.map(([name, sign]) => [name, sign === '(' ? () => '訳' : '訳']));
     }, members);
@@ -400,7 +347,7 @@ test('is translated, restyled, moved and given other settings', async ({ createA
   });
 
   await test.step('equal text does not redraw it', async () => {
-    await field('Display name').fill('x');
+    await enter(field('Display name'), 'x');
     await page.evaluate(() => {
       panel.text = { general: 'Allgemein' };
     });
@@ -428,7 +375,7 @@ test('is translated, restyled, moved and given other settings', async ({ createA
   await test.step('wrong or failing settings are reported', async () => {
     await expect(page.evaluate(() => Object.assign(panel, { settings: {} }))).rejects.toThrow('connectSettings()');
     await page.evaluate(() => {
-      panel.settings = { '~mirror': { link: { ask: () => Promise.reject(new Error('gone')) } } };
+      panel.settings = { '~mirror': { reshaped: new Set(), link: { ask: () => Promise.reject(new Error('gone')) } } };
     });
     await expect(page.getByRole('alert')).toHaveText('The settings could not be loaded.');
   });
@@ -451,7 +398,7 @@ test('shows markup in labels, values and errors as text', async ({ createApp }) 
     }) });`;
   const { page, row, error } = await openPanel(createApp, { schema });
   await expect(row('group.text').getByRole('textbox')).toHaveValue(markup);
-  await row('group.text').getByRole('textbox').fill('x');
+  await enter(row('group.text').getByRole('textbox'), 'x');
   await expect(error('group.text')).toHaveText(markup);
   // The tab, the section's title and description, the setting's, the error and the choice.
   await expect(page.getByText(markup, { exact: true })).toHaveCount(7);
@@ -475,7 +422,7 @@ for (const [framework, files] of Object.entries(PANEL_HOSTS)) {
     const page = await electron.open();
     await expect(page.getByRole('textbox')).toHaveValue('Grace');
     await page.getByRole('switch').check();
-    await page.getByRole('textbox').fill('x');
+    await enter(page.getByRole('textbox'), 'x');
     await expect(page.getByText('Enter at least 3 characters.')).toBeVisible();
     expect(await page.evaluate(() => settings.get())).toEqual({ name: 'Grace', wrap: true });
 
@@ -501,7 +448,7 @@ test('with 2,000 settings it draws only what is near, and all can be reached', a
   await expect(page.getByRole('status')).toHaveText('2000 settings found');
   await expect(rows).toHaveCount(40);
   await page.getByRole('searchbox').fill('option1999');
-  await field('Option1999').fill('5');
+  await enter(field('Option1999'), '5');
   await inMain('option1999', 5);
   await expectNoComplaints(page);
 });

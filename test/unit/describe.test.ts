@@ -4,6 +4,7 @@ import { defineSettings } from '../../src/index.ts';
 import { compiledOf } from '../../src/main/definition.ts';
 import { describeSettings } from '../../src/main/panel/describe.ts';
 import { titleFromKey } from '../../src/main/panel/labels.ts';
+import { warningsAbout } from '../../src/main/panel/warnings.ts';
 import { outline, search } from '../../src/renderer/panel/outline.ts';
 import { ENGLISH } from '../../src/renderer/panel/text.ts';
 import { pack, unpack } from '../../src/shared/protocol.ts';
@@ -14,7 +15,9 @@ const described = (shape, access) =>
 const controlOf = (schema) => described({ setting: schema }).children[0].control;
 const on = z.boolean().default(true);
 const tree = z.lazy(() => z.array(tree));
+const node = z.lazy(() => z.object({ next: node.optional() }));
 const [text, int] = [z.string(), z.int()];
+const shapes = [z.object({ type: z.literal('none') }), z.object({ type: z.enum(['http', 'socks']), url: z.url() })];
 
 describe('controls', () => {
   // biome-ignore format: one case a line
@@ -51,11 +54,28 @@ describe('controls', () => {
     ['set', z.set(z.enum(['a'])).optional(), { kind: 'set', value: { kind: 'choice', empty: undefined } }],
     ['record', z.record(text, on).default({}), { kind: 'record', key: { kind: 'text' }, value: { kind: 'switch' } }],
     ['map', z.map(int, z.date()).optional(), { kind: 'map', key: { kind: 'number' }, value: { kind: 'moment' } }],
-    ['list of objects', z.array(z.object({ on })).default([]), { kind: 'json' }],
+    ['list of objects', z.array(z.object({ on })).default([]), { kind: 'array', value: { kind: 'object', fields: [{ key: 'on', title: 'On' }] }, start: { value: { on: true }, ready: true } }],
+    ['list of objects to fill in', z.array(z.object({ name: text, port: int })).default([]), { start: { value: { name: '' }, ready: false } }],
+    ['record of lists', z.record(text, z.array(text)).default({}), { value: { kind: 'array' }, start: { value: [] } }],
+    ['object that holds itself', node.optional(), { variants: [{}, { control: { fields: [{ control: { kind: 'json' } }] } }] }],
+    ['object with further keys', z.object({ on }).catchall(int).optional(), { kind: 'json' }],
+    ['URL', z.url().optional(), { kind: 'url' }],
+    ['URL or nothing', z.url().or(z.literal('')).default(''), { kind: 'url', empty: undefined }],
+    ['one format or another', z.ipv4().or(z.ipv6()).optional(), { kind: 'text' }],
+    ['path by its default', text.default('C:\\Notes'), { kind: 'path' }],
+    ['password', text.default('').meta({ control: 'password' }), { kind: 'password' }],
+    ['file', text.optional().meta({ control: 'file', extensions: ['*.css', '.less', 'scss'] }), { kind: 'file', extensions: ['css', 'less', 'scss'] }],
+    ['list of folders', z.array(text).default([]).meta({ control: 'folder' }), { value: { kind: 'folder' } }],
+    ['record of shortcuts', z.record(text, text).default({}).meta({ control: 'shortcut' }), { key: { kind: 'text' }, value: { kind: 'shortcut' } }],
+    ["the app's own", int.default(1).meta({ control: 'dial' }), { kind: 'number', wanted: 'dial' }],
+    ['boolean or auto', z.union([z.boolean(), z.literal('auto')]).default('auto'), { choices: [{ value: true }, { value: false }, { value: 'auto' }] }],
+    ['auto or a number', z.literal('auto').or(int).default('auto').meta({ unit: 'px' }), { kind: 'union', variants: [{ value: 'auto', label: 'Auto' }, { ready: false, control: { kind: 'number', unit: 'px' } }] }],
+    ['discriminated union', z.discriminatedUnion('type', shapes).optional(), { tag: 'type', variants: [{ value: undefined }, { label: 'None', ready: true }, { label: 'HTTP', ready: false, control: { fields: [{ key: 'url' }] } }, { label: 'Socks' }] }],
+    ['union of objects with a tag', z.union(shapes).default({ type: 'none' }), { kind: 'union', tag: 'type' }],
     ['list on request as JSON', z.array(text).default([]).meta({ control: 'json' }), { kind: 'json' }],
     ['recursive list', tree.default([]), { kind: 'json' }],
     ['mixed union', z.union([text, int]).default(1), { kind: 'json' }],
-    ['optional object', z.object({ on }).optional(), { kind: 'json', empty: 'undefined' }],
+    ['optional object', z.object({ on }).optional(), { kind: 'optional', variants: [{ value: undefined }, { value: { on: true }, ready: true }] }],
   ])('%s', (_name, schema, expected) => {
     expect(controlOf(schema)).toMatchObject(expected);
   });
@@ -115,6 +135,33 @@ test('main-only and hidden settings are left out, as are groups with nothing lef
     { keys: ['shown'], hidesSome: false, children: [{ keys: ['shown', 'on'], readOnly: false }] },
     { keys: ['fixed'], children: [{ readOnly: true }] },
     { keys: ['mixed'], hidesSome: true },
+  ]);
+});
+
+test('a condition must be about a setting that pages can read, and names no other', () => {
+  const when = (condition) => on.meta({ when: condition });
+  const root = described(
+    {
+      sync: z.object({ target: text.default(''), secretMode: text.default('') }),
+      one: when({ path: 'sync.target', is: 'a' }),
+      several: when({ path: ['sync', 'target'], is: ['a', 'b'] }),
+      misspelt: when({ path: 'sync.targt', is: 'a' }),
+      mainOnly: when({ path: 'sync.secretMode', is: 'a' }),
+      malformed: when('sync.target'),
+    },
+    { 'sync.secretMode': 'main-only' },
+  );
+  const keys = ['sync', 'target'];
+  expect(root.children.slice(1).map((child) => child.when)).toEqual([
+    { keys, values: ['a'] },
+    { keys, values: ['a', 'b'] },
+    ...Array(3).fill('invalid'),
+  ]);
+  expect(JSON.stringify(root)).not.toMatch(/secret/i);
+  expect(warningsAbout(root).map(([warning]) => warning.split(' ')[0])).toEqual([
+    '"misspelt"',
+    '"mainOnly"',
+    '"malformed"',
   ]);
 });
 

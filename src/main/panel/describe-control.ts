@@ -1,106 +1,146 @@
-// Picks the panel's control for a schema. What no control can hold without loss is edited as JSON.
+// Picks the panel's control for a schema: lists, objects and unions are built from the controls of their parts.
 import type { $ZodType } from 'zod/v4/core';
-import type { Control, NumberControl, SingleControl, TypedControl } from '../../shared/description.ts';
-import { type Check, checksOf, metaOf, partsOf, shapeOf, unwrap, wrappings } from '../schema/zod-shape.ts';
-import { choiceLabel, metaText } from './labels.ts';
+import type { Control, ObjectControl, Start, TypedControl, UnionControl, Variant } from '../../shared/description.ts';
+import { metaOf, partsOf, shapeOf, unwrap, validate } from '../schema/zod-shape.ts';
+import { conditionOf } from './conditions.ts';
+import { emptyOf, membersOf, type Setup, singleControl, valuesOf } from './describe-single.ts';
+import { asText, choiceLabel, metaText, wordsOf } from './labels.ts';
 
-/** A longer range of whole numbers, such as a port, is typed and not dragged. */
-const MAX_SLIDER_STEPS = 200;
-/** Each with a sample of what its control writes, which a schema with a fixed precision may refuse. */
-const ISO_KINDS = new Map<unknown, { kind: TypedControl['kind']; sample: string }>([
-  ['date', { kind: 'iso-date', sample: '2026-01-02' }],
-  ['time', { kind: 'iso-time', sample: '03:04' }],
-  ['datetime', { kind: 'iso-datetime', sample: '2026-01-02T03:04:00.000Z' }],
-]);
+/** The schemas around the one at hand. One that holds itself has no end, and is edited as JSON. */
+type Outer = readonly $ZodType[];
+
+const EMPTY = { undefined, null: null };
 
 export function controlFor(schema: $ZodType, defaultValue: unknown): Control {
+  const control = describe(schema, { meta: metaOf(schema), defaultValue, optional: defaultValue === undefined }, []);
+  for (const [index, part] of dialogsIn(control).entries()) part.dialog = index;
+  return control;
+}
+
+export function dialogsIn(control: Control): TypedControl[] {
+  return controlsIn(control).filter((part): part is TypedControl => part.kind === 'file' || part.kind === 'folder');
+}
+
+function describe(schema: $ZodType, setup: Setup, outer: Outer): Control {
   const core = unwrap(schema);
-  const kind = shapeOf(core).type;
-  const isCollection = kind === 'array' || kind === 'set' || kind === 'record' || kind === 'map';
-  if (isCollection && metaOf(schema).control !== 'json') {
-    const parts = partsOf(core).map((part) => singleControl(part));
-    const [value, key] = parts.toReversed() as [SingleControl, SingleControl?];
-    if (parts.every((part) => part.kind !== 'json')) return { kind, key, value };
-  }
-  return singleControl(schema, { defaultValue });
+  const single = singleControl(schema, setup);
+  const wanted = asText(setup.meta.control);
+  const mayHaveParts = single.kind === 'json' && wanted !== 'json' && !outer.includes(core);
+  const control = (mayHaveParts && composite(schema, setup, [...outer, core])) || single;
+  return wanted ? { ...control, wanted } : control;
 }
 
-/** `setting` is absent for an entry of a list or table. */
-function singleControl(schema: $ZodType, setting?: { defaultValue: unknown }): SingleControl {
-  const core = unwrap(schema);
-  const wanted = metaOf(schema).control;
-  const nullable = wrappings(schema).some((layer) => shapeOf(layer).type === 'nullable');
-  const optional = setting && setting.defaultValue === undefined;
-  const common = {
-    empty: optional ? 'undefined' : nullable ? 'null' : undefined,
-    placeholder: metaText(schema, 'placeholder'),
-  } as const;
-  const choice = (values: Iterable<unknown>): SingleControl => {
-    const choices = [...values].filter((value) => value !== undefined);
-    return {
-      ...common,
-      kind: 'choice',
-      choices: choices.map((value) => ({ value, label: choiceLabel(schema, value) })),
-    };
-  };
-
-  if (wanted === 'json') return { ...common, kind: 'json' };
-  if (core._zod.values) return choice(core._zod.values);
-  switch (shapeOf(core).type) {
-    case 'boolean':
-      return nullable ? choice([true, false]) : { kind: 'switch' };
-    case 'number':
-      return { ...common, ...numberControl(schema, Boolean(setting)) };
-    case 'bigint':
-      return { ...common, kind: 'bigint' };
-    case 'date':
-      return { ...common, kind: wanted === 'date' ? 'day' : 'moment' };
-    case 'string':
-    case 'template_literal':
-      return { ...common, kind: textKind(schema, setting?.defaultValue) };
-    default:
-      return { ...common, kind: 'json' };
-  }
+/** A list's or a union's hints, such as `control: 'folder'`, are about what it holds. */
+function describePart(part: $ZodType, { meta }: Setup, outer: Outer, cramped: boolean): Control {
+  const { control, extensions, placeholder, unit, step } = meta;
+  const setup = { meta: { control, extensions, placeholder, unit, step, ...metaOf(part) }, cramped };
+  return { ...describe(part, setup, outer), wanted: metaText(part, 'control') };
 }
 
-function textKind(schema: $ZodType, defaultValue: unknown): TypedControl['kind'] {
-  const wanted = metaOf(schema).control;
-  if (wanted === 'text' || wanted === 'multiline' || wanted === 'color') return wanted;
-  for (const { format, pattern } of checksOf(schema)) {
-    const iso = ISO_KINDS.get(format);
-    if (iso) return !pattern || iso.sample.search(pattern) === 0 ? iso.kind : 'text';
-    if (pattern && '#1a2b3c'.search(pattern) === 0 && '#1a2b3z'.search(pattern) < 0) return 'color';
+function composite(schema: $ZodType, setup: Setup, outer: Outer): Control | undefined {
+  const kind = shapeOf(unwrap(schema)).type;
+  const empty = emptyOf(schema, setup);
+  const absent: Variant[] = empty ? [{ value: EMPTY[empty], ready: true }] : [];
+  if (kind === 'union') return unionControl(schema, setup, outer, absent);
+  if (kind === 'object') {
+    const control = objectControl(schema, outer);
+    if (!control || !empty) return control;
+    return { kind: 'optional', variants: [...absent, variantOf(unwrap(schema), control)] };
   }
-  if (/^#[\da-f]{6}$/i.test(String(defaultValue))) return 'color';
-  return String(defaultValue).includes('\n') ? 'multiline' : 'text';
+  if (kind !== 'array' && kind !== 'set' && kind !== 'record' && kind !== 'map') return undefined;
+  const [part, keyPart] = partsOf(unwrap(schema)).toReversed() as [$ZodType, $ZodType?];
+  const value = describePart(part, setup, outer, true);
+  const key = keyPart && singleControl(keyPart, { meta: metaOf(keyPart), cramped: true });
+  return value.kind === 'json' || key?.kind === 'json' ? undefined : { kind, key, value, start: startOf(part, value) };
 }
 
-function numberControl(schema: $ZodType, hasRoom: boolean): NumberControl {
-  const checks = checksOf(schema);
-  const meta = metaOf(schema);
-  const whole = checks.some(({ format }) => format?.includes('int'));
-  const bound = (name: Check['check'], inward: 1 | -1): number | undefined => {
-    const limits = checks
-      .filter(({ check, inclusive }) => check === name && (inclusive || whole))
-      .map(({ value, inclusive }) => Number(value) + (inclusive ? 0 : inward));
-    return limits.length > 0 ? (inward > 0 ? Math.max : Math.min)(...limits) : undefined;
-  };
-  const min = bound('greater_than', 1);
-  const max = bound('less_than', -1);
-  const multiple = checks.find(({ check }) => check === 'multiple_of')?.value;
-  const step = [meta.step, multiple, whole && 1].find(
-    (given): given is number => typeof given === 'number' && given > 0,
-  );
+function fieldsOf(schema: $ZodType): Readonly<Record<string, $ZodType>> | undefined {
+  const shape = shapeOf(unwrap(schema));
+  if (shape.type !== 'object') return undefined;
+  // Fields could not reach the further keys that such an object is meant to hold.
+  return shape.catchall && !['never', 'unknown'].includes(shapeOf(shape.catchall).type) ? undefined : shape.shape;
+}
 
-  const span = min === undefined || max === undefined ? 0 : max - min;
-  const suitsSlider = hasRoom && span / (step ?? 1) <= MAX_SLIDER_STEPS;
-  return {
-    kind: 'number',
-    min,
-    max,
-    step,
-    slider: span > 0 && (meta.control === 'slider' || (meta.control !== 'number' && suitsSlider)),
-    unit: metaText(schema, 'unit'),
-    ownMessages: checks.some(({ error }) => error !== undefined),
-  };
+function objectControl(schema: $ZodType, outer: Outer, tag?: string): ObjectControl | undefined {
+  const all = fieldsOf(schema) ?? {};
+  if (Object.keys(all).length === 0) return undefined;
+  const fields = Object.entries(all)
+    .filter(([key, field]) => key !== tag && metaOf(field).hidden !== true)
+    .map(([key, field]) => {
+      const filled = validate(field, undefined);
+      const defaultValue = filled.ok ? filled.value : undefined;
+      const setup = { meta: metaOf(field), defaultValue, optional: filled.ok && defaultValue === undefined };
+      const when = conditionOf(field);
+      const isOnSibling = typeof when === 'object' && Object.hasOwn(all, when.keys[0] ?? '');
+      return { key, ...wordsOf(field, key), control: describe(field, setup, outer), ...(isOnSibling && { when }) };
+    });
+  return { kind: 'object', fields };
+}
+
+/** Fixed values, beside either objects that one key tells apart, or one schema of any kind. */
+function unionControl(schema: $ZodType, setup: Setup, outer: Outer, absent: Variant[]): UnionControl | undefined {
+  const members = membersOf(schema);
+  const open = members.filter((member) => !valuesOf(member));
+  const tag = tagOf(schema, open);
+  if (!tag && open.length > 1) return undefined;
+
+  const variants = members.flatMap((member): Variant[] => {
+    const fixed = valuesOf(member)?.map((value) => ({ value, ready: true, label: choiceLabel(schema, value) }));
+    if (fixed) return fixed;
+    const title = metaText(member, 'title');
+    if (!tag) return [{ ...variantOf(member, describePart(member, setup, outer, true)), label: title }];
+    const tagSchema = fieldsOf(member)?.[tag] as $ZodType;
+    const tags = valuesOf(tagSchema) ?? [];
+    const control = objectControl(member, outer, tag) as ObjectControl;
+    return tags.map((value) => ({
+      ...variantOf(member, control, { [tag]: value }),
+      label: (tags.length === 1 && (title ?? metaText(tagSchema, 'title'))) || choiceLabel(schema, value),
+    }));
+  });
+  if (variants.some(({ control }) => control?.kind === 'json')) return undefined;
+  return { kind: 'union', tag, variants: [...absent, ...variants] };
+}
+
+/** The key at which each of the objects has values that no other has. */
+function tagOf(union: $ZodType, objects: readonly $ZodType[]): string | undefined {
+  const shapes = objects.map((object) => fieldsOf(object) ?? {});
+  const { discriminator } = shapeOf(unwrap(union)) as { discriminator?: string };
+  const candidates = discriminator ? [discriminator] : shapes.length > 1 ? Object.keys(shapes[0] ?? {}) : [];
+  return candidates.find((key) => {
+    const lists = shapes.map((shape) => shape[key] && valuesOf(shape[key]));
+    return lists.every(Boolean) && new Set(lists.flat()).size === lists.flat().length;
+  });
+}
+
+function variantOf(schema: $ZodType, control: Control, tagged?: object): Variant {
+  const start = startOf(schema, control).value;
+  const value = tagged ? { ...tagged, ...(start as object) } : start;
+  return { control, value, ready: value !== undefined && value !== '' && validate(schema, value).ok };
+}
+
+/** The schema's default, or else what its control shows while it is untouched. */
+function startOf(schema: $ZodType, control: Control): Start {
+  const filled = validate(schema, undefined);
+  if (filled.ok && (filled.value !== undefined || control.kind !== 'object'))
+    return { value: filled.value, ready: true };
+  if ('empty' in control && control.empty) return { value: EMPTY[control.empty], ready: true };
+  if ('variants' in control) return { value: control.variants[0]?.value, ready: control.variants[0]?.ready ?? false };
+  if ('fields' in control) {
+    const all = fieldsOf(schema) ?? {};
+    const starts = control.fields.map(({ key, control }) => [key, startOf(all[key] as $ZodType, control)] as const);
+    const value = Object.fromEntries(starts.map(([key, start]) => [key, start.value]));
+    return { value, ready: starts.every(([, start]) => start.ready) };
+  }
+  if (control.kind === 'choice') return { value: control.choices[0]?.value, ready: true };
+  const blanks: Record<string, unknown> = { switch: false, array: [], set: new Set(), record: {}, map: new Map() };
+  if (control.kind in blanks) return { value: blanks[control.kind], ready: true };
+  const holdsText = !['number', 'bigint', 'day', 'moment', 'json'].includes(control.kind);
+  return { value: holdsText ? '' : undefined, ready: false };
+}
+
+/** A control and all those inside it. */
+export function controlsIn(control: Control): Control[] {
+  const parts = 'fields' in control ? control.fields : 'variants' in control ? control.variants : [];
+  const inner = 'start' in control ? [control.key, control.value] : parts.map((part) => part.control);
+  return [control, ...inner.flatMap((part) => (part ? controlsIn(part) : []))];
 }

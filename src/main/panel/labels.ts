@@ -5,9 +5,18 @@ import { metaOf, partsOf, unwrap } from '../schema/zod-shape.ts';
 
 const ACRONYM = /^(api|cpu|css|dns|gpu|html|https?|id|ip|json|pdf|ssh|ssl|tls|ui|uri|url)$/;
 
+export function asText(given: unknown): string | undefined {
+  return typeof given === 'string' && given ? given : undefined;
+}
+
 export function metaText(schema: $ZodType, name: string): string | undefined {
-  const text = metaOf(schema)[name];
-  return typeof text === 'string' && text ? text : undefined;
+  return asText(metaOf(schema)[name]);
+}
+
+/** The words for the setting, group or field that has this key. */
+export function wordsOf(schema: $ZodType, key: string): { title: string; description: string | undefined } {
+  const { title, description } = metaOf(schema);
+  return { title: asText(title) ?? titleFromKey(key), description: asText(description) };
 }
 
 /** "updateUrl" and "update_url" give "Update URL". */

@@ -9,10 +9,12 @@ export interface Banner {
 
 /** Lists the store's problems. A dismissed one stays away until it is mended and comes back. */
 export function createBanner(text: PanelText, onDismiss: () => void): Banner {
-  const element = h('div', { class: 'alerts', role: 'alert' });
+  const element = h('div', { role: 'alert' });
   let dismissed = new Set<string>();
 
-  function show(problems: readonly Problem[]): void {
+  function show(all: readonly Problem[]): void {
+    // A key that an older version left behind does no harm, and there is nothing for the user to do about it.
+    const problems = all.filter(({ code }) => code !== 'unknown-key');
     const messages = problems.map(({ message }) => message);
     dismissed = new Set(messages.filter((message) => dismissed.has(message)));
     const shown = problems.filter(({ message }) => !dismissed.has(message));

@@ -1,4 +1,4 @@
-type Attributes = Record<string, string | number | boolean | undefined>;
+export type Attributes = Record<string, string | number | boolean | undefined>;
 type Child = Node | string | false | undefined;
 
 /** An element. Strings become text nodes, so no label or value is ever read as markup. */
@@ -39,6 +39,9 @@ const ICONS = {
   add: 'M8 3.5v9M3.5 8h9',
   chevron: 'M4.5 6.5 8 10l3.5-3.5',
   lock: 'M3.75 7.25h8.5v6h-8.5zM5.5 7V5a2.5 2.5 0 0 1 5 0v2',
+  up: 'M4.5 9.5 8 6l3.5 3.5',
+  help: 'M8 2a6 6 0 1 0 0 12A6 6 0 0 0 8 2zM6.3 6.5a1.7 1.7 0 1 1 2.4 1.55c-.45.2-.7.5-.7.95M8 11v.01',
+  filter: 'M2.5 4.5h11M4.5 8h7M6.5 11.5h3',
   warning: 'M8 2l6.5 11.5h-13zM8 6.5v3M8 11.5v.01',
 };
 
@@ -66,10 +69,56 @@ export function iconButton(
   return button({ class: 'icon', part: `icon-button ${part}`, 'aria-label': label, title: label }, onClick, icon(name));
 }
 
+/** Gives an icon button another name, and perhaps another icon. */
+export function relabel(element: HTMLElement, label: string, name?: keyof typeof ICONS): void {
+  setAttributes(element, { 'aria-label': label, title: label });
+  if (name) element.querySelector('path')?.setAttribute('d', ICONS[name]);
+}
+
+/** Whether a key belongs to an input method. Some report the Enter that ends a word only by its code. */
+export function isComposing(event: KeyboardEvent): boolean {
+  return event.isComposing || event.keyCode === 229;
+}
+
+/** `:focus-within` alone is false while the window is in the background. */
+export function holdsFocus(element: Element): boolean {
+  return (
+    element.contains((element.getRootNode() as ShadowRoot).activeElement ?? null) || element.matches(':focus-within')
+  );
+}
+
+/** Makes `wanted` the children. The one with the focus would lose it if moved, so the others move around it. */
+export function arrange(parent: Element, wanted: readonly Element[]): void {
+  const kept = new Set(wanted);
+  for (const child of [...parent.children]) if (!kept.has(child)) child.remove();
+  let next = parent.firstElementChild;
+  for (const child of wanted) {
+    if (child === next || (child.parentNode === parent && holdsFocus(child))) next = child.nextElementSibling;
+    else parent.insertBefore(child, next);
+  }
+}
+
+const LONGEST_CLICK_MS = 600;
+
+/** A message takes up room, which would move what is being clicked from under the pointer. So it waits for the click. */
+export function afterClick(page: Document, action: () => void): void {
+  if (!page.querySelector(':active')) {
+    action();
+    return;
+  }
+  const finish = (): void => {
+    clearTimeout(timer);
+    page.removeEventListener('pointerup', finish, true);
+    action();
+  };
+  const timer = setTimeout(finish, LONGEST_CLICK_MS);
+  page.addEventListener('pointerup', finish, true);
+}
+
 /** Takes Escape while it `applies`. The app, which may close its window on that key, then does not get it. */
 export function onEscape(element: HTMLElement, applies: () => boolean, action: () => void): void {
   element.addEventListener('keydown', (event) => {
-    if (event.key !== 'Escape' || event.isComposing || !applies()) return;
+    if (event.key !== 'Escape' || isComposing(event) || !applies()) return;
     event.preventDefault();
     event.stopPropagation();
     action();
@@ -78,5 +127,9 @@ export function onEscape(element: HTMLElement, applies: () => boolean, action: (
 
 /** Focuses the first control in `container` that can take it. */
 export function focusIn(container: Element | undefined): void {
-  container?.querySelector<HTMLElement>(':is(input, select, textarea, button):enabled:not([hidden])')?.focus();
+  const controls = ':is(input, select, textarea, button):enabled:not([hidden], [hidden] *)';
+  (container?.matches(controls)
+    ? (container as HTMLElement)
+    : container?.querySelector<HTMLElement>(controls)
+  )?.focus();
 }

@@ -1,14 +1,17 @@
-import type { GroupDescription } from '../../shared/description.ts';
-import { SettingsError } from '../../shared/errors.ts';
+import type { Description } from '../../shared/description.ts';
+import { type SettingPath, SettingsError } from '../../shared/errors.ts';
+import { type Keys, toKeys } from '../../shared/paths.ts';
 import type { Definition, Problem } from '../../shared/types.ts';
 import { ask } from '../link.ts';
 import type { UntypedPageSettings } from '../page-settings.ts';
+import type { Additions } from './additions.ts';
+import { watch } from './context.ts';
 import { h } from './dom.ts';
 import { CONTROL_STYLES } from './styles/controls.ts';
 import { LAYOUT_STYLES } from './styles/layout.ts';
 import { THEME_STYLES } from './styles/theme.ts';
-import { ENGLISH, type PanelText } from './text.ts';
-import { createView, type Place } from './view.ts';
+import { ENGLISH, type PanelText, type Words } from './text.ts';
+import { createView, type Place, type View } from './view.ts';
 
 /** The result of `connectSettings` or `createTestSettings`, for any definition. */
 interface AnyPageSettings {
@@ -22,11 +25,17 @@ const Base: typeof HTMLElement = globalThis.HTMLElement ?? Object;
 
 /** `<settings-panel>`: the whole preferences page for the settings that it is given. */
 export class SettingsPanel extends Base {
-  readonly #root = this.attachShadow({ mode: 'open' });
-  readonly #place: Place = { section: 0, query: '' };
+  readonly #root = this.attachShadow({ mode: 'open', slotAssignment: 'manual' });
+  readonly #place: Place = { query: '', changedOnly: false };
   #settings: AnyPageSettings | undefined;
   #text: Partial<PanelText> = {};
+  #controls: Additions['controls'] = {};
+  #choices: Additions['choices'] = {};
+  #secrets: Additions['secrets'] = [];
   #drawing: AbortController | undefined;
+  #view: View | undefined;
+  /** What `show()` asked for before there was a view. */
+  #wanted: Keys | undefined;
 
   get settings(): AnyPageSettings | undefined {
     return this.#settings;
@@ -34,9 +43,10 @@ export class SettingsPanel extends Base {
 
   set settings(settings: AnyPageSettings | undefined) {
     if (settings === this.#settings) return;
-    if (settings && !Object.hasOwn(settings, '~mirror')) {
-      throw new SettingsError('invalid-option', 'Give the panel the result of connectSettings().');
-    }
+    check(
+      !settings || (Object.hasOwn(settings, '~mirror') && !(settings as UntypedPageSettings)['~at']?.length),
+      'Give the panel the result of connectSettings(), without `at`.',
+    );
     this.#settings = settings;
     this.#draw();
   }
@@ -47,11 +57,55 @@ export class SettingsPanel extends Base {
   }
 
   set text(text: Partial<PanelText> | undefined) {
-    const [before, after] = [this.#text, text ?? {}];
-    this.#text = after;
-    // A framework may hand over an equal object in every render.
-    const names = Object.keys({ ...before, ...after }) as (keyof PanelText)[];
-    if (names.some((name) => before[name] !== after[name])) this.#draw();
+    const before = this.#text;
+    this.#text = text ?? {};
+    if (differs(before, this.#text)) this.#draw();
+  }
+
+  /** The app's own controls, by the name in `.meta({ control })`. */
+  get controls(): Additions['controls'] {
+    return this.#controls;
+  }
+
+  set controls(controls: Additions['controls'] | undefined) {
+    const before = this.#controls;
+    const isValid = Object.values(controls ?? {}).every((draw) => typeof draw === 'function');
+    check(typeof (controls ?? {}) === 'object' && isValid, 'Give `controls` as { name: (setting) => element }.');
+    this.#controls = controls ?? {};
+    if (differs(before, this.#controls)) this.#draw();
+  }
+
+  /** Choices that are known only at run time, by dotted path. */
+  get choices(): Additions['choices'] {
+    return this.#choices;
+  }
+
+  set choices(choices: Additions['choices'] | undefined) {
+    const isList = (list: unknown): boolean =>
+      list === undefined || (Array.isArray(list) && list.every((one) => one != null));
+    check(Object.values(choices ?? {}).every(isList), 'Give `choices` as { path: [value or { value, label }] }.');
+    this.#choices = choices ?? {};
+    this.#view?.update();
+  }
+
+  /** Write-only rows for secrets. */
+  get secrets(): Additions['secrets'] {
+    return this.#secrets;
+  }
+
+  set secrets(secrets: Additions['secrets'] | undefined) {
+    const given = secrets ?? [];
+    const isValid = Array.isArray(given) && given.every((one) => one?.store?.has && one.name && one.title);
+    check(isValid, 'Give `secrets` as [{ store: connectSecrets(), name, title }].');
+    this.#secrets = given;
+    this.#view?.update();
+  }
+
+  /** Opens on a setting, a group or a row of the app's own, as soon as the panel is drawn. */
+  show(path: SettingPath): void {
+    const keys = toKeys(path);
+    if (this.#view) this.#view.show(keys);
+    else this.#wanted = keys;
   }
 
   connectedCallback(): void {
@@ -61,7 +115,7 @@ export class SettingsPanel extends Base {
     this.#root.adoptedStyleSheets = [sheet];
 
     // What was assigned before the element was upgraded hides the accessors.
-    for (const name of ['text', 'settings'] as const) {
+    for (const name of ['text', 'controls', 'choices', 'secrets', 'settings'] as const) {
       if (!Object.hasOwn(this, name)) continue;
       const value = this[name];
       Reflect.deleteProperty(this, name);
@@ -78,6 +132,7 @@ export class SettingsPanel extends Base {
     this.#drawing?.abort();
     this.#drawing = new AbortController();
     const { signal } = this.#drawing;
+    this.#view = undefined;
     this.#root.replaceChildren();
     // Properties that are set one after another cost one drawing.
     await undefined;
@@ -85,14 +140,34 @@ export class SettingsPanel extends Base {
     if (signal.aborted || !settings || !this.isConnected) return;
 
     const given = Object.entries(this.#text).filter(([, words]) => words !== undefined);
-    const text: PanelText = { ...ENGLISH, ...Object.fromEntries(given) };
+    const text: Words = { ...ENGLISH, ...Object.fromEntries(given) };
     try {
-      const description = await ask<GroupDescription>(settings['~mirror'].link, 'describe');
-      if (!signal.aborted) this.#root.append(createView({ settings, text, signal }, description, this.#place));
+      const mirror = settings['~mirror'];
+      const describe = (): Promise<Description> => ask(mirror.link, 'describe');
+      const context = { panel: this, settings, text, signal };
+      // From before the first answer, as a plugin may come while that is on its way.
+      watch(context, mirror.reshaped, () =>
+        describe().then((next) => signal.aborted || this.#view?.update(next), console.error),
+      );
+      const description = await describe();
+      if (signal.aborted) return;
+      const view = createView(context, this.#root, description, this.#place);
+      this.#view = view;
+      if (this.#wanted) view.show(this.#wanted);
+      this.#wanted = undefined;
     } catch (error) {
       console.error(error);
       if (!signal.aborted)
-        this.#root.append(h('p', { class: 'empty', part: 'empty', role: 'alert' }, text.unavailable));
+        this.#root.replaceChildren(h('p', { class: 'empty', part: 'empty', role: 'alert' }, text.unavailable));
     }
   }
+}
+
+/** A framework may hand over an equal object in every render. */
+function differs<T extends object>(before: T, after: T): boolean {
+  return (Object.keys({ ...before, ...after }) as (keyof T)[]).some((name) => before[name] !== after[name]);
+}
+
+function check(isValid: boolean, remedy: string): void {
+  if (!isValid) throw new SettingsError('invalid-option', remedy);
 }

@@ -1,23 +1,28 @@
-import { button, h, setAttributes } from './dom.ts';
+import type { Context } from './context.ts';
+import { arrange, button, h, setAttributes } from './dom.ts';
 import type { Heading } from './outline.ts';
+import { sectionIcon } from './own-rows.ts';
 
 export interface Navigation {
   readonly element: HTMLElement;
-  /** During a search the section is not `shown`, but keeps the tab stop. */
-  select(index: number, shown: boolean): void;
+  /** During a search the `current` section is not `shown`, but keeps the tab stop. */
+  show(sections: readonly Heading[], current: Heading | undefined, shown: boolean): void;
 }
 
 /** The sections as tabs: one stop for Tab, and arrow keys between them. */
-export function createNavigation(
-  label: string,
-  sections: readonly Heading[],
-  contentId: string,
-  onSelect: (index: number) => void,
-): Navigation {
-  const tabs = sections.map(({ title }, index) =>
-    button({ role: 'tab', 'aria-controls': contentId }, () => onSelect(index), title),
-  );
-  const element = h('div', { class: 'tabs', part: 'navigation', role: 'tablist', 'aria-label': label }, ...tabs);
+export function createNavigation(context: Context, contentId: string, onSelect: (id: string) => void): Navigation {
+  const element = h('div', { class: 'tabs', part: 'navigation', role: 'tablist', 'aria-label': context.text.sections });
+  const made = new Map<string, { section: Heading; tab: HTMLButtonElement }>();
+  let tabs: HTMLButtonElement[] = [];
+
+  function tabOf(section: Heading): HTMLButtonElement {
+    const { id, title } = section;
+    const known = made.get(id);
+    const tab = known?.tab ?? button({ role: 'tab', 'aria-controls': contentId }, () => onSelect(id));
+    if (known?.section !== section) tab.replaceChildren(sectionIcon(context, id) ?? '', title);
+    made.set(id, { section, tab });
+    return tab;
+  }
 
   element.addEventListener('keydown', (event) => {
     const at = tabs.indexOf(event.target as HTMLButtonElement);
@@ -40,15 +45,20 @@ export function createNavigation(
 
   return {
     element,
-    select(index, shown) {
-      tabs.forEach((tab, position) => {
-        const selected = shown && position === index;
+    show(sections, current, shown) {
+      tabs = sections.map((section) => {
+        const tab = tabOf(section);
+        const selected = shown && section === current;
         setAttributes(tab, {
           'aria-selected': String(selected),
-          tabindex: position === index ? 0 : -1,
+          tabindex: section === current ? 0 : -1,
           part: selected ? 'tab selected-tab' : 'tab',
         });
+        return tab;
       });
+      // One section needs no navigation.
+      element.hidden = tabs.length < 2;
+      arrange(element, element.hidden ? [] : tabs);
     },
   };
 }

@@ -1,81 +1,148 @@
-// Lays main's description out as sections of settings in the panel's language, and searches them. No DOM here.
-import type { Control, GroupDescription, SettingDescription } from '../../shared/description.ts';
-import { type Keys, toPath } from '../../shared/paths.ts';
-import type { PanelText } from './text.ts';
+// Lays main's description and the app's own rows out as sections in the panel's language, and searches them. No DOM here.
+import type { Condition, GroupDescription, SettingDescription } from '../../shared/description.ts';
+import { type Keys, quote, startsWith, toPath } from '../../shared/paths.ts';
+import type { Additions, PanelSecret } from './additions.ts';
+import type { Words } from './text.ts';
+import { translate } from './translate.ts';
 
 export interface Heading {
+  /** For a group, its dotted path. */
+  readonly id: string;
   readonly title: string;
   readonly description: string;
 }
 
-export interface Item extends Heading {
-  readonly keys: Keys;
-  readonly control: Control;
-  readonly readOnly: boolean;
-  /** Its section, then the groups inside that. The settings of one group share the array. */
+interface Placed extends Heading {
+  /** Its section, then the groups inside that. */
   readonly trail: readonly Heading[];
-  readonly searchText: string;
+  /** Its own `when`, and those of the groups around it. */
+  readonly conditions: readonly Condition[];
+  /** What search looks in, beside the headings. */
+  words(): string;
 }
+
+export interface SettingItem
+  extends Placed,
+    Pick<SettingDescription, 'keys' | 'control' | 'readOnly' | 'help' | 'merged'> {
+  readonly own?: undefined;
+  readonly hasShortcuts: boolean;
+}
+
+/** A row that the app adds. */
+export interface OwnRow extends Omit<Placed, 'trail' | 'conditions'> {
+  readonly own: HTMLElement | PanelSecret;
+  /** What `show()` knows it by: an element's id, or a secret's name. */
+  readonly name: string;
+  /** The dotted path of a group or a setting, or the name of a section of its own. */
+  readonly at: string;
+  /** The title of that section. */
+  readonly section?: string | undefined;
+}
+
+export type Item = SettingItem | (Placed & OwnRow);
 
 export interface Section extends Heading {
   readonly items: readonly Item[];
 }
 
-export function outline(root: GroupDescription, text: PanelText): Section[] {
-  const headingOf = ({ keys, title, description = '' }: GroupDescription | SettingDescription): Heading => ({
+interface Extras {
+  readonly rows?: readonly OwnRow[];
+  readonly choices?: Additions['choices'];
+}
+
+type Node = GroupDescription | SettingDescription;
+type Scope = Pick<Placed, 'trail' | 'conditions'>;
+
+export function outline(root: GroupDescription, text: Words, { rows = [], choices = {} }: Extras = {}): Section[] {
+  const unplaced = new Set(rows);
+  const headingOf = ({ keys, title, description = '' }: Node): Heading => ({
+    id: keys.join('.'),
     title: text.title(toPath(keys), title),
     description: text.description(toPath(keys), description),
   });
+  const conditionsOf = ({ when }: Node, outer: readonly Condition[]): readonly Condition[] =>
+    typeof when === 'object' ? [...outer, when] : outer;
+  const rowsAt = (at: string, scope: Scope): Item[] =>
+    rows.filter((row) => row.at === at && unplaced.delete(row)).map((row) => ({ ...row, ...scope }));
 
-  function itemOf(setting: SettingDescription, trail: readonly Heading[]): Item {
-    const { keys, readOnly } = setting;
-    const heading = headingOf(setting);
-    const control = translate(setting.control, (value, label) => text.choice(toPath(keys), value, label));
-    const choices = control.kind === 'choice' ? control.choices.map((choice) => choice.label) : [];
-    const words = [heading.title, heading.description, keys.join('.'), ...trail.map(({ title }) => title), ...choices];
-    return { ...heading, keys, control, readOnly, trail, searchText: fold(words.join(' ')) };
+  /** The setting, and the app's rows that follow it and show only when it does. */
+  function itemsOf(setting: SettingDescription, outer: Scope): Item[] {
+    const { keys } = setting;
+    const scope = { trail: outer.trail, conditions: conditionsOf(setting, outer.conditions) };
+    const { labels, ...translated } = translate(setting.control, keys, text, choices);
+    const item: SettingItem = {
+      ...setting,
+      ...headingOf(setting),
+      ...scope,
+      ...translated,
+      id: quote(keys),
+      words: () => [keys.join('.'), ...labels].join(' '),
+    };
+    return [item, ...rowsAt(keys.join('.'), scope)];
   }
 
   /** A group's own settings come before its groups, so that each heading appears once. */
-  function itemsIn(children: GroupDescription['children'], trail: readonly Heading[]): Item[] {
+  function itemsIn(
+    heading: Heading,
+    children: readonly Node[],
+    trail: readonly Heading[],
+    conditions: readonly Condition[],
+  ): Item[] {
+    const scope = { trail: [...trail, heading], conditions };
     return [
-      ...children.flatMap((child) => (child.children ? [] : itemOf(child, trail))),
-      ...children.flatMap((child) => (child.children ? itemsIn(child.children, [...trail, headingOf(child)]) : [])),
+      ...children.flatMap((child) => (child.children ? [] : itemsOf(child, scope))),
+      ...rowsAt(heading.id, scope),
+      ...children.flatMap((child) =>
+        child.children ? itemsIn(headingOf(child), child.children, scope.trail, conditionsOf(child, conditions)) : [],
+      ),
     ];
   }
 
-  const sectionOf = (heading: Heading, children: GroupDescription['children']): Section => ({
+  const sectionOf = (heading: Heading, children: readonly Node[], conditions: readonly Condition[] = []): Section => ({
     ...heading,
-    items: itemsIn(children, [heading]),
+    items: itemsIn(heading, children, [], conditions),
   });
   const loose = root.children.filter((child) => !child.children);
   const groups = root.children.filter((child): child is GroupDescription => Boolean(child.children));
   const general = groups.find((group) => group.keys[0] === 'general');
   const sections = groups.map((group) =>
-    sectionOf(headingOf(group), group === general ? [...loose, ...group.children] : group.children),
+    sectionOf(
+      headingOf(group),
+      group === general ? [...loose, ...group.children] : group.children,
+      conditionsOf(group, []),
+    ),
   );
-  if (general || loose.length === 0) return sections;
-  return [sectionOf({ title: text.general, description: '' }, loose), ...sections];
+  if (!general) sections.unshift(sectionOf({ id: 'general', title: text.general, description: '' }, loose));
+  for (const { at, section } of unplaced)
+    if (section) sections.push(sectionOf({ id: at, title: section, description: '' }, []));
+  return sections.filter(({ items }) => items.length > 0);
 }
 
-/** The settings that have every word of `query`, whatever its case and accents. */
+export function isSetting(item: Item): item is SettingItem {
+  return !item.own;
+}
+
+/** The rows that have every word of `query`, whatever its case and accents. */
 export function search(sections: readonly Section[], query: string): Item[] {
   const words = fold(query).split(/\s+/);
-  return sections.flatMap(({ items }) => items.filter((item) => words.every((word) => item.searchText.includes(word))));
+  return sections.flatMap(({ items }) =>
+    items.filter((item) => {
+      const found = fold(
+        [item.title, item.description, item.words(), ...item.trail.map(({ title }) => title)].join(' '),
+      );
+      return words.every((word) => found.includes(word));
+    }),
+  );
+}
+
+/** The row that a path names or leads into, or else the rows of the group that it names. */
+export function itemsAt(sections: readonly Section[], keys: Keys): Item[] {
+  const path = keys.join('.');
+  const all = sections.flatMap(({ items }) => items);
+  const row = all.find((item) => (item.own ? item.name === path : startsWith(keys, item.keys)));
+  return row ? [row] : all.filter(({ trail }) => trail.some(({ id }) => id === path));
 }
 
 function fold(text: string): string {
   return text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
-}
-
-function translate<C extends Control>(control: C, labelOf: (value: unknown, label: string) => string): C {
-  if ('value' in control) {
-    return {
-      ...control,
-      key: control.key && translate(control.key, labelOf),
-      value: translate(control.value, labelOf),
-    };
-  }
-  if (control.kind !== 'choice') return control;
-  return { ...control, choices: control.choices.map(({ value, label }) => ({ value, label: labelOf(value, label) })) };
 }

@@ -1,12 +1,18 @@
 import type { GroupDescription, SettingDescription } from '../../shared/description.ts';
-import type { SettingsError } from '../../shared/errors.ts';
 import type { Keys } from '../../shared/paths.ts';
 import type { Context } from './context.ts';
 import { button, h, newId, onEscape, setText } from './dom.ts';
 import { explain } from './refusals.ts';
+import { writeEach } from './undo.ts';
+
+interface ResetActions {
+  root(): GroupDescription;
+  /** Called before the reset. What it returns is called after it. */
+  begin(): () => void;
+}
 
 /** The "Reset all" button and the dialog that confirms it. */
-export function createResetAll(context: Context, root: GroupDescription, onReset: () => void): HTMLElement {
+export function createResetAll(context: Context, actions: ResetActions): HTMLElement[] {
   const { text } = context;
   const title = h('h2', { id: newId() }, text.resetAllTitle);
   const warning = h('p', { id: newId(), class: 'description' }, text.resetAllWarning);
@@ -34,27 +40,21 @@ export function createResetAll(context: Context, root: GroupDescription, onReset
   }
 
   async function reset(): Promise<void> {
-    const refusal = await resetEach(context, shownPaths(context, root));
+    const onReset = actions.begin();
+    const resets = shownPaths(context, actions.root()).map((path) => () => context.settings.reset(path));
+    const refusal = await writeEach(resets);
     if (context.signal.aborted) return;
     onReset();
     if (refusal) setText(error, explain(refusal, text));
     else dialog.close();
   }
 
-  return h('div', { class: 'footer' }, button({ part: 'button reset-all' }, ask, text.resetAll), dialog);
+  return [button({ part: 'button reset-all' }, ask, text.resetAll), dialog];
 }
 
 /** The fewest paths that cover what the panel can change. Hidden settings are the app's state, and are kept. */
 function shownPaths(context: Context, node: GroupDescription | SettingDescription): Keys[] {
   if (node.readOnly) return [];
-  if (!node.children) return context.settings.inspect(node.keys).locked ? [] : [node.keys];
+  if (!node.children) return !node.merged && context.settings.inspect(node.keys).locked ? [] : [node.keys];
   return node.hidesSome ? node.children.flatMap((child) => shownPaths(context, child)) : [node.keys];
-}
-
-/** A refinement across settings may refuse one reset until another is done, so those are tried again. */
-async function resetEach(context: Context, paths: readonly Keys[]): Promise<SettingsError | undefined> {
-  const results = await Promise.allSettled(paths.map((path) => context.settings.reset(path)));
-  const refused = paths.filter((_, index) => results[index]?.status === 'rejected');
-  if (refused.length < paths.length) return resetEach(context, refused);
-  return (results[0] as PromiseRejectedResult | undefined)?.reason;
 }

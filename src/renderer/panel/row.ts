@@ -1,95 +1,176 @@
-// One setting: its label and control, whether it is changed or locked, and why an edit was refused.
+// One setting: its label, its control, and what there is to say about its value.
 import { toPath } from '../../shared/paths.ts';
 import { isEqual } from '../../shared/values.ts';
-import { createBinding } from '../bindings/binding.ts';
-import type { Context } from './context.ts';
-import { h, icon, iconButton, newId, onEscape, setAttributes, setText } from './dom.ts';
-import { createCollectionEditor } from './editors/collection.ts';
-import type { EditorHost } from './editors/editor.ts';
-import { createSingleEditor } from './editors/single.ts';
-import type { Item } from './outline.ts';
-import { explain, Mistake } from './refusals.ts';
+import { ask } from '../link.ts';
+import { type Context, exists, tellApp } from './context.ts';
+import {
+  afterClick,
+  button,
+  focusIn,
+  h,
+  holdsFocus,
+  icon,
+  iconButton,
+  newId,
+  onEscape,
+  setAttributes,
+  setText,
+} from './dom.ts';
+import { type Change, Drafts } from './drafts.ts';
+import { createEditor } from './editors/create.ts';
+import { type EditorHost, isSingle } from './editors/editor.ts';
+import type { SettingItem } from './outline.ts';
+import { createRowErrors } from './row-errors.ts';
+import { isChanged, remember } from './undo.ts';
 
 export interface Row {
   readonly element: HTMLElement;
-  refresh(): void;
-  dispose(): void;
+  readonly drafts?: Drafts;
+  focus(): void;
+  refresh?(): void;
+  /** Whether it holds something of the user's, and so must outlast a change of section. */
+  isInUse?(): boolean;
+  dispose?(): void;
 }
 
-const WIDE_KINDS = new Set(['array', 'set', 'record', 'map', 'multiline', 'json']);
+const WIDE_KINDS = new Set('array set record map object multiline json url path file folder'.split(' '));
 
-export function createRow({ settings, text }: Context, item: Item): Row {
-  const { keys, control, title } = item;
-  const binding = createBinding(settings, keys);
-  let invalidField: Element | undefined;
+/** `clashes` gives a sentence for each of its shortcuts that is used twice. */
+export function createRow(context: Context, item: SettingItem, clashes: () => string[]): Row {
+  const { settings, text, panel } = context;
+  const { keys, control, title, help } = item;
+  const path = toPath(keys);
+  const life = new AbortController();
+  const drafts = new Drafts(write, refresh);
+  let shown: unknown;
+  let undoReset: (() => Promise<void>) | undefined;
 
   const host: EditorHost = {
     text,
-    label: title,
-    onEdit(value, field) {
-      // Refused text in a list is kept through a click on another of its entries.
-      const kept = field ?? (binding.error && binding.draft?.field);
-      if (value instanceof Mistake) binding.edit(undefined, value.field, () => Promise.reject(value));
-      else binding.edit(value, kept);
-    },
+    drafts,
+    signal: life.signal,
+    label: () => title,
+    keys: () => keys,
+    send: (draft, change) => drafts.send(draft, change),
+    create: (part, partHost) => createEditor(part, partHost, panel.controls),
+    browse: (dialog) => ask(settings['~mirror'].link, 'browse', keys, dialog),
+    inspectEntry: item.merged ? (key) => settings.inspect([...keys, key]) : undefined,
   };
-  const editor = 'value' in control ? createCollectionEditor(control, host) : createSingleEditor(control, host);
+  const editor = host.create(control, host);
   editor.control.id = newId();
 
   const description = h('p', { id: newId(), class: 'description', part: 'description' }, item.description);
   const changed = h('span', { id: newId(), class: 'changed', part: 'changed' });
   const noteText = h('span', { id: newId() });
   const note = h('p', { class: 'note', part: 'note' }, icon('lock'), noteText);
-  const error = h('p', { id: newId(), class: 'error', part: 'error', 'aria-live': 'polite' });
+  const clash = item.hasShortcuts && h('p', { id: newId(), class: 'clash', part: 'clash', 'aria-live': 'polite' });
+  const errors = createRowErrors(drafts, text);
+  const focus = (): void => (editor.control.matches('fieldset') ? focusIn(editor.control) : editor.control.focus());
   const reset = iconButton('reset', text.reset(title), 'reset', () => {
-    // The button is about to go.
-    editor.control.focus();
-    binding.edit(settings.get(keys), undefined, () => settings.reset(keys));
+    const restore = remember(context, [item]);
+    run(async () => {
+      await settings.reset(keys);
+      undoReset = restore;
+    });
   });
+  const undo = button(
+    { class: 'undo', part: 'button undo', 'aria-label': text.undoReset(title) },
+    () => undoReset && run(undoReset),
+    text.undo,
+  );
+  const helpButton =
+    help && iconButton('help', text.help(title), 'help', () => tellApp(context, 'settings-help', { path, help }));
   const label = h('label', { for: editor.control.id, part: 'title' }, title);
+  const layout = editor.element.matches('.union:not(.inline)') ? ' split' : WIDE_KINDS.has(control.kind) ? ' wide' : '';
   const element = h(
     'div',
-    { class: WIDE_KINDS.has(control.kind) ? 'row wide' : 'row', 'data-path': keys.join('.') },
-    h('div', { class: 'about' }, h('div', { class: 'name' }, label, changed), description, note),
+    { class: `row${layout}`, 'data-path': keys.join('.') },
+    h('div', { class: 'about' }, h('div', { class: 'name' }, label, helpButton, changed), description, note),
     h('div', { class: 'editor', part: 'control' }, editor.element),
     reset,
-    error,
+    undo,
+    clash,
+    errors.element,
   );
-  setAttributes(editor.control, {
-    'aria-describedby': [error, noteText, description, changed].map(({ id }) => id).join(' '),
-  });
+  const describers = [errors.element, clash, noteText, description, changed];
+  setAttributes(editor.control, { 'aria-describedby': describers.flatMap((one) => (one ? one.id : [])).join(' ') });
 
-  function refresh(): void {
-    const { source, locked } = settings.inspect(keys);
-    const disabled = locked || item.readOnly;
-    if (disabled && binding.draft?.field) binding.revert();
-    if (!binding.draft?.field) editor.show(binding.get());
-    editor.disable(disabled);
-
-    const isChanged = source === 'user' && !disabled;
-    // A value that was rejected in the file is the user's too, and resetting removes it.
-    const isRejected = settings.problems.some(
-      ({ code, path }) => code === 'invalid-value' && isEqual(path, toPath(keys)),
-    );
-    const reason =
-      (locked && text.locked) ||
-      (item.readOnly && text.readOnly) ||
-      (source === 'override' && text.overridden) ||
-      (isRejected && source !== 'user' && text.rejected) ||
-      '';
-    setAttributes(element, { part: isChanged ? 'setting changed-setting' : 'setting' });
-    setText(changed, isChanged ? text.changed : '');
-    setText(noteText, reason);
-    setText(error, binding.error && explain(binding.error, text));
-    setAttributes(note, { hidden: !reason, 'data-locked': disabled });
-    reset.hidden = disabled || !(isChanged || isRejected);
-
-    invalidField?.removeAttribute('aria-invalid');
-    invalidField = binding.error && binding.draft?.field;
-    invalidField?.setAttribute('aria-invalid', 'true');
+  /** Only a value with parts has more in it than the user edited, which another window may be changing. */
+  function write(change: Change): Promise<void> {
+    return isSingle(control) ? settings.set(keys, change(undefined)) : settings.update(keys, change);
   }
 
-  onEscape(element, () => Boolean(binding.error), binding.revert);
+  function run(action: () => Promise<void>): void {
+    // The button is about to go.
+    focus();
+    drafts.forget(drafts.within());
+    drafts.perform({ element }, action);
+  }
+
+  function refresh(): void {
+    // Until main has answered, the settings show a value that may yet be taken back.
+    if (drafts.unanswered || life.signal.aborted || !exists(context, keys)) return;
+    const { value, source, locked } = settings.inspect(keys);
+    const isLocked = locked && !item.merged;
+    const disabled = isLocked || item.readOnly;
+    if (disabled) drafts.forget(drafts.within());
+    if (value !== shown && !isEqual(value, shown)) drafts.forgetRefusedClick();
+    shown = value;
+    editor.show(value, disabled);
+
+    const isMine = isChanged(context, item);
+    // A value that was rejected in the file is the user's too, and resetting removes it.
+    const isRejected = settings.problems.some(
+      (problem) => problem.code === 'invalid-value' && isEqual(problem.path, path),
+    );
+    if (disabled || isMine || isRejected) undoReset = undefined;
+    setAttributes(element, { part: isMine ? 'setting changed-setting' : 'setting' });
+    setText(changed, isMine ? text.changed : '');
+    reset.hidden = disabled || !(isMine || isRejected);
+    undo.hidden = !undoReset;
+
+    const reason =
+      (isLocked && text.locked) ||
+      (item.readOnly && text.readOnly) ||
+      (source === 'override' && !item.merged && text.overridden) ||
+      (isRejected && source !== 'user' && text.rejected);
+    const awaits = settings.awaitingRestart.some((other) => isEqual(other, path));
+    remarks = () => {
+      const remark = (errors.show(element) && text.unsaved) || reason || (awaits && text.awaitsRestart) || '';
+      setText(noteText, remark);
+      setAttributes(note, { hidden: !remark, 'data-locked': disabled });
+      if (clash) setText(clash, clashes().join('\n'));
+    };
+    showRemarks();
+  }
+
+  let remarks: () => void;
+  function showRemarks(): void {
+    if (element.isConnected) afterClick(element.ownerDocument, () => life.signal.aborted || remarks());
+    else remarks();
+  }
+
+  // Which error is told depends on where the focus is.
+  for (const type of ['focusin', 'focusout'])
+    element.addEventListener(type, () => drafts.errors.length > 0 && setTimeout(showRemarks));
+  onEscape(
+    element,
+    () => drafts.within().length > 0 || drafts.errors.length > 0,
+    () => {
+      const focused = drafts.within().filter((draft) => holdsFocus(draft.element));
+      const innermost = focused.find((draft) =>
+        drafts.within(draft.element).every((one) => one === draft || !focused.includes(one)),
+      );
+      drafts.drop(drafts.within(innermost?.element));
+    },
+  );
   refresh();
-  return { element, refresh, dispose: binding.subscribe(refresh) };
+  return {
+    element,
+    drafts,
+    focus,
+    refresh,
+    isInUse: () => drafts.within().length > 0 || Boolean(undoReset),
+    dispose: () => life.abort(),
+  };
 }

@@ -1,70 +1,98 @@
-// Draws settings under their headings, a few screens at a time, so that the cost does not grow with the schema.
-import { type Keys, quote } from '../../shared/paths.ts';
+// Draws rows under their headings, a few screens at a time, so that the cost does not grow with the schema.
 import type { Context } from './context.ts';
-import { button, focusIn, h } from './dom.ts';
+import { arrange, button, h, holdsFocus } from './dom.ts';
 import type { Item } from './outline.ts';
-import { createRow, type Row } from './row.ts';
+import { fillSlots } from './own-rows.ts';
+import type { Rows } from './rows.ts';
 
 const ROWS_AT_A_TIME = 40;
 
 export interface SettingList {
   readonly element: HTMLElement;
-  /** With `nameSections`, headings also say which section their settings are from. */
+  /** With `nameSections`, headings also say which section their rows are from. What stays in view is not touched. */
   show(items: readonly Item[], nameSections: boolean): void;
-  /** Updates the rows of these settings, or all. */
-  refresh(paths?: readonly Keys[]): void;
+  /** The next showing starts with the first few rows again. */
+  rewind(): void;
+  /** Draws as far as `item`, and brings it into view with the focus. */
+  goTo(item: Item): void;
 }
 
-export function createSettingList(context: Context, scroller: HTMLElement): SettingList {
-  const rows = new Map<string, Row>();
+export function createSettingList(context: Context, rows: Rows, scroller: HTMLElement): SettingList {
   const cards = h('div');
-  const more = button({ class: 'more' }, () => focusIn(drawMore()[0]), context.text.showMore);
-  const nearEnd = new IntersectionObserver((entries) => entries.at(-1)?.isIntersecting && drawMore(), {
+  const cardsByGroup = new Map<string, HTMLElement>();
+  const more = button({ class: 'more' }, () => goTo(items[limit] as Item), context.text.showMore);
+  const nearEnd = new IntersectionObserver((entries) => entries.at(-1)?.isIntersecting && drawUpTo(limit), {
     root: scroller,
     rootMargin: '800px',
   });
   let items: readonly Item[] = [];
+  let limit = ROWS_AT_A_TIME;
   let headingsFrom = 0;
+  /** The row that was last drawn for each item. */
+  let drawn = new Map<string, HTMLElement>();
 
-  function startCard({ trail }: Item): void {
+  function headingsOver({ trail }: Item): HTMLElement[] {
     const headings = trail.slice(headingsFrom);
     const description = headings.at(-1)?.description;
-    if (headings.length > 0)
-      cards.append(h('h3', { part: 'group-title' }, headings.map(({ title }) => title).join(' › ')));
-    if (description) cards.append(h('p', { class: 'description', part: 'group-description' }, description));
-    cards.append(h('div', { class: 'card', part: 'group' }));
+    if (headings.length === 0) return [];
+    const title = h('h3', { part: 'group-title' }, headings.map(({ title }) => title).join(' › '));
+    return description ? [title, h('p', { class: 'description', part: 'group-description' }, description)] : [title];
   }
 
-  function drawMore(): HTMLElement[] {
-    const drawn = items.slice(rows.size, rows.size + ROWS_AT_A_TIME).map((item) => {
-      if (item.trail !== items[rows.size - 1]?.trail) startCard(item);
-      const row = createRow(context, item);
-      rows.set(quote(item.keys), row);
-      cards.lastElementChild?.append(row.element);
-      return row.element;
+  function draw(): void {
+    const focused = items.findIndex(({ id }) => drawn.has(id) && holdsFocus(drawn.get(id) as HTMLElement));
+    limit = Math.max(limit, focused + 1);
+    const groups = new Map<string, Item[]>();
+    for (const item of items.slice(0, limit)) {
+      const id = item.trail.at(-1)?.id ?? '';
+      (groups.get(id) ?? groups.set(id, []).get(id))?.push(item);
+    }
+    drawn = new Map(items.slice(0, limit).map((item) => [item.id, rows.of(item).element]));
+    for (const id of cardsByGroup.keys()) if (!groups.has(id)) cardsByGroup.delete(id);
+    const blocks = [...groups].flatMap(([id, members]) => {
+      const card = cardsByGroup.get(id) ?? h('div', { class: 'card', part: 'group' });
+      cardsByGroup.set(id, card);
+      arrange(
+        card,
+        members.map((item) => drawn.get(item.id) as HTMLElement),
+      );
+      return [...headingsOver(members[0] as Item), card];
     });
-    more.hidden = rows.size === items.length;
+    arrange(cards, blocks);
+    fillSlots(cards);
+    // A row that was drawn anew, for other choices say, takes over the focus.
+    const heir = items[focused] && rows.of(items[focused]);
+    if (heir && !holdsFocus(heir.element)) heir.focus();
+    rows.sweep();
+    more.hidden = items.length <= limit;
     // Observing anew reports again, should the end still be near.
     nearEnd.disconnect();
     if (!more.hidden) nearEnd.observe(more);
-    return drawn;
   }
 
-  function show(next: readonly Item[], nameSections = false): void {
-    for (const row of rows.values()) row.dispose();
-    rows.clear();
-    cards.replaceChildren();
-    items = next;
-    headingsFrom = nameSections ? 0 : 1;
-    drawMore();
+  function drawUpTo(index: number): void {
+    limit = Math.max(limit, (Math.floor(index / ROWS_AT_A_TIME) + 1) * ROWS_AT_A_TIME);
+    draw();
   }
 
-  context.signal.addEventListener('abort', () => show([]));
+  function goTo(item: Item): void {
+    drawUpTo(items.indexOf(item));
+    const row = rows.of(item);
+    row.element.scrollIntoView({ block: 'center' });
+    row.focus();
+  }
+
+  context.signal.addEventListener('abort', () => nearEnd.disconnect());
   return {
     element: h('div', {}, cards, more),
-    show,
-    refresh(paths) {
-      for (const path of paths?.map(quote) ?? rows.keys()) rows.get(path)?.refresh();
+    show(next, nameSections) {
+      items = next;
+      headingsFrom = nameSections ? 0 : 1;
+      draw();
     },
+    rewind() {
+      limit = ROWS_AT_A_TIME;
+    },
+    goTo,
   };
 }

@@ -1,5 +1,5 @@
 import type { SettingPath, SettingsError } from '../../shared/errors.ts';
-import type { Problem } from '../../shared/types.ts';
+import type { Problem, Source } from '../../shared/types.ts';
 
 /** Every word that the panel shows or gives to a screen reader. */
 export interface PanelText {
@@ -62,9 +62,57 @@ export interface PanelText {
   title(path: SettingPath, given: string): string;
   description(path: SettingPath, given: string): string;
   choice(path: SettingPath, value: unknown, given: string): string;
+
+  changedOnly?: string;
+  noChanges?: string;
+  undo?: string;
+  undoReset?(title: string): string;
+  resetAllDone?: string;
+  help?(title: string): string;
+  restartNeeded?: string;
+  restart?: string;
+  awaitsRestart?: string;
+
+  /** The name of a field in a card or variant. */
+  field?(owner: string, title: string): string;
+  moveUp?(title: string, position: number): string;
+  moveDown?(title: string, position: number): string;
+  /** Where an entry of a merged record comes from. */
+  source?(source: Source): string;
+  /** The variant beside fixed ones, as in "Auto" or a number. */
+  custom?: string;
+  /** A stored choice that is not among those on offer. */
+  notOffered?(value: string): string;
+  needsValue?: string;
+  unsaved?: string;
+  changedElsewhere?: string;
+
+  browse?: string;
+  browseFor?(title: string): string;
+  pressKeys?: string;
+  recordHint?: string;
+  /** `users` names everything that has the shortcut. */
+  clash?(shortcut: string, users: readonly string[]): string;
+
+  secretSaved?: string;
+  secretNotSaved?: string;
+  secretFailed?(error: SettingsError): string;
+  save?: string;
+  replace?: string;
+  remove?: string;
 }
 
-export const ENGLISH: PanelText = {
+export type Words = Required<PanelText>;
+
+const SOURCE_NAMES: Record<Source, string> = {
+  default: 'Default',
+  system: 'Administrator',
+  user: 'Yours',
+  override: 'This run',
+  policy: 'Locked',
+};
+
+export const ENGLISH: Words = {
   search: 'Search settings',
   results: (count) => (count === 1 ? '1 setting found' : `${count || 'No'} settings found`),
   noResultsHint: 'Check the spelling, or try fewer words.',
@@ -82,7 +130,7 @@ export const ENGLISH: PanelText = {
   reset: (title) => `Reset ${title}`,
   resetAll: 'Reset all…',
   resetAllTitle: 'Reset all settings?',
-  resetAllWarning: 'Your changes in every section go back to their defaults. This cannot be undone.',
+  resetAllWarning: 'Your changes in every section go back to their defaults.',
   resetAllConfirm: 'Reset',
   cancel: 'Cancel',
 
@@ -119,4 +167,38 @@ export const ENGLISH: PanelText = {
   title: (_path, given) => given,
   description: (_path, given) => given,
   choice: (_path, _value, given) => given,
+
+  changedOnly: 'Changed only',
+  noChanges: 'Every setting has its default value.',
+  undo: 'Undo',
+  undoReset: (title) => `Undo the reset of ${title}`,
+  resetAllDone: 'Your settings were reset.',
+  help: (title) => `Help for ${title}`,
+  restartNeeded: 'Some changes take effect after a restart.',
+  restart: 'Restart now',
+  awaitsRestart: 'Takes effect after a restart',
+
+  field: (owner, title) => `${owner}, ${title}`,
+  moveUp: (title, position) => `Move entry ${position} of ${title} up`,
+  moveDown: (title, position) => `Move entry ${position} of ${title} down`,
+  source: (source) => SOURCE_NAMES[source],
+  custom: 'Custom',
+  notOffered: (value) => `${value} (not available)`,
+  needsValue: 'Fill this in.',
+  unsaved: 'Not saved until it is filled in',
+  changedElsewhere: 'This was changed elsewhere meanwhile. Try again.',
+
+  browse: 'Browse…',
+  browseFor: (title) => `Browse for ${title}`,
+  pressKeys: 'Press the keys…',
+  recordHint: 'Click or press Enter to record. Then Escape cancels, and Backspace clears.',
+  clash: (shortcut, users) => `${shortcut} is used more than once: ${users.join('; ')}`,
+
+  secretSaved: 'Saved',
+  secretNotSaved: 'Not saved',
+  secretFailed: ({ code }) =>
+    code === 'keychain-unavailable' ? 'The system’s keychain is not available.' : 'That did not work. Try again.',
+  save: 'Save',
+  replace: 'Replace',
+  remove: 'Remove',
 };

@@ -35,7 +35,8 @@ const definition = defineSettings({
       quietFrom: z.iso.time().default('22:00'),
       range: z.object({ low: z.int().default(1), high: z.int().default(5) })
         .refine(({ low, high }) => low <= high, 'Low must not be above high.'),
-      rules: z.array(z.object({ match: z.string(), since: z.date().optional() })).default([{ match: '*.md' }]),
+      rules: z.array(z.object({ match: z.string(), since: z.date().optional() })).default([{ match: '*.md' }])
+        .meta({ control: 'json' }),
     }),
   }),
   access: { updateUrl: 'read-only', deviceId: 'main-only' },

@@ -1,166 +1,229 @@
-// The editable list, and the table of keys and values.
-import type { CollectionControl, SingleControl } from '../../../shared/description.ts';
+// The editable list, and the table of keys and values. Each entry keeps its own controls, so that the focus and a
+// draft go with it when the list shifts.
+import type { CollectionControl } from '../../../shared/description.ts';
 import { isEqual } from '../../../shared/values.ts';
-import { button, focusIn, h, icon, iconButton } from '../dom.ts';
+import { arrange, button, focusIn, h, holdsFocus, icon, setAttributes } from '../dom.ts';
+import type { Change, Draft } from '../drafts.ts';
 import { Mistake } from '../refusals.ts';
-import type { Editor, EditorHost } from './editor.ts';
-import { type Cells, fromCells, hasDuplicate, toCells } from './entries.ts';
-import { createSingleEditor, type SingleEditor } from './single.ts';
+import { align } from './align.ts';
+import { type Editor, type EditorHost, isSingle } from './editor.ts';
+import { type Cells, fromCells, hasDuplicate, startCells, toCells } from './entries.ts';
+import { createLine, type Line } from './line.ts';
+import { createNewcomer, type Newcomer } from './newcomer.ts';
 
 const LINES_AT_A_TIME = 50;
 
 interface Entry {
-  /** Values and not text, so that editing one entry cannot round another. A cell may hold a `Mistake`. */
-  readonly cells: Cells;
-  /** Added, but not yet part of the value. */
-  unfinished?: boolean;
+  /** As main has them. */
+  cells: Cells;
+  /** Made when it first comes into view. */
+  view?: { readonly element: HTMLElement; readonly line: Line; readonly newcomer: Newcomer<Cells> };
 }
 
-/** The controls at one position. They stay when the value changes, and so does the focus. */
-interface Line {
-  readonly element: HTMLElement;
-  readonly editors: readonly SingleEditor[];
-}
+const isNew = (entry: Entry): boolean => Boolean(entry.view?.newcomer.pending);
 
-export function createCollectionEditor(control: CollectionControl, { text, label, onEdit }: EditorHost): Editor {
+export function createCollectionEditor(control: CollectionControl, host: EditorHost): Editor {
+  const { text, drafts } = host;
   const { kind } = control;
-  const columns: SingleControl[] = control.key ? [control.key, control.value] : [control.value];
-  const lines: Line[] = [];
   let entries: Entry[] = [];
   let limit = LINES_AT_A_TIME;
   let shown: unknown;
+  let disabled = false;
 
   const head = h(
     'div',
-    { class: 'line head', 'aria-hidden': 'true' },
+    { class: 'line pair head', 'aria-hidden': 'true' },
     h('span', {}, text.key),
     h('span', {}, text.value),
   );
-  const body = h('fieldset', { role: 'none' }, control.key && head);
+  const body = h('div');
   const more = button({}, showMore, text.showMore);
-  const add = button({ 'aria-label': text.addTo(label) }, addEntry, icon('add'), text.add);
+  const add = button({}, addEntry, icon('add'), text.add);
   const element = h(
     'div',
-    { class: control.key ? 'collection table' : 'collection', role: 'group', 'aria-label': label, tabindex: -1 },
+    {
+      class: 'collection',
+      role: 'group',
+      tabindex: -1,
+    },
+    control.key && isSingle(control.value) && head,
     body,
     h('div', { class: 'actions' }, add, more),
   );
 
-  function createLine(index: number): Line {
-    const editors = columns.map((column, place) => {
-      const isKey = place < columns.length - 1;
-      const editor: SingleEditor = createSingleEditor(column, {
-        text,
-        label: (isKey ? text.entryKey : text.entry)(label, index + 1),
-        onEdit(value, field) {
-          const entry = entries[index] as Entry;
-          entry.cells[place] = isKey && value === '' ? new Mistake(text.needsKey, editor.control) : value;
-          // A key is typed before its value, which is no mistake yet.
-          if (entry.unfinished && isKey && entry.cells.some(isMistake)) return;
-          entry.unfinished = false;
-          commit(field, editor.control);
-        },
-      });
-      return editor;
-    });
-    const remove = iconButton('close', text.removeEntry(label, index + 1), 'remove', () => removeEntry(index));
-    const line = h('div', { class: 'line', part: 'entry' }, ...editors.map((editor) => editor.element), remove);
-    line.addEventListener('focusout', ({ relatedTarget }) => {
-      const entry = entries[index];
-      const isBegun = entry?.unfinished && control.key && !isMistake(entry.cells[0]);
-      if (!isBegun || line.contains(relatedTarget as Node | null)) return;
-      const finish = (): void => {
-        if (!entry.unfinished || !entries.includes(entry)) return;
-        entry.unfinished = false;
-        commit();
-      };
-      // An error takes up room, which would move what is being clicked from under the pointer.
-      const page = line.ownerDocument;
-      if (entry.cells.some(isMistake) && page.querySelector(':active')) {
-        page.addEventListener('pointerup', finish, { once: true, capture: true });
-      } else finish();
-    });
-    body.append(line);
-    return { element: line, editors };
+  /** Where each entry that main has is among `rows`. */
+  function locate(rows: readonly Cells[]): Map<Entry, number> {
+    const known = entries.filter((entry) => !isNew(entry));
+    const before = known.map(({ cells }) => cells[0]);
+    const after = rows.map((cells) => cells[0]);
+    // A key says which entry it is, wherever it stands.
+    const byKey = control.key && new Map(after.map((key, index) => [String(key), index]));
+    const found = byKey ? before.map((key) => byKey.get(String(key)) ?? -1) : align(before, after);
+    return new Map(known.map((entry, index) => [entry, found[index] as number]));
   }
 
-  /** `edited` is blamed for a duplicate. */
-  function commit(field?: Element, edited: Element = element): void {
-    const rows = entries.filter((entry) => !entry.unfinished).map((entry) => entry.cells);
-    const mistake = rows.flat().find(isMistake) ?? (hasDuplicate(kind, rows) && new Mistake(text.duplicate, edited));
-    shown = mistake || fromCells(kind, rows);
-    onEdit(shown, field);
+  /** A change of the rows, which finds its entries anew each time: the list may have shifted on the way. */
+  function changing(edit: (rows: Cells[], indexOf: (entry?: Entry) => number) => void): Change {
+    return (latest) => {
+      const rows = toCells(kind, latest);
+      const found = locate(rows);
+      edit(rows, (entry) => (entry && found.get(entry)) ?? -1);
+      if (control.key && rows.some(([key]) => key === undefined)) throw new Mistake(text.needsKey);
+      if (hasDuplicate(kind, rows)) throw new Mistake(text.duplicate);
+      return fromCells(kind, rows);
+    };
+  }
+
+  function viewOf(entry: Entry): NonNullable<Entry['view']> {
+    if (entry.view) return entry.view;
+    const box = h('div');
+    const click: Draft = { element: box };
+    const newcomer = createNewcomer<Cells>(host, {
+      element: box,
+      add: (cells) =>
+        changing((rows, indexOf) => {
+          if (control.key && (cells[0] ?? '') === '') throw new Mistake(text.needsKey, line.controls[0]);
+          if (cells.at(-1) === undefined) throw new Mistake(text.needsValue, line.controls.at(-1));
+          if (hasDuplicate(kind, [...rows, cells])) throw new Mistake(text.duplicate, line.controls[0]);
+          const next = entries.slice(entries.indexOf(entry)).find((other) => indexOf(other) >= 0);
+          rows.splice(next ? indexOf(next) : rows.length, 0, cells);
+        }),
+      edit: (draft, change) =>
+        host.send(
+          draft,
+          changing((rows, indexOf) => {
+            const index = indexOf(entry);
+            const before = rows[index];
+            if (!before) throw new Mistake(text.changedElsewhere);
+            const after = change(before);
+            if (control.key && after[0] === '' && before[0] !== '') throw new Mistake(text.needsKey);
+            rows[index] = after;
+            edited.set(entry, after);
+          }),
+        ),
+      redraw: draw,
+      end(cells, accepted) {
+        entry.cells = cells;
+        if (!accepted) discard(entry);
+        shown = undefined;
+      },
+    });
+    const line: Line = createLine(box, control, host, {
+      edit: newcomer.send,
+      isNew: () => isNew(entry),
+      key: () => String(control.key ? (newcomer.pending?.value ?? entry.cells)[0] : indexAmongKnown(entry)),
+      remove() {
+        if (isNew(entry)) return drafts.drop(drafts.within(box));
+        const removal = changing((rows, indexOf) => indexOf(entry) >= 0 && rows.splice(indexOf(entry), 1));
+        // Of two equal entries, the next showing could not tell which has gone.
+        host.send({ element: box, end: (accepted) => accepted && !control.key && discard(entry) }, removal);
+      },
+      move(by) {
+        const index = indexAmongKnown(entry) + by;
+        if (isNew(entry) || index < 0 || index >= toCells(kind, shown).length) return;
+        host.send(
+          click,
+          changing((rows, indexOf) => {
+            const from = indexOf(entry);
+            if (from >= 0 && rows[from + by]) rows.splice(from + by, 0, ...rows.splice(from, 1));
+          }),
+        );
+      },
+    });
+    entry.view = { element: box, line, newcomer };
+    return entry.view;
+  }
+
+  /** What the editor's own edits made of its entries, by which it knows them again. */
+  const edited = new Map<Entry, Cells>();
+
+  function indexAmongKnown(entry: Entry): number {
+    return entries.slice(0, entries.indexOf(entry)).filter((other) => !isNew(other)).length;
+  }
+
+  function discard(entry: Entry): void {
+    const index = entries.indexOf(entry);
+    if (index >= 0) entries.splice(index, 1);
+    if (!entry.view) return;
+    const { element: box, line } = entry.view;
+    drafts.forget(drafts.within(box));
+    line.dispose();
+    // The focus must not go with a line.
+    const heir = entries[index]?.view?.element.querySelector<HTMLElement>(':scope > .tools > :last-child');
+    if (holdsFocus(box)) (heir ?? add).focus();
+    box.remove();
+  }
+
+  function follow(value: unknown): void {
+    const rows = toCells(kind, value);
+    // An edit that was refused is not among the rows.
+    const isThere = (cells: Cells): boolean => rows.some(([first]) => isEqual(first, cells[0]));
+    for (const [entry, cells] of edited) if (!isThere(entry.cells) && isThere(cells)) entry.cells = cells;
+    edited.clear();
+    const found = locate(rows);
+    const next: Entry[] = rows.map((cells) => ({ cells }));
+    for (const [entry, index] of found) {
+      if (index >= 0) next[index] = Object.assign(entry, { cells: rows[index] });
+      // What is being typed outlives its entry, as a new one.
+      else if (entry.view && drafts.isTypedIn(entry.view.element)) entry.view.newcomer.begin(entry.cells, false);
+      else if (entry.view) discard(entry);
+    }
+    const kept = entries.filter((entry) => isNew(entry) || (found.get(entry) ?? -1) >= 0);
+    // An object puts keys that are numbers first, which must not move their lines.
+    if (control.key) entries = [...new Set([...kept, ...next])];
+    else {
+      for (const [index, entry] of kept.entries())
+        if (isNew(entry)) next.splice(next.indexOf(kept[index - 1] as Entry) + 1, 0, entry);
+      entries = next;
+    }
   }
 
   function draw(): void {
-    const count = Math.min(entries.length, limit);
-    // The focus must not go with a line.
-    if (lines.slice(count).some((line) => line.element.matches(':focus-within'))) add.focus();
-    for (const line of lines.splice(count)) line.element.remove();
-    while (lines.length < count) lines.push(createLine(lines.length));
-    lines.forEach(({ editors }, index) => {
-      editors.forEach((editor, place) => {
-        const cell = entries[index]?.cells[place];
-        editor.show(isMistake(cell) ? undefined : cell);
-      });
+    const inUse = (entry: Entry): boolean =>
+      Boolean(entry.view && (holdsFocus(entry.view.element) || drafts.within(entry.view.element).length > 0));
+    limit = Math.max(limit, entries.findLastIndex(inUse) + 1);
+    const boxes = entries.slice(0, limit).map((entry, position) => {
+      const { element: box, line, newcomer } = viewOf(entry);
+      line.show(newcomer.pending?.value ?? entry.cells, position, entries.length, disabled);
+      return box;
     });
-    head.hidden = count === 0;
-    more.hidden = count === entries.length;
+    arrange(body, boxes);
+    head.hidden = boxes.length === 0;
+    more.hidden = boxes.length === entries.length;
+    setAttributes(add, { disabled, 'aria-label': text.addTo(host.label()) });
   }
 
   function showMore(): void {
-    const first = lines.length;
+    const first = limit;
     limit += LINES_AT_A_TIME;
     draw();
-    focusIn(lines[first]?.element);
+    focusIn(entries[first]?.view?.element);
   }
 
   /** Adds after the last line in view, which in a long list is not the end. */
   function addEntry(): void {
-    const index = lines.length;
-    const line = createLine(index);
-    const cells = line.editors.map((editor) => editor.read());
-    if (control.key && cells[0] === '') cells[0] = new Mistake(text.needsKey, line.editors[0]?.control ?? element);
-    // A select or a switch already shows a value, which the user may well leave as it is.
-    const unfinished = columns.some((column) => column.kind !== 'choice' && column.kind !== 'switch');
-    const [first] = columns;
-    if (first?.kind === 'choice') {
-      const unused = first.choices.find(({ value }) => entries.every((entry) => entry.cells[0] !== value));
-      if (unused) cells[0] = unused.value;
-    }
-    lines.push(line);
-    entries.splice(index, 0, { cells, unfinished });
-    limit = Math.max(limit, lines.length);
-    line.editors[0]?.show(isMistake(cells[0]) ? undefined : cells[0]);
-    head.hidden = false;
-    focusIn(line.element);
-    if (!unfinished) commit();
-  }
-
-  function removeEntry(index: number): void {
-    const [removed] = entries.splice(index, 1);
+    const { cells, ready } = startCells(
+      control,
+      entries.map((entry) => entry.cells),
+    );
+    const entry: Entry = { cells };
+    const { element: box, newcomer } = viewOf(entry);
+    entries.splice(limit, 0, entry);
+    limit = Math.max(limit, entries.indexOf(entry) + 1);
+    newcomer.begin(cells, ready);
     draw();
-    if (!removed?.unfinished) commit();
+    focusIn(box.querySelector(':scope > :not(.tools, .source)') ?? undefined);
+    if (ready) newcomer.offer();
   }
 
   return {
     element,
     control: element,
-    show(value) {
-      // The editor's own value may come back with its keys in another order, which must not move the lines.
-      if (lines.length > 0 && isEqual(value, shown)) return;
+    show(value, isDisabled) {
+      disabled = isDisabled;
+      if (value !== shown || value === undefined) follow(value);
       shown = value;
-      const unfinished = entries.filter((entry) => entry.unfinished);
-      entries = toCells(kind, value).map((cells) => ({ cells }));
-      entries.splice(Math.max(0, limit - unfinished.length), 0, ...unfinished);
       draw();
     },
-    disable(disabled) {
-      body.disabled = add.disabled = disabled;
-    },
   };
-}
-
-function isMistake(cell: unknown): cell is Mistake {
-  return cell instanceof Mistake;
 }

@@ -23,3 +23,18 @@ export function hasDuplicate(kind: CollectionControl['kind'], rows: readonly Cel
   if (kind === 'array') return false;
   return new Set(rows.map(([first]) => (kind === 'record' ? String(first) : first))).size < rows.length;
 }
+
+/** A new row, and whether it can be saved as it is. A select starts on a choice that no other row has. */
+export function startCells(
+  { key, value, start }: CollectionControl,
+  rows: readonly Cells[],
+): { cells: Cells; ready: boolean } {
+  const cells = key ? [undefined, start.value] : [start.value];
+  const first = key ?? value;
+  if (first.kind === 'choice') {
+    const unused = first.choices.find((choice) => rows.every(([other]) => other !== choice.value));
+    cells[0] = (unused ?? first.choices[0])?.value;
+  }
+  const isChosen = first.kind === 'choice' && !key;
+  return { cells, ready: isChosen || (start.ready && cells.every((cell) => cell != null)) };
+}

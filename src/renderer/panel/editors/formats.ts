@@ -1,15 +1,25 @@
 // How each kind of value is shown in a field, and read from it. No DOM here.
 import type { NumberControl, TypedControl } from '../../../shared/description.ts';
 import { fromTagged, toTagged } from '../../../shared/tagged.ts';
+import type { Attributes } from '../dom.ts';
 import type { PanelText } from '../text.ts';
+import { parseNumber, showNumber } from './numbers.ts';
 
 export interface Format {
   /** An input's type, or "textarea". */
   readonly type: string;
+  readonly attributes?: Attributes;
   show(value: unknown): string;
   /** Throws an error whose message tells the user what to enter. */
   read(typed: string): unknown;
 }
+
+// In a right-to-left page, `*.tmp` would otherwise show as `tmp.*`.
+const AS_TYPED = { dir: 'auto' };
+const LEFT_TO_RIGHT = { dir: 'ltr' };
+// Without a limit the year takes six digits, and typing runs on into it.
+const DAY = { type: 'date', attributes: { max: '9999-12-31' } };
+const MOMENT = { type: 'datetime-local', attributes: { max: '9999-12-31T23:59' } };
 
 function refuse(message: string): never {
   throw new Error(message);
@@ -22,36 +32,56 @@ export function formatOf(control: NumberControl | TypedControl, text: PanelText)
 
   switch (control.kind) {
     case 'text':
+      return { type: 'text', attributes: AS_TYPED, show: asText, read: asText };
     case 'color':
-      return { type: 'text', show: asText, read: asText };
+    case 'url':
+    case 'path':
+    case 'file':
+    case 'folder':
+      return { type: 'text', attributes: LEFT_TO_RIGHT, show: asText, read: asText };
+    case 'password':
+      return { type: 'password', attributes: AS_TYPED, show: asText, read: asText };
     case 'multiline':
-      return { type: 'textarea', show: asText, read: asText };
+      return { type: 'textarea', attributes: AS_TYPED, show: asText, read: asText };
     case 'number':
-      return { type: 'number', show: asText, read: (typed) => readNumber(typed, control, text) };
+      return {
+        type: 'text',
+        attributes: {
+          ...LEFT_TO_RIGHT,
+          role: 'spinbutton',
+          inputmode: 'decimal',
+          'aria-valuemin': control.min,
+          'aria-valuemax': control.max,
+        },
+        show: showNumber,
+        read: (typed) => readNumber(typed, control, text),
+      };
     case 'bigint':
       return {
         type: 'text',
+        attributes: LEFT_TO_RIGHT,
         show: asText,
         read: (typed) => (/^\s*[+-]?\d+\s*$/.test(typed) ? BigInt(typed) : refuse(text.needsWholeNumber)),
       };
     case 'iso-date':
-      return { type: 'date', show: asText, read: complete };
+      return { ...DAY, show: asText, read: complete };
     case 'iso-time':
       return { type: 'time', show: asText, read: complete };
     case 'iso-datetime':
-      return { type: 'datetime-local', show: localTime, read: (typed) => toDate(typed).toJSON() };
+      return { ...MOMENT, show: localTime, read: (typed) => toDate(typed).toJSON() };
     case 'moment':
-      return { type: 'datetime-local', show: localTime, read: toDate };
+      return { ...MOMENT, show: localTime, read: toDate };
     // A day is midnight in UTC, as in the settings file, so it is the same day in every time zone.
     case 'day':
       return {
-        type: 'date',
+        ...DAY,
         show: (value) => (value instanceof Date && value.toJSON()?.slice(0, 10)) || '',
         read: toDate,
       };
     case 'json':
       return {
         type: 'textarea',
+        attributes: LEFT_TO_RIGHT,
         show: (value) => (value === undefined ? '' : JSON.stringify(toTagged(value), null, 2)),
         read(typed) {
           try {
@@ -65,7 +95,8 @@ export function formatOf(control: NumberControl | TypedControl, text: PanelText)
 }
 
 function readNumber(typed: string, { min, max, ownMessages }: NumberControl, text: PanelText): number {
-  const value = typed ? Number(typed) : refuse(text.needsNumber);
+  const value = parseNumber(typed);
+  if (!Number.isFinite(value)) refuse(text.needsNumber);
   if (ownMessages) return value;
   if (min !== undefined && value < min) refuse(text.tooSmall(min));
   if (max !== undefined && value > max) refuse(text.tooLarge(max));

@@ -1,6 +1,7 @@
-// The slider or colour well beside a field. It trades in the field's text, so the field stays the one source.
+// The slider or colour well beside a field. It follows the field's text, and saves at once.
 import type { NumberControl, TypedControl } from '../../../shared/description.ts';
 import { h } from '../dom.ts';
+import { parseNumber, rounded } from './numbers.ts';
 
 export interface Picker {
   readonly input: HTMLInputElement;
@@ -9,13 +10,18 @@ export interface Picker {
   show(text: string): void;
 }
 
-export function createPicker(control: NumberControl | TypedControl, label: string): Picker | undefined {
-  if (control.kind === 'color') return createColorWell(label);
-  return control.kind === 'number' && control.slider ? createSlider(control, label) : undefined;
+export function createPicker(
+  control: NumberControl | TypedControl,
+  onPick: (value: unknown) => void,
+): Picker | undefined {
+  const isSlider = control.kind === 'number' && control.slider;
+  const picker = isSlider ? createSlider(control) : control.kind === 'color' ? createColorWell() : undefined;
+  picker?.input.addEventListener('input', () => onPick(isSlider ? picker.input.valueAsNumber : picker.input.value));
+  return picker;
 }
 
-function createColorWell(label: string): Picker {
-  const input = h('input', { type: 'color', part: 'color', 'aria-label': label });
+function createColorWell(): Picker {
+  const input = h('input', { type: 'color', part: 'color' });
   return {
     input,
     longest: '#rrggbb'.length,
@@ -26,27 +32,25 @@ function createColorWell(label: string): Picker {
   };
 }
 
-function createSlider(control: NumberControl, label: string): Picker {
+function createSlider(control: NumberControl): Picker {
   const { min = 0, max = 0 } = rangeOf(control);
   // Without a step of its own, a round one that gives a hundred stops or more.
   const step = control.step ?? Number(`1e${Math.floor(Math.log10(max - min)) - 2}`);
-  const input = h('input', { type: 'range', part: 'slider', 'aria-label': label, min, max, step });
-  const fill = (): void =>
-    input.style.setProperty('--_filled', `${((input.valueAsNumber - min) / (max - min)) * 100}%`);
-  input.addEventListener('input', fill);
+  const input = h('input', { type: 'range', part: 'slider', min, max, step });
   const decimals = /\.\d+/.exec(String(step))?.[0] ?? '';
   return {
     input,
     longest: Math.max(...[min, max].map((end) => `${Math.trunc(end)}${decimals}`.length)),
     show(text) {
-      if (text) input.value = text;
-      fill();
+      const value = parseNumber(text);
+      if (Number.isFinite(value)) input.valueAsNumber = value;
+      input.style.setProperty('--_filled', `${((input.valueAsNumber - min) / (max - min)) * 100}%`);
     },
   };
 }
 
 /** The browser counts steps from `min`, and zod from zero. */
-export function rangeOf({ min, max, step }: NumberControl): { min: number | undefined; max: number | undefined } {
+function rangeOf({ min, max, step }: NumberControl): { min: number | undefined; max: number | undefined } {
   if (min === undefined || !step) return { min, max };
-  return { min: Number((Math.ceil(min / step - 1e-9) * step).toPrecision(15)), max };
+  return { min: rounded(Math.ceil(min / step - 1e-9) * step), max };
 }

@@ -1,6 +1,6 @@
 export const CONTROL_STYLES: string = /* css */ `
-button, input, select, textarea {
-  min-width: 0; min-height: 28px; margin: 0; padding: 3px 8px; font: inherit; color: inherit;
+button, input, select, textarea, ::slotted(button) {
+  min-width: 0; min-height: 28px; margin: 0; padding: 3px 8px; font: inherit; color: inherit; text-overflow: ellipsis;
   border: 1px solid var(--_edge); border-radius: var(--_radius); background: var(--_field);
 }
 :is(input, select, textarea):focus-visible { outline-offset: -1px; }
@@ -16,26 +16,35 @@ button {
 }
 button:hover:enabled:not([role='tab']) { background-image: linear-gradient(var(--_hover), var(--_hover)); }
 button.icon { width: 28px; height: 28px; padding: 0; border: 0; color: var(--_muted); background: none; outline-offset: -2px; }
+button[aria-disabled='true'] { opacity: 0.35; }
 button.danger { border-color: transparent; color: var(--_card); background: var(--_danger); font-weight: 500; }
 
 .select { position: relative; display: flex; align-items: center; min-width: 0; }
-.select select { appearance: none; flex: 1; min-width: 120px; padding-inline-end: 28px; text-overflow: ellipsis; }
+.select select { appearance: none; flex: 1; min-width: 120px; padding-inline-end: 28px; }
 .select svg { position: absolute; inset-inline-end: 7px; color: var(--_muted); pointer-events: none; }
 .editor > .select { max-width: 45cqi; }
 
 .field { position: relative; display: flex; align-items: center; gap: 8px; min-width: 0; }
-.field [type='text'] { width: clamp(160px, 38cqi, 260px); text-overflow: ellipsis; }
+.field:is(.text, .password) > input { width: clamp(160px, 38cqi, 260px); }
+.wide .editor > *, .field:is(.url, .path, .file, .folder) > input { flex: 1; }
+:is(.field, .secret, .notice) > button { flex: none; }
 .field.color [type='text'] { width: 7.5em; }
-.field [type='number'], .bigint [type='text'] { field-sizing: content; width: auto; min-width: 5.6em; max-width: 14em; font-variant-numeric: tabular-nums; }
+.measure { position: relative; display: flex; align-items: center; min-width: 0; }
+[role='spinbutton'], .bigint [type='text'] { field-sizing: content; width: auto; min-width: 5.6em; max-width: 14em; font-variant-numeric: tabular-nums; }
 /* A field that grew would move the slider under the pointer. */
-.field [type='range'] + [type='number'] { field-sizing: fixed; width: calc((var(--_digits) + var(--_unit, 0)) * 1ch + 20px); }
-.field:has(.unit) [type='number'] { padding-inline-end: calc(var(--_unit) * 1ch + 10px); }
-.field:has(.unit, [type='range']) ::-webkit-inner-spin-button { display: none; }
-.field:has(textarea) { flex: 1; }
+.field:has([type='range']) [role='spinbutton'] { field-sizing: fixed; width: calc((var(--_digits) + var(--_unit, 0)) * 1ch + 20px); }
+.measure input { padding-inline-end: calc(var(--_unit) * 1ch + 10px); }
 .unit { position: absolute; inset-inline-end: 9px; color: var(--_muted); white-space: nowrap; pointer-events: none; }
 textarea { flex: 1; field-sizing: content; min-height: 4.5em; max-height: 20em; padding-block: 6px; resize: none; }
 .json textarea, .color [type='text'] { font-family: var(--settings-mono-font, ui-monospace, Consolas, monospace); font-size: 0.93em; }
-.json textarea { direction: ltr; }
+.shortcut { field-sizing: content; min-width: min(130px, 22cqi); text-align: center; cursor: default; }
+.shortcut[data-recording] { border-color: var(--_accent); color: var(--_accent); }
+.custom { margin: 0; padding: 0; border: 0; }
+.secret { align-items: center; gap: 6px; }
+.secret input { flex: 1; width: 150px; }
+.source, .head { color: var(--_muted); font-size: 0.86em; }
+select, option { unicode-bidi: plaintext; }
+select:dir(rtl), :is(.text, .password):dir(rtl) > input { text-align: right; }
 
 input[type='range'] {
   --_toward: right;
@@ -62,13 +71,23 @@ input[role='switch']::before { content: ''; display: block; width: 16px; height:
 input[role='switch']:checked { background: var(--_accent); }
 input[role='switch']:checked::before { margin-inline-start: 16px; background: var(--_on-accent); }
 
-.collection { flex: 1; min-width: 0; border-radius: var(--_radius); }
-.collection fieldset { min-width: 0; margin: 0; padding: 0; border: 0; }
-.collection .actions button:has(svg) { padding-inline-start: 7px; }
-.line { display: grid; grid-template-columns: minmax(0, 1fr) 28px; align-items: center; gap: 6px; margin-bottom: 6px; }
-.table .line { grid-template-columns: minmax(0, 3fr) minmax(0, 2fr) 28px; }
-.line .field > [part='input'], .line select { flex: 1; width: 0; min-width: 0; max-width: none; }
-.line.head { margin-bottom: 3px; color: var(--_muted); font-size: 0.86em; }
+.collection, .object, .union { flex: 1; min-width: 0; border-radius: var(--_radius); }
+.line { display: grid; grid-template-columns: minmax(0, 1fr) auto; align-items: center; gap: 0 6px; margin-bottom: 6px; }
+.line.pair { grid-template-columns: minmax(0, 1fr) minmax(0, 1fr) 28px; }
+.pair:has(> .tools > .source), .head.pair:has(+ * .tools > .source) { grid-template-columns: minmax(0, 1fr) minmax(0, 1fr) 112px; }
+.line:has(> .collection) { align-items: start; }
+.tools { display: flex; align-items: center; justify-content: end; }
+.line > :is(.field, .select) :is([part='input'], .measure, select), .value > .field:is(.text, .password) > input { flex: 1; width: 0; min-width: 0; max-width: none; }
+.boxed { margin-bottom: 8px; padding: 4px 12px 10px; border: 1px solid var(--_border); border-radius: var(--_radius); background: var(--_background); }
+.boxed > .tools { margin-inline-end: -8px; }
+.boxed > :is(.field, .select) { margin-block: 6px; }
+.boxed > .tools + *, .line > .error { grid-column: 1 / -1; }
+.object, .union { display: grid; gap: 6px; }
+.member { display: grid; grid-template-columns: minmax(0, 1fr) minmax(0, 2.4fr); align-items: center; gap: 0 10px; min-height: 28px; }
+.member > p { grid-column: -2; font-size: 0.93em; }
+.value > .field { flex: 1; }
+.union > :first-child { justify-self: start; }
+.union.inline { display: flex; flex-wrap: wrap; }
 
 @media (prefers-reduced-motion: no-preference) {
   input[role='switch'], input[role='switch']::before { transition: margin 0.12s, background-color 0.12s; }

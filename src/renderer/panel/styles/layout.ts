@@ -9,12 +9,16 @@ export const LAYOUT_STYLES: string = /* css */ `
 .search svg { position: absolute; inset-inline-start: 8px; color: var(--_muted); pointer-events: none; }
 .search input { width: 100%; padding-inline-start: 29px; }
 ::-webkit-search-cancel-button { filter: grayscale(1); opacity: 0.6; }
-.footer { grid-area: footer; padding: 12px; padding-inline-start: 0; }
+.footer { grid-area: footer; display: flex; gap: 6px; padding: 12px; padding-inline-start: 0; }
+.filter { padding-inline: 6px; }
+.filter span { display: none; }
+.filter[aria-pressed='true'] { border-color: transparent; color: var(--_on-accent); background: var(--_accent); }
 .tabs { grid-area: tabs; display: flex; gap: 2px; padding: 0 12px 10px; overflow: auto; }
 .tabs button {
-  flex: none; display: block; padding: 6px 10px; border: 0; background: none; box-shadow: none;
+  flex: none; justify-content: start; gap: 8px; padding: 6px 10px; border: 0; background: none; box-shadow: none;
   text-align: start; outline-offset: -2px;
 }
+.tabs ::slotted(*) { flex: none; width: 16px; height: 16px; }
 .tabs button:hover { background: var(--_hover); }
 .tabs button[aria-selected='true'] { background: var(--_accent); color: var(--_on-accent); font-weight: 500; }
 .tabs button[aria-selected='true']:focus-visible { outline-color: var(--_on-accent); outline-offset: -4px; }
@@ -32,13 +36,19 @@ h3 + .card, h3 + p + .card { margin-top: 8px; }
 
 .row {
   display: grid; align-items: center; min-height: 52px; margin-inline: 16px; padding-block: 11px;
-  grid-template: 'about reset editor' auto 'error error error' auto / minmax(0, 1fr) auto auto;
+  grid-template: 'about reset editor' 1fr / minmax(0, 1fr) auto auto;
 }
 .row + .row { border-top: 1px solid var(--_border); }
-.row.wide { grid-template: 'about reset' auto 'editor editor' auto 'error error' auto / minmax(0, 1fr) auto; }
+.row.wide { grid-template: 'about reset' auto 'editor editor' auto / minmax(0, 1fr) auto; }
+.row.bare, .row.bare .editor { display: block; }
+/* A union's select stands where any control does, and its fields below. */
+.split > .editor, .split > .editor > .union { display: contents; }
+.split > .editor > .union > :first-child { grid-area: editor; justify-self: end; max-width: 45cqi; }
+.split > .editor > .union > :nth-child(2):not(:empty) { grid-column: 1 / -1; margin-top: 10px; }
 .about { grid-area: about; padding-inline-end: 12px; }
 .about .description, .note, .error { font-size: 0.93em; }
-.name label { font-weight: 500; }
+.name .icon { width: 22px; height: 22px; min-height: 0; margin-block: -3px; margin-inline-start: 2px; vertical-align: -3px; }
+[part='title'] { font-weight: 500; }
 .changed:not(:empty) {
   display: inline-block; margin-inline-start: 8px; padding: 0 6px; border-radius: 1em; font-size: 0.82em;
   color: var(--_accent); background: color-mix(in srgb, var(--_accent) 11%, transparent);
@@ -46,17 +56,24 @@ h3 + .card, h3 + p + .card { margin-top: 8px; }
 .note { display: flex; align-items: center; gap: 4px; margin-top: 2px; color: var(--_muted); }
 .note svg { align-self: start; width: 13px; height: 1lh; }
 .note:not([data-locked]) svg { display: none; }
-.editor { grid-area: editor; display: flex; min-width: 0; }
+.editor { grid-area: editor; }
+.editor, .value, .custom { display: flex; min-width: 0; }
 .wide .editor { margin-top: 6px; }
-.row > .icon { grid-area: reset; margin-block: -4px; margin-inline-end: 6px; }
+.row > :is(.icon, .undo) { grid-area: reset; justify-self: end; margin-block: -4px; margin-inline-end: 6px; }
 /* Its room is kept, so that the label does not wrap anew under the pointer. */
-.row > .icon[hidden] { display: flex !important; visibility: hidden; }
-.wide > .icon { margin-inline-end: 0; }
-.error { grid-area: error; color: var(--_danger); }
-.error:not(:empty) { margin-top: 6px; }
-.row:not(.wide) .error { text-align: end; }
+:is(.row, .tools) > .icon[hidden] { display: flex !important; visibility: hidden; }
+.wide > :is(.icon, .undo) { margin-inline-end: 0; }
+.row > .undo { padding-inline: 6px; border: 0; color: var(--_accent); font-weight: 500; }
+.clash { grid-column: 1 / -1; color: var(--_warning); font-size: 0.93em; white-space: pre-line; }
+.error { grid-column: 1 / -1; color: var(--_danger); }
+:is(.error, .clash):not(:empty) { margin-top: 6px; }
+.row:not(.wide) > :is(.error, .clash) { text-align: end; }
 
-.alerts { flex: none; }
+.notice {
+  display: flex; align-items: center; gap: 8px; padding: 8px 14px; border-top: 1px solid var(--_border);
+  background: color-mix(in srgb, var(--_accent) 10%, var(--_card));
+}
+.notice > span { flex: 1; }
 .banner {
   display: grid; grid-template-columns: auto 1fr auto; gap: 10px; max-height: 28vh; padding: 12px 14px; overflow-y: auto;
   border-bottom: 1px solid color-mix(in srgb, var(--_warning) 30%, var(--_border));
@@ -85,16 +102,16 @@ dialog .actions { justify-content: end; margin-top: 18px; }
   .sectioned .sidebar { grid-area: 1 / 1 / 4 / 2; border-bottom: 0; border-inline-end: 1px solid var(--_border); }
   .sectioned .search { margin-top: 18px; }
   .sectioned .tabs { flex-direction: column; }
-  .sectioned .footer { padding-inline-start: 12px; }
-  .sectioned .footer > button { width: 100%; }
+  .sectioned .footer { flex-direction: column; padding-inline-start: 12px; }
+  .filter span { display: inline; }
 }
 @container (max-width: 440px) {
   .row { margin-inline: 12px; }
-  .row:not(.wide):has(.field:not(.number), [type='range']), .row:not(.wide):has(.select):has(.description:not(:empty)) {
-    grid-template: 'about reset' auto 'editor editor' auto 'error error' auto / minmax(0, 1fr) auto;
+  .row:not(.wide, .split):is(:has(.field:not(.number), [type='range'], .secret, .union), :has(.select):has(.description:not(:empty))) {
+    grid-template: 'about reset' auto 'editor editor' auto / minmax(0, 1fr) auto;
     .editor { margin-top: 6px; }
     > .icon { margin-inline-end: 0; }
-    .select, .field, .field > :not([type='color'], [type='number'], .unit) { flex: 1; max-width: none; }
+    .select, .field, .field > :not([type='color'], [role='spinbutton'], .measure, button) { flex: 1; max-width: none; }
     .error { text-align: start; }
   }
 }
