@@ -1,4 +1,5 @@
 // The dialogs around `importFrom` and `exportTo`.
+import path from 'node:path';
 import { dialog } from 'electron';
 import type { Settings } from 'electron-settings-service/main';
 import type { definition } from '../settings.ts';
@@ -19,6 +20,7 @@ export async function importSettings(settings: Settings<typeof definition>): Pro
 }
 
 export async function exportSettings(settings: Settings<typeof definition>): Promise<void> {
-  const { filePath } = await dialog.showSaveDialog({ filters, defaultPath: 'notes-settings.json' });
+  const defaultPath = path.join(settings.get('exportFolder') ?? '', 'notes-settings.json');
+  const { filePath } = await dialog.showSaveDialog({ filters, defaultPath });
   if (filePath) await settings.exportTo(filePath);
 }

@@ -1,11 +1,25 @@
-import { dialog, Menu, type MenuItemConstructorOptions } from 'electron';
+import { BrowserWindow, dialog, Menu, type MenuItemConstructorOptions } from 'electron';
 import { forgetWindows, type Settings } from 'electron-settings-service/main';
 import type { definition } from '../settings.ts';
 import { exportSettings, importSettings } from './exchange.ts';
 import { openPreferences } from './windows.ts';
 
-export function installMenu(settings: Settings<typeof definition>): void {
-  const menu = Menu.buildFromTemplate([
+export function installMenu(settings: Settings<typeof definition>, notes: BrowserWindow): void {
+  function install(): void {
+    Menu.setApplicationMenu(buildMenu(settings, notes));
+    // On Windows and Linux that gives every window the menu.
+    for (const win of BrowserWindow.getAllWindows()) if (win !== notes) win.removeMenu();
+  }
+  install();
+  settings.subscribe('insert.snippets', install);
+  settings.subscribe('showSidebar', (shown) => {
+    const item = Menu.getApplicationMenu()?.getMenuItemById('sidebar');
+    if (item) item.checked = shown;
+  });
+}
+
+function buildMenu(settings: Settings<typeof definition>, notes: BrowserWindow): Menu {
+  return Menu.buildFromTemplate([
     ...(process.platform === 'darwin' ? [{ role: 'appMenu' } as const] : []),
     {
       label: 'File',
@@ -20,6 +34,13 @@ export function installMenu(settings: Settings<typeof definition>): void {
       ],
     },
     { role: 'editMenu' },
+    {
+      label: 'Insert',
+      submenu: settings.get('insert.snippets').map(({ name, text, shortcut }) => ({
+        ...command(name, () => notes.webContents.insertText(text)),
+        accelerator: shortcut || undefined,
+      })),
+    },
     {
       label: 'View',
       submenu: [
@@ -36,12 +57,6 @@ export function installMenu(settings: Settings<typeof definition>): void {
       ],
     },
   ]);
-  Menu.setApplicationMenu(menu);
-
-  settings.subscribe('showSidebar', (shown) => {
-    const item = menu.getMenuItemById('sidebar');
-    if (item) item.checked = shown;
-  });
 }
 
 /** A menu item that shows why it failed: a SettingsError's message names the cause and the remedy. */

@@ -1,16 +1,19 @@
 import { connectSettings } from 'electron-settings-service/renderer';
 import type { notebookDefinition } from '../notebook.ts';
+import type { wordGoal } from '../plugins/word-goal.ts';
 import { settings } from './connection.ts';
 
 const notebook = connectSettings<typeof notebookDefinition>({ name: 'notes' });
+const goal = connectSettings<typeof wordGoal>({ at: 'plugins.wordGoal' });
 
 const byId = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
 const editor = byId('editor') as HTMLTextAreaElement;
 const selected = (): number => Math.max(0, Math.min(notebook.get('selected'), notebook.get('notes').length - 1));
 
 function applySettings(): void {
-  const { font, fontSize, lineHeight, showWordCount } = settings.get('editor');
+  const { font, fontSize, lineHeight, width, showWordCount } = settings.get('editor');
   editor.style.font = `${fontSize}px / ${lineHeight} ${font}`;
+  editor.style.maxWidth = width === 'full' ? '' : `${width}px`;
   byId('words').hidden = !showWordCount;
   byId('sidebar').hidden = !settings.get('showSidebar');
 }
@@ -35,7 +38,8 @@ function showNotes(): void {
   if (editor.value !== note) editor.value = note;
   byId('list').replaceChildren(...notes.map(listEntry));
   const words = note.match(/\S+/g)?.length ?? 0;
-  byId('words').textContent = words === 1 ? '1 word' : `${words} words`;
+  const count = words === 1 ? '1 word' : `${words} words`;
+  byId('words').textContent = goal.get('enabled') ? `${count} of ${goal.get('words')}` : count;
 }
 
 editor.addEventListener('input', () => {
@@ -56,3 +60,4 @@ applySettings();
 showNotes();
 settings.subscribe(applySettings);
 notebook.subscribe(showNotes);
+goal.subscribe(showNotes);

@@ -51,7 +51,7 @@ export async function takeTrip(options) {
     await step('Look at the restored window', seeBounds);
     await step('Save a screenshot', async () => {
       const preferences = await demo.openPreferences();
-      await preferences.getByRole('tab', { name: 'Editor' }).click();
+      await preferences.getByRole('tab', { name: 'Insert' }).click();
       await saveScreenshot(demo.electron, [demo.notes, preferences], SCREENSHOT);
       return SCREENSHOT;
     });

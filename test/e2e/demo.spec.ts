@@ -75,6 +75,22 @@ test('the menu checkbox, the switch and the sidebar agree, whichever is used', a
   expect(await (await menuItem(await start(), 'Show sidebar')).evaluate(({ checked }) => checked)).toBe(false);
 });
 
+test('a snippet reaches the Insert menu, and the plugin the notes window', async ({ start }) => {
+  const demo = await start();
+  const preferences = await demo.openPreferences();
+  await preferences.getByRole('tab', { name: 'Plugins' }).click();
+  await preferences.getByRole('switch', { name: 'Count towards a goal' }).check();
+  await expect(demo.notes.locator('#words')).toHaveText(/^\d+ words of 500$/);
+
+  await preferences.getByRole('tab', { name: 'Insert' }).click();
+  await preferences.getByRole('button', { name: 'Add to Snippets' }).click();
+  for (const keys of [...'Hi', 'Tab', ...'Hello', 'Tab', 'Enter', 'Alt+h']) await preferences.keyboard.press(keys);
+  await expect.poll(async () => (await menuItem(demo, 'Hi')).evaluate((item) => item?.accelerator)).toBe('Alt+H');
+  await demo.notes.getByRole('button', { name: 'New note' }).click();
+  await choose(demo, 'Hi');
+  await expect(demo.notes.locator('#editor')).toHaveValue('Hello');
+});
+
 test('both pages are sandboxed, load without errors, and run no inline script', async ({ start }) => {
   const demo = await start();
   for (const page of [demo.notes, await demo.openPreferences()]) {
