@@ -147,7 +147,7 @@ test('lists and tables are edited entry by entry', async ({ createApp }) => {
   await enter(field('Zoom by site, key 2'), 'example.com');
   await expect(error('lists.zoomBySite')).toHaveText('This entry is already there.');
   await enter(field('Zoom by site, key 2'), '__proto__');
-  await expect(error('lists.zoomBySite')).toContainText('cannot be stored');
+  await expect(error('lists.zoomBySite')).toHaveText('That did not work.');
   await page.keyboard.press('Escape');
   await expect(field('Zoom by site, key 2')).toHaveValue('7');
   await field('Add to Zoom by site').click();
