@@ -3,6 +3,7 @@ import { commonJsTypes } from './scripts/build/commonjs-types.mjs';
 import { guardElectron } from './scripts/build/guard-electron.mjs';
 import { writeExports } from './scripts/build/manifest.mjs';
 import { minifyStyles } from './scripts/build/minify-styles.mjs';
+import { asciiOnly, cryptoOnDemand } from './scripts/build/start-fast.mjs';
 import { trimElectronStore } from './scripts/build/trim-electron-store.mjs';
 
 /** A line here is all that a new entry point needs: the build writes it into package.json. */
@@ -43,19 +44,26 @@ const library: UserConfig = {
   // This is in THIRD-PARTY-NOTICES.md, as is all that electron-store brings.
   deps: { onlyBundle: ['semver'] },
 };
-const LAZY = /\/lazy\.ts$/;
+
+/** `lazy` is the way from a build to the one CommonJS file that both share. */
+const pluginsFor = (lazy: string) => [
+  pointAt(/\/lazy\.ts$/, lazy),
+  guardElectron(lazy),
+  cryptoOnDemand,
+  minifyStyles,
+  asciiOnly,
+];
 
 export default defineConfig([
   {
     ...common,
     ...library,
     dts: true,
-    plugins: [pointAt(LAZY, './cjs/lazy.cjs'), guardElectron('./cjs/electron.cjs'), commonJsTypes, minifyStyles],
+    plugins: [...pluginsFor('./cjs/lazy.cjs'), commonJsTypes],
     hooks: { 'build:done': () => writeExports(Object.keys(entry)) },
   },
-  { ...commonJs, ...library, plugins: [pointAt(LAZY, './lazy.cjs'), guardElectron('./electron.cjs'), minifyStyles] },
-  // Both builds share these three, and load the last at the first save.
-  { ...commonJs, entry: 'src/main/electron.ts' },
+  { ...commonJs, ...library, plugins: pluginsFor('./lazy.cjs') },
+  // Both builds share these two, and load the second at the first save.
   { ...commonJs, entry: 'src/main/lazy.ts', plugins: [pointAt(/^electron-store$/, './electron-store.cjs')] },
   {
     ...commonJs,

@@ -2,6 +2,9 @@
 // synchronously and is also followed by an app's bundler.
 import type log from 'electron-log/main';
 
+// In this file to spare the start another one.
+export { requireElectron } from './electron.ts';
+
 export function requireElectronStore(): typeof import('electron-store') {
   return require('electron-store');
 }

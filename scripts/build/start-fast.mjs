@@ -1,0 +1,28 @@
+// Bundler plugins that shorten the import of /main.
+import crypto from 'node:crypto';
+
+const CRYPTO = '\0crypto-on-demand';
+
+/** Importing `node:crypto` takes a tenth of a start that may not use it. So its functions load it at their first call. */
+export const cryptoOnDemand = {
+  name: 'crypto-on-demand',
+  resolveId: { order: 'pre', handler: (id) => (id === 'node:crypto' ? CRYPTO : null) },
+  load: (id) =>
+    id === CRYPTO
+      ? Object.keys(crypto)
+          .filter((name) => /^[a-z]/.test(name) && typeof crypto[name] === 'function')
+          .map(
+            (name) => `export const ${name} = (...args) => process.getBuiltinModule('node:crypto').${name}(...args);`,
+          )
+          .join('\n')
+      : null,
+};
+
+/** One character beyond ASCII makes V8 decode and hold a whole file at two bytes a character. */
+export const asciiOnly = {
+  name: 'ascii-only',
+  renderChunk: (code, { fileName }) =>
+    fileName.endsWith('js')
+      ? code.replaceAll(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)
+      : null,
+};
