@@ -65,15 +65,14 @@ export interface Mirror extends Backing<Mirrored, Promise<void>> {
 }
 
 function plant(node: Group<Mirrored> | Mirrored, { children, ...told }: NodeSnapshot): Group<Mirrored> | Mirrored {
-  const { source = 'default', sources } = told;
-  const value = freeze(told.value);
-  const fresh = {
+  const { defaultValue, source = 'default', value = defaultValue, sources } = freeze(told) as NodeSnapshot;
+  Object.assign(node, told, {
     value,
-    defaultValue: source === 'default' ? value : freeze(told.defaultValue),
+    defaultValue,
     source,
     confirmed: [source, value, sources],
-  };
-  Object.assign(node, told, fresh, { children: children && new Map() });
+    children: children && new Map(),
+  });
   for (const [key, child] of Object.entries(children ?? {})) sprout(node as Group<Mirrored>, key, child);
   return node;
 }
@@ -92,7 +91,7 @@ export function createMirror(bridge: Bridge, name: string): Mirror {
   const events = createEventQueue((error) => console.error(error));
   const link = bridge.connect('settings', name, receive);
   const snapshot = open<Snapshot>(link.greeting);
-  const root = { keys: [] } as unknown as Group<Mirrored>;
+  const root = plant({ keys: [] } as unknown as Mirrored, snapshot.root) as Group<Mirrored>;
   const tree = createTree<Mirrored>(root, events, sprout);
   /** Those that main has not answered, oldest first. */
   const writes = new Set<Write>();
@@ -105,7 +104,14 @@ export function createMirror(bridge: Bridge, name: string): Mirror {
   /** Shows the values in `drafts`, with the steps of `laidOver` on top. */
   function show(drafts: Drafts, laidOver: Iterable<Write>): void {
     for (const write of laidOver) {
-      if (write.isStale) replan(write, drafts);
+      try {
+        if (write.isStale) write.plan(drafts);
+      } catch (error) {
+        write.settle?.(error || new Error());
+        // Main holds its place until it hears of it again.
+        write.request[1] = write.steps = [];
+      }
+      write.isStale = false;
       for (const [setting, inner, value, item] of write.steps) {
         const draft = drafts.get(setting);
         if (value === undefined || !drafts.has(setting) || sourceAt(setting, inner) === 'policy') continue;
@@ -120,19 +126,8 @@ export function createMirror(bridge: Bridge, name: string): Mirror {
     events.deliver();
   }
 
-  function replan(write: Write, drafts: Drafts): void {
-    write.isStale = false;
-    try {
-      write.plan(drafts);
-    } catch (error) {
-      write.settle?.(error || new Error());
-      // Main holds its place until it hears of it again.
-      write.request[1] = write.steps = [];
-    }
-  }
-
   function send(): void {
-    while (sent.size < (leaving ? writes.size : Math.min(writes.size, EAGER_WRITES))) {
+    while (sent.size < writes.size && (leaving || sent.size < EAGER_WRITES)) {
       let batch = '';
       for (const write of writes) {
         if (sent.has(write)) continue;
@@ -227,6 +222,5 @@ export function createMirror(bridge: Bridge, name: string): Mirror {
       send();
     },
   };
-  plant(root, snapshot.root);
   return mirror;
 }

@@ -24,7 +24,7 @@ export function toKeys(path: unknown): Keys {
   const given: unknown = typeof path === 'string' ? path.split('.') : path;
   const keys = Array.isArray(given) ? [...given].map((key) => (typeof key === 'number' ? `${key}` : key)) : [null];
   if (keys.every(isSafeKey)) return keys;
-  throw new SettingsError('unknown-path', 'Use a dotted string or array of keys, without __proto__ or constructor.');
+  throw new SettingsError('unknown-path', 'Use a dotted string or array, without __proto__ or constructor.');
 }
 
 export function startsWith(keys: Keys, start: Keys): boolean {

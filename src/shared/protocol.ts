@@ -42,7 +42,7 @@ export interface Answer<T = unknown> {
 export interface NodeSnapshot {
   children?: Record<string, NodeSnapshot>;
   open?: boolean | 'list';
-  /** Left out while it is "default", and so is `defaultValue`. */
+  /** Left out while it is "default", and so is `value`. */
   source?: Source;
   sources?: EntrySources;
   value?: unknown;

@@ -57,8 +57,9 @@ export function read<S extends Setting<S>>(node: Group<S> | S): unknown {
 
 /** The layer that gives a setting's value or, in a merged record, the entry that `inner` starts with. */
 export function sourceAt<S>(setting: Setting<S>, inner: Keys): Source {
-  return ((setting.sources && inner.length ? getIn(setting.sources, inner.slice(0, 1)) : setting.source) ??
-    'default') as Source;
+  return setting.sources && inner.length
+    ? ((getIn(setting.sources, inner.slice(0, 1)) ?? 'default') as Source)
+    : setting.source;
 }
 
 export interface Tree<S> {

@@ -27,13 +27,12 @@ export function withIn(value: unknown, [key, ...rest]: Keys, inner: unknown): un
 }
 
 /** The item of the first list that `keys` go into. */
-export function itemAlong(value: unknown, keys: Keys): unknown {
-  for (const key of keys) {
-    const isList = Array.isArray(value);
-    value = getIn(value, [key]);
-    if (isList) return value;
-  }
-  return undefined;
+export function itemAlong(value: unknown, [key, ...rest]: Keys): unknown {
+  return key === undefined
+    ? undefined
+    : Array.isArray(value)
+      ? getIn(value, [key])
+      : itemAlong(getIn(value, [key]), rest);
 }
 
 /**
@@ -41,15 +40,12 @@ export function itemAlong(value: unknown, keys: Keys): unknown {
  * So the result is `previous` itself when nothing differs, not even the order of keys. Throws for what is not data.
  */
 export function freeze(value: unknown, previous?: unknown, keys: Keys = [], depth: number = keys.length): unknown {
-  if (value === previous || isScalar(value)) return value;
+  if (value === previous || (Object(value) !== value && typeof value !== 'symbol')) return value;
   if (depth >= MAX_DEPTH) throw errorAt('too-large', keys, `is nested over ${MAX_DEPTH} deep. Flatten it.`);
 
   if (Array.isArray(value)) {
     const old = Array.isArray(previous) ? previous : undefined;
-    const copy = [...value];
-    for (let index = 0; index < copy.length; index++) {
-      if (!isScalar(copy[index])) copy[index] = freeze(copy[index], old?.[index], keys, depth + 1);
-    }
+    const copy = [...value].map((item, index) => freeze(item, old?.[index], keys, depth + 1));
     return old && isSameList(copy, old) ? old : Object.freeze(copy);
   }
   if (value instanceof Date) return previous instanceof Date && +previous === +value ? previous : lock(new Date(value));
@@ -72,10 +68,6 @@ export function freeze(value: unknown, previous?: unknown, keys: Keys = [], dept
 
 function isSameList(one: readonly unknown[], other: readonly unknown[]): boolean {
   return one.length === other.length && one.every((item, index) => item === other[index]);
-}
-
-function isScalar(value: unknown): boolean {
-  return typeof value === 'object' ? !value : typeof value !== 'function' && typeof value !== 'symbol';
 }
 
 /** Whether two values say the same. Only with `inOrder` does the order of keys count. */

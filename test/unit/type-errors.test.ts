@@ -20,7 +20,12 @@ declare const input: HTMLInputElement;
 declare const text: string;
 `;
 
-const reads = (on, at) => [`${on}.get(${at})`, `${on}.inspect(${at})`, `${on}.subscribe(${at}, () => {})`];
+const reads = (on, at) => [
+  `${on}.get(${at})`,
+  `${on}.has(${at})`,
+  `${on}.inspect(${at})`,
+  `${on}.subscribe(${at}, () => {})`,
+];
 const writes = (on, at) => [`${on}.set(${at}, 'a')`, `${on}.update(${at}, (value) => value)`, `${on}.reset(${at})`];
 const batch = (on, at) => `${on}.set({ theme: 'dark', ${at}: 'a' })`;
 const hooks = (on, at) => ['useSetting', 'useVueSetting', 'settingStore'].map((hook) => `${hook}(${on}, ${at})`);

@@ -6,7 +6,9 @@ import { samplesIn } from './support/samples.ts';
 const read = (name) => fs.readFileSync(`test/types/${name}`, 'utf8');
 
 test('paths and values are typed, and each misuse is a compile error', () => {
-  expect(compile({ 'settings.ts': read('settings.ts'), 'calls.ts': read('calls.ts') }).errors).toEqual([]);
+  expect(
+    compile({ 'settings.ts': read('settings.ts'), 'calls.ts': read('calls.ts'), 'lists.ts': read('lists.ts') }).errors,
+  ).toEqual([]);
 });
 
 test('a schema of 500 settings stays cheap to check', () => {

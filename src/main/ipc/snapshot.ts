@@ -15,8 +15,8 @@ export function snapshotOf(node: ModelNode): NodeSnapshot {
     return snapshot;
   }
   const { value, source, sources, defaultValue, atStart } = node;
-  if (value !== undefined) snapshot.value = value;
-  if (source !== 'default') Object.assign(snapshot, { source, defaultValue });
+  if (defaultValue !== undefined) snapshot.defaultValue = defaultValue;
+  if (source !== 'default') Object.assign(snapshot, { source, value });
   if (sources) snapshot.sources = sources;
   if (atStart) snapshot.atStart = atStart;
   return snapshot;
