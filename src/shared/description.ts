@@ -135,6 +135,7 @@ export interface SettingDescription extends Described {
   readonly help?: string | undefined;
   /** Whether each entry comes from a layer of its own. */
   readonly merged?: boolean | undefined;
+  readonly restart?: boolean | undefined;
   readonly children?: undefined;
 }
 

@@ -383,6 +383,86 @@ test('is translated, restyled, moved and given other settings', async ({ createA
 
 const IMPORTS = `import { defineSettings } from 'electron-settings-service'; import { z } from 'zod';`;
 
+test('editors work inside each other', async ({ createApp }) => {
+  const schema = `${IMPORTS}
+const definition = defineSettings({ schema: z.object({
+ words: z.array(z.string()).default(['a','a','b']),
+ keys: z.record(z.string(), z.array(z.string())).default({ copy: ['Ctrl+C', 'Ctrl+Insert'] }).meta({ control: 'shortcut' }),
+ actions: z.array(z.discriminatedUnion('t', [z.object({t: z.literal('open'), url: z.url()}), z.object({t: z.literal('wait'), ms: z.int(), tags: z.array(z.string()).default([])})])).default([]),
+ range: z.object({ from: z.int(), to: z.int() }).refine(r => r.to - r.from === 10, 'Ten apart.').nullable().default({from: 1, to: 11}),
+ relay: z.object({ host: z.string().min(1), port: z.int() }).optional(),
+})});`;
+  const { page, field, press, inMain, error, setInMain } = await openPanel(createApp, { schema });
+  const type = (text) => page.keyboard.type(text);
+
+  // Equal entries are kept apart, and a click saves the field that it leaves.
+  await field('Words, entry 1').fill('x');
+  await press('Enter');
+  await inMain('words', ['x', 'a', 'b']);
+  await field('Words, entry 3').fill('a');
+  await press('Enter');
+  await inMain('words', ['x', 'a', 'a']);
+  await expect(field('Words, entry 3')).toBeFocused();
+  await field('Words, entry 2').fill('q');
+  await field('Remove entry 1 from Words').click();
+  await inMain('words', ['q', 'a']);
+  await field('Words, entry 1').fill('z');
+  await field('Remove entry 1 from Words').click();
+  await inMain('words', ['a']);
+
+  // A list in a record.
+  await field('Add to Keys, entry 1').click();
+  await press('Enter', 'Alt+c');
+  await inMain('keys', { copy: ['Ctrl+C', 'Ctrl+Insert', 'Alt+C'] });
+  await field('Add to Keys').click();
+  await type('paste');
+  await field('Add to Keys, entry 2').click();
+  await press('Enter', 'Alt+v');
+  await inMain('keys.paste', ['Alt+V']);
+
+  // A union in a list.
+  await field('Add to Actions').click();
+  await press('ArrowDown', 'Tab');
+  await type('5\n');
+  await inMain('actions', [{ t: 'wait', ms: 5, tags: [] }]);
+  await field('Add to Actions').click();
+  await press('Tab');
+  await type('nope\n');
+  await expect(error('actions')).not.toBeEmpty();
+  await expect(field('Actions, entry 2, URL')).toHaveAttribute('aria-invalid', 'true');
+  await field('Actions, entry 2, URL').fill('https://a.b');
+  await press('Enter');
+  await inMain('actions.1', { t: 'open', url: 'https://a.b' });
+
+  // Two fields that only fit together.
+  await field('Range, From').fill('20');
+  await field('Range, To').fill('30');
+  await press('Enter');
+  await inMain('range', { from: 20, to: 30 });
+  await expect(error('range')).toBeEmpty();
+
+  // A field that is still to come is not marked until the user leaves.
+  await field('Relay').check();
+  await press('Tab');
+  await type('h');
+  await press('Tab');
+  await answered(page);
+  await expect(error('relay')).toBeEmpty();
+  await field('Words, entry 1').click();
+  await expect(error('relay')).toHaveText('Fill this in.');
+  await field('Relay, Port').fill('1');
+  await press('Enter');
+  await inMain('relay', { host: 'h', port: 1 });
+
+  // What is being typed outlives its object.
+  await field('Relay, Host').fill('typed');
+  await setInMain({ relay: undefined });
+  await answered(page);
+  await press('Enter');
+  await inMain('relay', { host: 'typed', port: 1 });
+  await expectNoComplaints(page);
+});
+
 test('shows markup in labels, values and errors as text', async ({ createApp }) => {
   const markup = '<img src=x><b>bold</b>';
   const schema = `${IMPORTS}

@@ -77,7 +77,8 @@ describe('controls', () => {
     ['mixed union', z.union([text, int]).default(1), { kind: 'json' }],
     ['optional object', z.object({ on }).optional(), { kind: 'optional', variants: [{ value: undefined }, { value: { on: true }, ready: true }] }],
   ])('%s', (_name, schema, expected) => {
-    expect(controlOf(schema)).toMatchObject(expected);
+    const absent = { empty: undefined, key: undefined, min: undefined, step: undefined };
+    expect({ ...absent, ...controlOf(schema) }).toMatchObject(expected);
   });
 
   test('choices keep their types, and take labels from meta or their value', () => {

@@ -1,12 +1,10 @@
 // Reads `.meta({ when })`.
-import type { $ZodType } from 'zod/v4/core';
 import type { Condition } from '../../shared/description.ts';
 import { isPlainObject } from '../../shared/values.ts';
-import { type Field, fieldAlong, type GroupField } from '../schema/fields.ts';
-import { metaOf } from '../schema/zod-shape.ts';
+import { fieldAlong, type GroupField } from '../schema/fields.ts';
+import type { Meta } from './labels.ts';
 
-export function conditionOf(schema: $ZodType): Condition | 'invalid' | undefined {
-  const { when } = metaOf(schema);
+export function conditionOf({ when }: Meta): Condition | 'invalid' | undefined {
   if (when === undefined) return undefined;
   if (!isPlainObject(when) || !('is' in when)) return 'invalid';
   const keys = typeof when.path === 'string' ? when.path.split('.') : when.path;
@@ -14,8 +12,8 @@ export function conditionOf(schema: $ZodType): Condition | 'invalid' | undefined
 }
 
 /** The condition on a setting or group, if it is about a setting that pages can read. */
-export function resolveCondition(field: Field, root: GroupField): Condition | 'invalid' | undefined {
-  const condition = conditionOf(field.schema);
+export function resolveCondition(meta: Meta, root: GroupField): Condition | 'invalid' | undefined {
+  const condition = conditionOf(meta);
   if (typeof condition !== 'object') return condition;
   const target = fieldAlong(root, condition.keys);
   if (target.children || target.access === 'main-only') return 'invalid';

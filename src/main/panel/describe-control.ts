@@ -4,15 +4,15 @@ import type { Control, ObjectControl, Start, TypedControl, UnionControl, Variant
 import { metaOf, partsOf, shapeOf, unwrap, validate } from '../schema/zod-shape.ts';
 import { conditionOf } from './conditions.ts';
 import { emptyOf, membersOf, type Setup, singleControl, valuesOf } from './describe-single.ts';
-import { asText, choiceLabel, metaText, wordsOf } from './labels.ts';
+import { asText, choiceLabel, type Meta, metaText, wordsOf } from './labels.ts';
 
 /** The schemas around the one at hand. One that holds itself has no end, and is edited as JSON. */
 type Outer = readonly $ZodType[];
 
 const EMPTY = { undefined, null: null };
 
-export function controlFor(schema: $ZodType, defaultValue: unknown): Control {
-  const control = describe(schema, { meta: metaOf(schema), defaultValue, optional: defaultValue === undefined }, []);
+export function controlFor(schema: $ZodType, defaultValue: unknown, meta: Meta = metaOf(schema)): Control {
+  const control = describe(schema, { meta, defaultValue, optional: defaultValue === undefined }, []);
   for (const [index, part] of dialogsIn(control).entries()) part.dialog = index;
   return control;
 }
@@ -70,9 +70,9 @@ function objectControl(schema: $ZodType, outer: Outer, tag?: string): ObjectCont
       const filled = validate(field, undefined);
       const defaultValue = filled.ok ? filled.value : undefined;
       const setup = { meta: metaOf(field), defaultValue, optional: filled.ok && defaultValue === undefined };
-      const when = conditionOf(field);
+      const when = conditionOf(setup.meta);
       const isOnSibling = typeof when === 'object' && Object.hasOwn(all, when.keys[0] ?? '');
-      return { key, ...wordsOf(field, key), control: describe(field, setup, outer), ...(isOnSibling && { when }) };
+      return { key, ...wordsOf(setup.meta, key), control: describe(field, setup, outer), ...(isOnSibling && { when }) };
     });
   return { kind: 'object', fields };
 }

@@ -3,7 +3,7 @@ import type { $ZodType } from 'zod/v4/core';
 import type { NumberControl, SingleControl, TypedControl } from '../../shared/description.ts';
 import { isEqual } from '../../shared/values.ts';
 import { type Check, checksOf, partsOf, shapeOf, unwrap, wrappings } from '../schema/zod-shape.ts';
-import { asText, choiceLabel } from './labels.ts';
+import { asText, choiceLabel, type Meta } from './labels.ts';
 
 /** A longer range of whole numbers, such as a port, is typed and not dragged. */
 const MAX_SLIDER_STEPS = 200;
@@ -18,7 +18,7 @@ const TEXT_KINDS = ['text', 'multiline', 'color', 'password', 'file', 'folder', 
 /** What a schema's surroundings add to it. */
 export interface Setup {
   /** Its own `.meta()`, over that of the list or union that it is in. */
-  readonly meta: Record<string, unknown>;
+  readonly meta: Meta;
   readonly defaultValue?: unknown;
   readonly optional?: boolean;
   /** An entry of a list has no room for a slider. */
@@ -53,9 +53,9 @@ export function singleControl(schema: $ZodType, setup: Setup): SingleControl {
   const common = { empty: emptyOf(schema, setup), placeholder: asText(meta.placeholder) };
   if (meta.control === 'json') return { ...common, kind: 'json' };
   if (type === 'boolean' && !emptyOf(schema, { meta })) return { kind: 'switch' };
+  if (type === 'number') return Object.assign(numberControl(schema, setup), common);
   const choices = valuesOf(schema)?.map((value) => ({ value, label: choiceLabel(schema, value) }));
   if (choices) return { ...common, kind: 'choice', choices };
-  if (type === 'number') return { ...common, ...numberControl(schema, setup) };
   if (type === 'bigint') return { ...common, kind: 'bigint' };
   if (type === 'date') return { ...common, kind: meta.control === 'date' ? 'day' : 'moment' };
 

@@ -3,6 +3,9 @@ import type { $ZodType } from 'zod/v4/core';
 import { getIn } from '../../shared/values.ts';
 import { metaOf, partsOf, unwrap } from '../schema/zod-shape.ts';
 
+/** All that `.meta()` says of a schema. */
+export type Meta = Record<string, unknown>;
+
 const ACRONYM = /^(api|cpu|css|dns|gpu|html|https?|id|ip|json|pdf|ssh|ssl|tls|ui|uri|url)$/;
 
 export function asText(given: unknown): string | undefined {
@@ -14,8 +17,7 @@ export function metaText(schema: $ZodType, name: string): string | undefined {
 }
 
 /** The words for the setting, group or field that has this key. */
-export function wordsOf(schema: $ZodType, key: string): { title: string; description: string | undefined } {
-  const { title, description } = metaOf(schema);
+export function wordsOf({ title, description }: Meta, key: string): { title: string; description: string | undefined } {
   return { title: asText(title) ?? titleFromKey(key), description: asText(description) };
 }
 

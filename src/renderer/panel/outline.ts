@@ -23,7 +23,7 @@ interface Placed extends Heading {
 
 export interface SettingItem
   extends Placed,
-    Pick<SettingDescription, 'keys' | 'control' | 'readOnly' | 'help' | 'merged'> {
+    Pick<SettingDescription, 'keys' | 'control' | 'readOnly' | 'help' | 'merged' | 'restart'> {
   readonly own?: undefined;
   readonly hasShortcuts: boolean;
 }

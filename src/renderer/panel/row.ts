@@ -134,7 +134,7 @@ export function createRow(context: Context, item: SettingItem, clashes: () => st
       (item.readOnly && text.readOnly) ||
       (source === 'override' && !item.merged && text.overridden) ||
       (isRejected && source !== 'user' && text.rejected);
-    const awaits = settings.awaitingRestart.some((other) => isEqual(other, path));
+    const awaits = item.restart && settings.awaitingRestart.some((other) => isEqual(other, path));
     remarks = () => {
       const remark = (errors.show(element) && text.unsaved) || reason || (awaits && text.awaitsRestart) || '';
       setText(noteText, remark);

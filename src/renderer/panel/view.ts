@@ -153,11 +153,11 @@ export function createView(context: Context, parent: ShadowRoot, description: De
     if (section === keys.join('.')) content.scrollTop = 0;
   }
 
-  let { problems, awaitingRestart } = settings;
+  let { problems } = settings;
   watch(context, settings['~mirror'].watchers, (concerned) => {
-    const concernsAll = problems !== settings.problems || awaitingRestart !== settings.awaitingRestart;
-    if (problems !== settings.problems) banner.show(settings.problems);
-    ({ problems, awaitingRestart } = settings);
+    const concernsAll = problems !== settings.problems;
+    ({ problems } = settings);
+    if (concernsAll) banner.show(problems);
     rows.refresh(concernsAll ? undefined : new Set([...concerned.keys()].map(({ keys }) => quote(keys))));
     notices.refresh();
     draw();
