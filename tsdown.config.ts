@@ -20,6 +20,8 @@ const entry = {
   testing: 'src/testing.ts',
   worker: 'src/worker/index.ts',
 };
+/** Built by itself: sharing code with main would cut main into more files, which every app would have to load. */
+const managed = { managed: 'src/managed/index.ts' };
 
 const common: UserConfig = {
   target: 'es2023',
@@ -53,6 +55,7 @@ const pluginsFor = (lazy: string) => [
   minifyStyles,
   asciiOnly,
 ];
+const managedPlugins = (peers: string) => [pointAt(/\/peers\.ts$/, peers), cryptoOnDemand, asciiOnly];
 
 export default defineConfig([
   {
@@ -60,10 +63,13 @@ export default defineConfig([
     ...library,
     dts: true,
     plugins: [...pluginsFor('./cjs/lazy.cjs'), commonJsTypes],
-    hooks: { 'build:done': () => writeExports(Object.keys(entry)) },
+    hooks: { 'build:done': () => writeExports(Object.keys({ ...entry, ...managed })) },
   },
   { ...commonJs, ...library, plugins: pluginsFor('./lazy.cjs') },
-  // Both builds share these two, and load the second at the first save.
+  { ...common, ...library, entry: managed, dts: true, plugins: [...managedPlugins('./cjs/peers.cjs'), commonJsTypes] },
+  { ...commonJs, ...library, entry: managed, plugins: managedPlugins('./peers.cjs') },
+  // Both builds share these three, and load the last at the first save.
+  { ...commonJs, entry: 'src/managed/peers.ts' },
   { ...commonJs, entry: 'src/main/lazy.ts', plugins: [pointAt(/^electron-store$/, './electron-store.cjs')] },
   {
     ...commonJs,

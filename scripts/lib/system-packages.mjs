@@ -6,6 +6,7 @@ export const debianPackages = {
   virtualDisplay: ['xvfb', 'xauth'],
   windowManager: ['openbox', 'wmctrl', 'xdotool', 'x11-utils', 'xserver-xorg-video-dummy', 'x11-xserver-utils'],
   setups: ['zip', 'git'],
+  policyFiles: ['libplist-utils', 'libxml2-utils'],
   keychain: ['gnome-keyring', 'dbus-x11', 'libsecret-1-0'],
 };
 

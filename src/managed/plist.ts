@@ -1,0 +1,72 @@
+// A property list, binary or XML, as a source.
+import path from 'node:path';
+import { readBytes } from '../main/disk/content.ts';
+import { decodeText } from '../main/document/text/encoding.ts';
+import type { Finding } from '../main/problems.ts';
+import type { Place } from '../main/sources/admin-source.ts';
+import { type Fields, isDeeperThan, isPlainObject, MAX_DEPTH } from '../shared/values.ts';
+import { loadPeer } from './load-peer.ts';
+import { polledPlace } from './polled.ts';
+
+interface State {
+  /** The last that could be read. */
+  readonly data: Fields;
+  readonly bytes?: Buffer;
+  readonly fault?: Finding;
+}
+
+/** What macOS and management tools add to a profile's values. */
+const BOOKKEEPING = /^(Payload[A-Z]\w*|_manualProfile)$/;
+
+export function plistPlace(file: string): Place {
+  return polledPlace<State>({
+    name: file,
+    look(known = { data: {} }) {
+      const bytes = readBytes(file);
+      if (!Buffer.isBuffer(bytes))
+        return bytes.kind === 'missing' ? { data: {} } : { data: known.data, fault: bytes.finding };
+      if (known.bytes?.equals(bytes)) return known;
+      try {
+        return { bytes, data: parse(bytes) };
+      } catch (error) {
+        return { bytes, data: known.data, fault: faultOf(file, error as Error) };
+      }
+    },
+    read({ data, fault }, _root, reader) {
+      const { values, findings } = reader(data);
+      const own = findings.filter(({ code, path }) => code !== 'unknown-key' || !BOOKKEEPING.test(String(path)));
+      return { values, findings: fault ? [fault, ...own] : own };
+    },
+  });
+}
+
+function parse(bytes: Buffer): Fields {
+  const isBinary = bytes.toString('latin1', 0, 6) === 'bplist';
+  const data = isBinary ? loadPeer('bplist-parser').parseBuffer(bytes)[0] : parseXml(decodeText(bytes).text.trim());
+  if (!isPlainObject(data)) throw new Error('It holds no dictionary.');
+  if (isDeeperThan(data, MAX_DEPTH)) throw new Error(`It is nested over ${MAX_DEPTH} deep.`);
+  return asJson(data) as Fields;
+}
+
+function parseXml(text: string): unknown {
+  // The parser would take half a file for a whole one, and so lift the locks in the other half.
+  if (!text.includes('</plist>')) throw new Error('It does not end with </plist>.');
+  return loadPeer('plist').parse(text);
+}
+
+/** Dates and very large integers as a JSON file has them, which is what migrations expect. */
+function asJson(value: unknown): unknown {
+  if (value instanceof Date) return value.toJSON() ?? String(value);
+  if (typeof value === 'bigint') return String(value);
+  if (Array.isArray(value)) return value.map(asJson);
+  if (!isPlainObject(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, asJson(item)]));
+}
+
+function faultOf(file: string, { name, message }: Error): Finding {
+  const base = path.basename(file);
+  if (name === 'SettingsError') return { code: 'file-unreadable', message: `${base} cannot be read. ${message}`, file };
+  // The parser's own words may quote a value, so they stay out of the log and the pages.
+  const broken = `${base} is not a valid property list. Ask an administrator to mend it.`;
+  return { code: 'file-broken', message: broken, file, detail: message };
+}

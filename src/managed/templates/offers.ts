@@ -1,0 +1,104 @@
+// The settings that the templates offer, with what the schema says of each.
+import { controlFor } from '../../main/panel/describe-control.ts';
+import { metaText, titleFromKey } from '../../main/panel/labels.ts';
+import { encode } from '../../main/schema/encode.ts';
+import type { Field, GroupField, SettingField } from '../../main/schema/fields.ts';
+import { type Check, checksOf } from '../../main/schema/zod-shape.ts';
+import type { Control } from '../../shared/description.ts';
+import { errorAt, type Keys, toKeys } from '../../shared/paths.ts';
+
+interface Titled {
+  readonly keys: Keys;
+  readonly title: string;
+}
+
+export interface OfferedGroup extends Titled {
+  readonly description: string | undefined;
+  readonly children: readonly Offer[];
+}
+
+export interface OfferedSetting extends Titled {
+  readonly children?: undefined;
+  readonly control: Control;
+  /** As the file would hold it. */
+  readonly defaultJson: unknown;
+  readonly isWhole: boolean;
+  readonly maxLength: number | undefined;
+  /** Its description, choices, limits and default, a paragraph each. */
+  readonly help: readonly string[];
+}
+
+export type Offer = OfferedGroup | OfferedSetting;
+
+type Limit = Check & { readonly minimum?: number; readonly maximum?: number; readonly length?: number };
+
+/** `picked` has the paths of settings and groups. Without it, all are offered. */
+export function offersOf(root: GroupField, picked: readonly unknown[] | undefined): Offer[] {
+  const wanted = new Set(picked?.map((path) => fieldAt(root, toKeys(path))) ?? [root]);
+  const within = (group: GroupField, isWanted: boolean): Offer[] =>
+    [...group.children.values()].flatMap((field): Offer[] => {
+      const { keys, schema } = field;
+      const title = metaText(schema, 'title') ?? titleFromKey(keys.at(-1) as string);
+      if (!field.children) return isWanted || wanted.has(field) ? [offerOf(field, title)] : [];
+      const children = within(field, isWanted || wanted.has(field));
+      return children.length > 0 ? [{ keys, title, description: metaText(schema, 'description'), children }] : [];
+    });
+  return within(root, wanted.has(root));
+}
+
+function fieldAt(root: GroupField, keys: Keys): Field {
+  const field = keys.reduce<Field | undefined>((above, key) => above?.children?.get(key), root);
+  if (field) return field;
+  throw errorAt('invalid-option', keys, 'is named in `settings`, but is no setting or group.');
+}
+
+function offerOf(field: SettingField, title: string): OfferedSetting {
+  const { keys, schema, defaultValue } = field;
+  const control = controlFor(schema, defaultValue);
+  const checks: Limit[] = checksOf(schema);
+  const isWhole = control.kind === 'bigint' || checks.some(({ format }) => format?.includes('int'));
+  const defaultJson = defaultValue === undefined ? undefined : encode(field, defaultValue);
+  const limits = checks.flatMap((check) => limitOf(check, 'value' in control ? 'items' : 'characters') ?? []);
+  const help = [
+    metaText(schema, 'description'),
+    formOf(control, isWhole),
+    limits.length > 0 && `Limits: ${limits.join(', ')}.`,
+    field.merged && 'Each entry counts by itself, and users can add others.',
+    defaultJson !== undefined && `Default: ${JSON.stringify(defaultJson)}`,
+    field.restart && 'A change takes effect when the app is next started.',
+  ].filter((paragraph) => typeof paragraph === 'string');
+  const lengths = checks.flatMap(({ maximum, length }) => maximum ?? length ?? []);
+  const maxLength = lengths.length > 0 ? Math.min(...lengths) : undefined;
+  return { keys, title, control, defaultJson, isWhole, maxLength, help };
+}
+
+function formOf(control: Control, isWhole: boolean): string | undefined {
+  if ('value' in control) return control.value.kind === 'choice' ? formOf(control.value, false) : undefined;
+  switch (control.kind) {
+    case 'choice':
+      return `Choices: ${control.choices.map(({ value, label }) => `${value} (${label})`).join(', ')}.`;
+    case 'number':
+    case 'bigint':
+      return `A ${isWhole ? 'whole ' : ''}number${'unit' in control && control.unit ? `, in ${control.unit}` : ''}.`;
+    case 'day':
+    case 'iso-date':
+      return 'A date, such as 2030-12-31.';
+    case 'moment':
+    case 'iso-datetime':
+      return 'A date and time, such as 2030-12-31T18:00:00Z.';
+    case 'json':
+      return 'A list or an object can be given as JSON text.';
+    default:
+      return undefined;
+  }
+}
+
+function limitOf({ check, value, inclusive, minimum, maximum, length }: Limit, unit: string): string | undefined {
+  const bound = value instanceof Date ? value.toJSON() : value;
+  if (check === 'greater_than') return `${inclusive ? 'at least' : 'above'} ${bound}`;
+  if (check === 'less_than') return `${inclusive ? 'at most' : 'below'} ${bound}`;
+  if (check === 'multiple_of') return `a multiple of ${bound}`;
+  if (minimum !== undefined) return `at least ${minimum} ${unit}`;
+  if (maximum !== undefined) return `at most ${maximum} ${unit}`;
+  return length === undefined ? undefined : `exactly ${length} ${unit}`;
+}
