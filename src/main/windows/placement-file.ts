@@ -1,6 +1,6 @@
 import type { KeyedFile } from '../disk/keyed-file.ts';
 import type { SavedPlacement } from './placement.ts';
-import { fromLegacy, fromStored, KEY_PREFIX, LEGACY_KEYS, toStored } from './stored.ts';
+import { ADOPTED_PREFIX, fromLegacy, fromStored, KEY_PREFIX, LEGACY_KEYS, toStored } from './stored.ts';
 
 /** The placements of all the named windows in one window-state.json. */
 export class PlacementFile {
@@ -16,6 +16,13 @@ export class PlacementFile {
 
   write(name: string, placements: readonly SavedPlacement[]): void {
     this.#file.set([KEY_PREFIX + name], toStored(placements));
+  }
+
+  /** Only once, since the app goes on offering its old bounds after the window has been forgotten. */
+  adopt(name: string, placements: readonly SavedPlacement[]): void {
+    if (placements.length === 0 || this.#file.get([ADOPTED_PREFIX + name])) return;
+    if (this.read(name).length === 0) this.write(name, placements);
+    this.#file.set([ADOPTED_PREFIX + name], true);
   }
 
   /** Hands what electron-window-state left to this window, unless it has a placement of its own. */

@@ -9,6 +9,7 @@ import { currentMonitors, hasPositions, NO_MONITORS } from './native.ts';
 import { checkName, readSizes, refuse, type WindowSizeOptions } from './options.ts';
 import { place } from './placement.ts';
 import { PlacementFile } from './placement-file.ts';
+import { fromAdopted } from './stored.ts';
 import { Tracker } from './tracker.ts';
 
 interface StorageOptions {
@@ -18,7 +19,18 @@ interface StorageOptions {
   readonly logger?: Logger | undefined;
 }
 
-export interface RememberWindowOptions extends WindowSizeOptions, StorageOptions {}
+interface OldBounds {
+  readonly x?: number | null | undefined;
+  readonly y?: number | null | undefined;
+  readonly width?: number | null | undefined;
+  readonly height?: number | null | undefined;
+  readonly maximized?: boolean | null | undefined;
+}
+
+export interface RememberWindowOptions extends WindowSizeOptions, StorageOptions {
+  /** Where the app's old settings had the window. Used while it has no placement; what makes no sense is ignored. */
+  readonly adopt?: OldBounds | null | undefined;
+}
 
 export interface ForgetWindowsOptions extends StorageOptions {
   /** The one window to forget. Default: all. */
@@ -50,6 +62,7 @@ export function rememberWindow(name: string, options: RememberWindowOptions): Wi
   const { sizes, limits } = readSizes(options);
   if (!app.isReady()) refuse('rememberWindow() needs to know the monitors. Call it after app.whenReady().');
   const file = openFile(options);
+  if (options.adopt) file.adopt(name, fromAdopted(options.adopt, currentMonitors() ?? NO_MONITORS, sizes));
   file.adoptLegacy(name);
 
   return {

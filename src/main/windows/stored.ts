@@ -1,14 +1,18 @@
 // The format of window-state.json. Whatever does not make sense is left out, so that the default placement applies.
 import { getIn } from '../../shared/values.ts';
 import { centre, type Rect, type Size } from './geometry.ts';
-import { ontoMonitor, type SavedPlacement, type Screen } from './placement.ts';
+import { type Monitors, ontoMonitor, place, type SavedPlacement, type Screen, type Sizes } from './placement.ts';
 
 /** Before each window's name, which can then be any text without meeting `__proto__` or a legacy key. */
 export const KEY_PREFIX = 'window:';
+/** Before the name of a window that has had its `adopt`. */
+export const ADOPTED_PREFIX = 'adopted:';
 /** What electron-window-state keeps at the top level of a file of the same name. */
 export const LEGACY_KEYS = ['x', 'y', 'width', 'height', 'isMaximized', 'isFullScreen', 'displayBounds'];
 
 const SMALLEST = 16;
+/** Windows parks a minimized window at -32000, -32000, divided by the scale factor. */
+const PARKED = -32_000 / 5;
 export const LARGEST = 100_000;
 
 export function toStored(placements: readonly SavedPlacement[]): unknown {
@@ -38,6 +42,19 @@ export function fromLegacy(root: unknown): SavedPlacement[] {
     bounds = ontoMonitor(bounds, monitor, [monitor]);
   }
   return [{ bounds, maximized, fullScreen, monitors: display ? [{ bounds: display }] : [] }];
+}
+
+/** From bounds that the app kept itself. What they lack is as in the default placement. */
+export function fromAdopted(given: unknown, monitors: Monitors, sizes: Sizes): SavedPlacement[] {
+  const [x, y] = [numberAt(given, 'x', -LARGEST), numberAt(given, 'y', -LARGEST)];
+  const isParked = x !== undefined && x === y && x <= PARKED;
+  const position = x === undefined || y === undefined || isParked ? undefined : { x, y };
+  const [width, height] = isParked ? [] : [numberAt(given, 'width', SMALLEST), numberAt(given, 'height', SMALLEST)];
+  const maximized = isSet(given, 'maximized');
+  if (!position && !width && !height && !maximized) return [];
+  const initial = { width: width ?? sizes.initial.width, height: height ?? sizes.initial.height };
+  const bounds = position ? { ...position, ...initial } : place([], monitors, { ...sizes, initial }).bounds;
+  return [{ bounds, maximized, fullScreen: false, monitors: [] }];
 }
 
 function readScreen(value: unknown): Screen[] {
