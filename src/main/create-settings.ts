@@ -2,6 +2,7 @@ import { app, shell } from 'electron';
 import { SettingsError } from '../shared/errors.ts';
 import type { Port } from '../shared/side-channels.ts';
 import type { Definition, Extensible, SettingsApi, Unsubscribe, ValuesOf } from '../shared/types.ts';
+import type { EncryptionOptions } from './disk/encryption.ts';
 import { resolveFile } from './disk/location.ts';
 import { admissionFor, type RendererOptions } from './ipc/admission.ts';
 import { servePort } from './ipc/ports.ts';
@@ -14,7 +15,7 @@ import { panelQuestions } from './panel/questions.ts';
 import type { Logger } from './problems.ts';
 import { type FileCalls, type LayerOptions, openService } from './service.ts';
 
-export interface SettingsOptions extends LayerOptions {
+export interface SettingsOptions extends LayerOptions, EncryptionOptions {
   /** Names the file, `<name>.json`, and the store for pages. The default is "settings". */
   name?: string | undefined;
   /** The default is the app's `userData`. */
@@ -46,6 +47,8 @@ const OPTIONS = [
   'policyFile',
   'managed',
   'jsonSchema',
+  'encryptionKey',
+  'encryptionAlgorithm',
 ];
 
 /** Opens the settings and serves them to the app's pages. Works before `ready`. */

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { SettingsError } from '../shared/errors.ts';
 import type { Definition } from '../shared/types.ts';
 import { compiledOf } from './definition.ts';
+import { type EncryptionOptions, encryptionFrom } from './disk/encryption.ts';
 import { type ExportOptions, exportValues } from './exchange/export.ts';
 import { type ImportOptions, type ImportReport, importValues } from './exchange/import.ts';
 import { writeJsonSchema } from './exchange/json-schema.ts';
@@ -50,7 +51,7 @@ export function openService(
   definition: Definition,
   file: string,
   logger: Logger,
-  options: LayerOptions & Pick<VersionOptions, 'appVersion'> = {},
+  options: LayerOptions & EncryptionOptions & Pick<VersionOptions, 'appVersion'> = {},
 ): Service {
   const { root, migrations } = compiledOf(definition);
   const places = placesOf(options);
@@ -62,6 +63,7 @@ export function openService(
     );
   }
   assertOverrides(options.overrides);
+  const encryption = encryptionFrom(options);
 
   const model = new Model(
     root,
@@ -72,7 +74,14 @@ export function openService(
   const surroundings = { model, migrations, problems };
   const system = followAdminLayer('system', places.system, surroundings);
   const schemaLink = options.jsonSchema ? writeJsonSchema(root, file, logger) : undefined;
-  const userFile = new UserFile({ ...surroundings, file, logger, schemaLink, appVersion: options.appVersion });
+  const userFile = new UserFile({
+    ...surroundings,
+    file,
+    logger,
+    schemaLink,
+    encryption,
+    appVersion: options.appVersion,
+  });
   if (options.overrides) loadOverrides(options.overrides, model, problems);
   const policy = followAdminLayer('policy', places.policy, surroundings);
   reportHeldValues(model, problems, (layer, field?: SettingField) =>

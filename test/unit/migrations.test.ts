@@ -3,7 +3,6 @@ import path from 'node:path';
 import Store from 'electron-store';
 import { describe, expect, test, vi } from 'vitest';
 import { defineSettings } from '../../src/index.ts';
-import { importSample } from './support/samples.ts';
 import { failureOf, openStore, schema, scratchFolder } from './support/store.ts';
 
 const version = (migrations) => ({ definition: defineSettings({ schema, migrations }) });
@@ -201,17 +200,6 @@ describe('a file that electron-store wrote', () => {
     expect([settings.problems, stored().$version]).toEqual([[], '3.0.0']);
     expect(text()).toContain('\n\t"theme"');
     expect(new Store({ cwd: path.dirname(file) }).get('editor.fontSize')).toBe(20);
-  });
-
-  test('with an encryptionKey is carried over by the documented way, with its version', async () => {
-    const { carryOver } = await importSample('docs/moving.md', 'carryOver');
-    const folder = path.dirname(
-      written({ encryptionKey: 'key', projectVersion: '1.0.0', migrations: { '1.0.0': () => {} } }),
-    );
-    carryOver(folder, 'key');
-    const file = path.join(folder, 'settings.json');
-    const { settings } = openStore(undefined, { file, ...version({ '1.0.0': trace('1'), '2.0.0': moveSize }) });
-    expect(settings.get()).toMatchObject({ theme: 'dark', editor: { fontSize: 20 }, recentFiles: [] });
   });
 
   test('with no migrations of its own gets them all', () => {

@@ -3,12 +3,13 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { MAX_DEPTH } from '../../shared/values.ts';
 import { Document } from '../document/text/document.ts';
-import { decodeText } from '../document/text/encoding.ts';
-import { TooDeepError } from '../document/text/parse.ts';
+import { decodeText, UTF8 } from '../document/text/encoding.ts';
+import { parse, TooDeepError } from '../document/text/parse.ts';
 import type { DamagedText } from '../document/text/salvage.ts';
 import type { Finding } from '../problems.ts';
+import { type Encryption, looksEncrypted } from './encryption.ts';
 import { codeOf } from './faults.ts';
-import { isAway } from './paths.ts';
+import { isAway, lastGoodName } from './paths.ts';
 
 export { codeOf };
 
@@ -54,9 +55,12 @@ export function readBytes(file: string): Buffer | typeof MISSING | Refused {
 }
 
 /** Returns `known` itself when the file is still the same. */
-export function readContent(file: string, known?: Content): Content {
+export function readContent(file: string, encryption?: Encryption, known?: Content): Content {
   const read = readBytes(file);
-  if (Buffer.isBuffer(read)) return known?.bytes?.equals(read) ? known : interpret(file, read);
+  if (Buffer.isBuffer(read)) {
+    if (known?.bytes?.equals(read)) return known;
+    return encryption ? decrypt(file, read, encryption) : interpret(file, read);
+  }
   const sameRefusal =
     read.kind === 'refused' && known?.kind === 'refused' && read.finding.message === known.finding.message;
   return sameRefusal ? known : read;
@@ -68,13 +72,13 @@ export function describeDamage(file: string, { syntax }: Damaged, code: Finding[
   return { code, message: `${path.basename(file)} is not valid JSON: ${reason}. ${sequel}`, file, line, column };
 }
 
-function interpret(file: string, bytes: Buffer): Content {
-  const { text, encoding } = decodeText(bytes);
+function interpret(file: string, bytes: Buffer, plain: Buffer = bytes): Content {
+  const { text, encoding } = decodeText(plain);
   try {
     const parsed = Document.from(text, encoding);
     if (parsed instanceof Document) return { kind: 'good', bytes, document: parsed };
-    if (!looksEncrypted(bytes, text)) return { kind: 'damaged', bytes, text, encoding, syntax: parsed };
-    const remedy = 'Open it with electron-store and its key, and save the values without one.';
+    if (!looksEncrypted(plain)) return { kind: 'damaged', bytes, text, encoding, syntax: parsed };
+    const remedy = 'Give createSettings() the same `encryptionKey`.';
     return refuse(file, 'file-encrypted', `was written with electron-store's encryptionKey. ${remedy}`, bytes);
   } catch (error) {
     if (!(error instanceof TooDeepError)) throw error;
@@ -82,10 +86,35 @@ function interpret(file: string, bytes: Buffer): Content {
   }
 }
 
-/** electron-store writes 16 random bytes, a colon and the cipher text. */
-function looksEncrypted(bytes: Buffer, text: string): boolean {
-  const startsAsJson = /^\s*(\{\s*["/]|\/[/*])/.test(text);
-  return bytes[16] === 0x3a && !startsAsJson && /[^\t\n\r -~]/.test(text.slice(0, 16));
+/** What may be another key's work is refused. Where the file cannot show whose it is, its last good copy may. */
+function decrypt(file: string, bytes: Buffer, encryption: Encryption): Content {
+  const opened = encryption.decrypt(bytes);
+  const isPlain = (opened?.state ?? 'doubtful') === 'doubtful' && !looksEncrypted(bytes);
+  const content =
+    isPlain || opened?.state === 'whole' ? interpret(file, bytes, isPlain ? bytes : opened?.plain) : undefined;
+  if (content && content.kind !== 'damaged') return content;
+
+  const read = readBytes(lastGoodName(file));
+  const copy = Buffer.isBuffer(read) && looksEncrypted(read) ? read : undefined;
+  const copyState = copy && encryption.decrypt(copy)?.state;
+  const isOurs = isPlain
+    ? !copy || copyState !== undefined
+    : (opened && opened.state !== 'doubtful') || (copy && copyState === 'whole' && (opened || endsAlike(bytes, copy)));
+  if (!isOurs) {
+    const remedy = 'Give createSettings() those that it was written with, or move the file away.';
+    return refuse(file, 'file-encrypted', `does not open with this encryptionKey and algorithm. ${remedy}`, bytes);
+  }
+  if (isPlain && content) return content;
+  // A cipher hides where the damage starts, so the text counts only if there is nothing better.
+  const text = copyState === 'whole' ? '' : (opened?.plain.toString().split('\ufffd', 1)[0] ?? '');
+  const syntax = parse('');
+  const fault = syntax.fault && { ...syntax.fault, reason: 'its cipher text is cut off or altered' };
+  return { kind: 'damaged', bytes, text, encoding: UTF8, syntax: { ...syntax, fault } };
+}
+
+/** Two encryptions never share their first or last block, so these were one. */
+function endsAlike(one: Buffer, other: Buffer): boolean {
+  return one.subarray(0, 16).equals(other.subarray(0, 16)) || one.subarray(-16).equals(other.subarray(-16));
 }
 
 function refuse(file: string, code: Finding['code'], predicate: string, bytes?: Buffer): Refused {

@@ -1,4 +1,5 @@
 import { type Content, readContent } from './content.ts';
+import type { Encryption } from './encryption.ts';
 import { Watcher } from './watch.ts';
 
 /** While an editor saves, a file is empty or gone for a moment. Only if that lasts is it believed. */
@@ -10,21 +11,23 @@ export class FollowedFile {
   content: Content;
   readonly #file: string;
   readonly #onChange: () => void;
+  readonly #encryption: Encryption | undefined;
   readonly #watcher: Watcher;
   #doubtfulSince: number | undefined;
   #closed = false;
 
-  constructor(file: string, onChange: () => void) {
+  constructor(file: string, onChange: () => void, encryption?: Encryption) {
     this.#file = file;
     this.#onChange = onChange;
+    this.#encryption = encryption;
     this.#watcher = new Watcher(file, () => this.refresh());
-    this.content = readContent(file);
+    this.content = readContent(file, encryption);
   }
 
   /** Reads the file, and calls `onChange` if it has changed. Returns whether `content` is now up to date. */
   refresh(): boolean {
     while (!this.#closed) {
-      const content = readContent(this.#file, this.content);
+      const content = readContent(this.#file, this.#encryption, this.content);
       if (content.kind === 'refused' && content.finding.code === 'file-unreadable') this.#watcher.lookLater();
       if (content !== this.content && content.kind !== 'good') {
         this.#doubtfulSince ??= performance.now();

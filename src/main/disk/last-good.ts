@@ -1,5 +1,4 @@
 import fs from 'node:fs';
-import { type Content, readContent } from './content.ts';
 import { datedName, holds, moveCopy, prune, writeCopy } from './copies.ts';
 import { ifPossible } from './faults.ts';
 import { withLock } from './lock.ts';
@@ -22,10 +21,6 @@ export class LastGood {
     this.#copy = lastGoodName(file);
     this.#onSetAside = onSetAside;
     this.#saver = new Saver({ file: this.#copy, save: () => withLock(file, () => this.#catchUp()) ?? false });
-  }
-
-  read(): Content {
-    return readContent(this.#copy);
   }
 
   /** The file was found to hold `bytes`. */

@@ -6,16 +6,19 @@ import { type IsOneValue, salvage } from '../document/text/salvage.ts';
 import type { Finding, Logger, Problems } from '../problems.ts';
 import { type Content, type Damaged, describeDamage, MAX_FILE_BYTES, readContent } from './content.ts';
 import { datedName, holds, moveCopy, prune, writeCopy } from './copies.ts';
+import type { Encryption } from './encryption.ts';
 import { ifPossible } from './faults.ts';
 import { FollowedFile } from './followed-file.ts';
 import { LastGood } from './last-good.ts';
 import { withLock } from './lock.ts';
+import { lastGoodName } from './paths.ts';
 import { Writer } from './writer.ts';
 
 export interface FileOwner {
   readonly problems: Problems;
   readonly logger: Logger;
   readonly isOneValue: IsOneValue;
+  readonly encryption?: Encryption | undefined;
   /** Someone else has changed the file. */
   onChange(): void;
 }
@@ -35,21 +38,23 @@ export class StoredFile {
   /** Where `keepCopy` has put the present content, so that the retries of one save make one copy. */
   #replaced: string | undefined;
   #needsPruning = true;
+  #isExposed = false;
 
   constructor(file: string, owner: FileOwner) {
     this.path = file;
     this.#owner = owner;
-    this.#writer = new Writer(file);
+    this.#writer = new Writer(file, owner.encryption);
     this.#lastGood = new LastGood(file, (copy) =>
       owner.logger.info(`${file} is gone, so the defaults hold. Its last good content is in ${path.basename(copy)}.`),
     );
-    this.#followed = new FollowedFile(file, () => {
+    const onChange = (): void => {
       this.#take();
       owner.onChange();
-    });
+    };
+    this.#followed = new FollowedFile(file, onChange, owner.encryption);
     const { content } = this.#followed;
     if (content.kind === 'damaged' || content.kind === 'refused') {
-      const copy = this.#lastGood.read();
+      const copy = readContent(lastGoodName(file), owner.encryption);
       if (copy.kind === 'good') this.document = copy.document;
     }
     const damage = damageAtStart(content);
@@ -67,8 +72,20 @@ export class StoredFile {
     return this.#followed.content.bytes?.length ?? 0;
   }
 
+  /** Whether it is damaged, or plain though it has a key. */
   get needsRepair(): boolean {
-    return this.#aside !== undefined;
+    return this.#aside !== undefined || this.#isExposed;
+  }
+
+  /** Catches up with the disk, without waiting for the watcher. */
+  refresh(): void {
+    this.#followed.refresh();
+  }
+
+  /** Whether `copy` holds what `document` says, to the letter. */
+  isCopiedTo(copy: string): boolean {
+    const content = readContent(copy, this.#owner.encryption);
+    return content.kind === 'good' && content.document.text === this.document.text;
   }
 
   /**
@@ -89,7 +106,7 @@ export class StoredFile {
         throw Object.assign(new SettingsError('write-failed', this.obstacle.message), { cause });
       }
       const revised = revise();
-      if (this.#aside || revised.text !== this.document.text) this.#write(revised);
+      if (this.needsRepair || revised.text !== this.document.text) this.#write(revised);
       return true;
     });
     return saved ?? false;
@@ -101,12 +118,13 @@ export class StoredFile {
     if (!named) this.#replaced = copy;
     const { content } = this.#followed;
     const bytes = content.kind === 'good' ? content.bytes : this.document.toBytes();
+    const { encryption } = this.#owner;
     const earlier = readContent(copy);
-    if (earlier.bytes?.equals(bytes)) return;
+    if (encryption ? this.isCopiedTo(copy) : earlier.bytes?.equals(bytes)) return;
     if (earlier.kind !== 'missing') moveCopy(this.path, copy, datedName(copy, 'replaced'));
     // What is not on the disk yet goes through the writer, as all new content does.
-    if (content.kind === 'good') writeCopy(this.path, copy, bytes);
-    else new Writer(copy).write(bytes);
+    if (content.kind === 'good') writeCopy(this.path, copy, encryption?.encryptIfPlain(bytes) ?? bytes);
+    else new Writer(copy, encryption).write(bytes);
     this.#needsPruning = true;
   }
 
@@ -126,9 +144,10 @@ export class StoredFile {
     this.#aside = undefined;
     this.#replaced = undefined;
     this.obstacle = undefined;
+    this.#isExposed = content.kind === 'good' && this.#owner.encryption?.isPlain(content.bytes) === true;
     if (content.kind === 'good') {
       this.document = content.document;
-      this.#lastGood.found(content.bytes);
+      if (!this.#isExposed) this.#lastGood.found(content.bytes);
     } else if (content.kind === 'missing') {
       this.document = Document.EMPTY;
       this.#lastGood.missing();
@@ -146,18 +165,22 @@ export class StoredFile {
     this.#owner.problems.replace(this, [describeDamage(this.path, content, 'file-damaged', sequel)]);
   }
 
-  #write(document: Document): void {
+  #write(revised: Document): void {
     const { content } = this.#followed;
+    const { encryption } = this.#owner;
+    const document = encryption ? asStrictJson(revised) : revised;
     const plain = document.toBytes();
     if (plain.length > MAX_FILE_BYTES)
       throw new SettingsError('write-failed', 'The file would be over 32 MiB. Trim it.');
     if (this.#aside && content.bytes) {
-      if (!holds(this.#aside, content.bytes)) writeCopy(this.path, this.#aside, content.bytes);
+      const damaged = encryption?.encryptIfPlain(content.bytes) ?? content.bytes;
+      if (!holds(this.#aside, damaged)) writeCopy(this.path, this.#aside, damaged);
       this.#needsPruning = true;
-    } else if (this.document.encoding.guessed) this.keepCopy();
+    } else if (this.document.encoding.guessed || document !== revised) this.keepCopy();
     const bytes = this.#put(plain);
     this.#followed.content = { kind: 'good', bytes, document };
     this.document = document;
+    this.#isExposed = false;
     this.#aside = undefined;
     this.#replaced = undefined;
     if (this.#needsPruning) ifPossible(() => prune(this.path));
@@ -183,11 +206,18 @@ export class StoredFile {
 
   /** What a failed write in place has left is no person's edit, so the next save does not wait for it to be mended. */
   #disownDamage(): void {
-    const left = readContent(this.path);
+    const left = readContent(this.path, this.#owner.encryption);
     if (left.kind !== 'damaged') return;
     this.#followed.content = left;
     this.#aside = datedName(this.path, 'damaged');
   }
+}
+
+/** electron-store reads nothing else, and nobody edits an encrypted file by hand. */
+function asStrictJson(document: Document): Document {
+  const { text, encoding, data } = document;
+  const isStrict = encoding.name === 'utf-8' && !encoding.bom && ifPossible(() => JSON.parse(text));
+  return isStrict ? document : Document.EMPTY.with(data);
 }
 
 /** A missing comma is read past while the app runs. At start it is mended like any damage. */

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type Store from 'electron-store';
 import { loadElectronStore } from './electron-store.ts';
+import type { Encryption } from './encryption.ts';
 import { removeQuietly } from './faults.ts';
 import { makeFolder, OWNER_ONLY } from './ownership.ts';
 import { linkTarget } from './paths.ts';
@@ -12,11 +13,13 @@ const EXT4 = 0xef53;
 /** Writes new content. electron-store makes the staging file, and all its other features stay off. */
 export class Writer {
   readonly #file: string;
+  readonly #encryption: Encryption | undefined;
   #content: Buffer | undefined;
   #staging: { readonly target: string; readonly store: Store } | undefined;
 
-  constructor(file: string) {
+  constructor(file: string, encryption?: Encryption) {
     this.#file = file;
+    this.#encryption = encryption;
   }
 
   /** Keeps the file's links, mode and owner. Returns the bytes as they are stored, of which any copy is to be made. */
@@ -32,7 +35,7 @@ export class Writer {
     const { store } = this.#staging;
     const release = replaced && claim(target);
     try {
-      const staged = this.#stage(store, content);
+      const staged = this.#stage(store, this.#encryption?.encrypt(content) ?? content);
       put(staged, target, { replaced, cover });
       return staged.bytes;
     } catch (error) {

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Fields } from '../../shared/values.ts';
 import { readContent } from '../disk/content.ts';
+import type { Encryption } from '../disk/encryption.ts';
 import { lastGoodName, sibling } from '../disk/paths.ts';
 import { Writer } from '../disk/writer.ts';
 import { type Difference, differences } from '../document/carry.ts';
@@ -28,13 +29,13 @@ export function recordOf(sideFile: string): string {
   return sibling(sideFile, 'split');
 }
 
-export function readData(file: string): Fields | undefined {
-  const content = readContent(file);
+export function readData(file: string, encryption: Encryption | undefined): Fields | undefined {
+  const content = readContent(file, encryption);
   return content.kind === 'good' ? content.document.data : undefined;
 }
 
-export function writeRecord(sideFile: string, data: Fields): void {
-  new Writer(recordOf(sideFile)).write(Document.EMPTY.with(data).toBytes());
+export function writeRecord(sideFile: string, data: Fields, encryption: Encryption | undefined): void {
+  new Writer(recordOf(sideFile), encryption).write(Document.EMPTY.with(data).toBytes());
 }
 
 /** For each side file but `inUse` that this app can migrate and that has a record, the one last written last. */
@@ -44,6 +45,7 @@ export function findSideChanges(
   root: GroupField,
   migrations: Migrations,
   logger: Logger,
+  encryption: Encryption | undefined,
 ): SideChanges[] {
   const found = recordedVersions(file)
     .filter((version) => !migrations.isNewer(version) && sideFileOf(file, version) !== inUse)
@@ -51,11 +53,12 @@ export function findSideChanges(
     .map((one) => ({ ...one, writtenAt: writtenAt(one.side) }))
     .sort((one, other) => (one.writtenAt ?? 0) - (other.writtenAt ?? 0));
 
+  const read = (one: string): Fields | undefined => readData(one, encryption);
   return found.flatMap(({ version, side, writtenAt }): SideChanges[] => {
     const record = recordOf(side);
     if (writtenAt === undefined) return [{ file: side, record, changes: [] }];
     // A migration cannot run on a difference, so both ends are migrated whole.
-    const [before, after] = [readData(record), readData(side) ?? readData(lastGoodName(side))].map((data) => {
+    const [before, after] = [read(record), read(side) ?? read(lastGoodName(side))].map((data) => {
       const result = data && upgrade({ ...data, $version: version }, migrations, side);
       return result && 'data' in result ? result.data : undefined;
     });

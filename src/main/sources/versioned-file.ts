@@ -2,8 +2,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Fields } from '../../shared/values.ts';
-import { holds } from '../disk/copies.ts';
+import type { Encryption } from '../disk/encryption.ts';
 import { removeQuietly } from '../disk/faults.ts';
+import { encryptKeptFiles } from '../disk/kept-files.ts';
 import { StoredFile } from '../disk/stored-file.ts';
 import { carry, withoutChanges } from '../document/carry.ts';
 import { FIRST_VERSION, type Migrations } from '../document/migrations.ts';
@@ -22,6 +23,7 @@ export interface VersionOptions {
   readonly migrations: Migrations;
   readonly problems: Problems;
   readonly logger: Logger;
+  readonly encryption?: Encryption | undefined;
   /** Only to tell whether a version that electron-store recorded can be the app's. */
   readonly appVersion?: string | undefined;
 }
@@ -54,6 +56,8 @@ export class VersionedFile {
     this.#onChange = onChange;
     this.#record = new MigrationRecord(options.file, options.migrations);
     this.stored = this.#follow(options.file);
+    // An obstacle may mean that the key is wrong.
+    if (options.encryption && !this.stored.obstacle) encryptKeptFiles(options.file, options.encryption, options.logger);
   }
 
   /** Whether the file should be saved though the app has changed nothing. */
@@ -64,13 +68,13 @@ export class VersionedFile {
   }
 
   read(): Current {
-    const { file, migrations, logger } = this.#options;
+    const { file, migrations, logger, encryption } = this.#options;
     const result = this.#state.on === 'main' ? this.#upgrade(this.#state.wasCurrent) : { data: this.#sideData() };
     if ('code' in result) {
       this.#stepAside(result);
       return this.read();
     }
-    this.#carried ??= findSideChanges(file, this.stored.path, this.#root, migrations, logger);
+    this.#carried ??= findSideChanges(file, this.stored.path, this.#root, migrations, logger, encryption);
     const changes = this.#carried.flatMap((side) => side.changes);
     const copies = result.from ? [sideFileOf(file, result.from)] : changes.length > 0 ? [undefined] : [];
     return { data: carry(this.#root, changes, result.data), copies };
@@ -94,10 +98,11 @@ export class VersionedFile {
   }
 
   #follow(file: string): StoredFile {
-    const { problems, logger } = this.#options;
+    const { problems, logger, encryption } = this.#options;
     return new StoredFile(file, {
       problems,
       logger,
+      encryption,
       isOneValue: settingsAreWhole(this.#root),
       onChange: this.#onChange,
     });
@@ -124,7 +129,7 @@ export class VersionedFile {
     const { file, migrations } = this.#options;
     const { data } = document;
     const lostItsVersion = wasCurrent && data.$version === undefined && data.__internal__ === undefined;
-    const isCopy = (version: string): boolean => holds(sideFileOf(file, version), document.toBytes());
+    const isCopy = (version: string): boolean => this.stored.isCopiedTo(sideFileOf(file, version));
     if (!lostItsVersion || [FIRST_VERSION, ...migrations.versions].some(isCopy)) return upgrade(data, migrations, file);
     // Either `$version` was deleted by hand, or an old file was copied back, which migrating mends.
     const faultsIn = (some: Fields): number => readValues(this.#root, some, { file }).findings.length;
@@ -157,7 +162,8 @@ export class VersionedFile {
     const changes = (this.#carried ?? []).flatMap((other) => other.changes);
     const hasRecord = !(this.#state.on === 'side' && this.#state.seed) && fs.existsSync(recordOf(side));
     if (hasRecord && changes.length === 0) return;
-    const start = (hasRecord && readData(recordOf(side))) || this.#sideData();
-    writeRecord(side, this.#options.migrations.stamp(withoutChanges(this.#root, changes, start)));
+    const { migrations, encryption } = this.#options;
+    const start = (hasRecord && readData(recordOf(side), encryption)) || this.#sideData();
+    writeRecord(side, migrations.stamp(withoutChanges(this.#root, changes, start)), encryption);
   }
 }
