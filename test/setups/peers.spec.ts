@@ -27,11 +27,15 @@ const sourcesIn = (project, ...folders) =>
     .flatMap((folder) => fs.readdirSync(project.path(folder), { recursive: true }).map((name) => `${folder}/${name}`))
     .filter((name) => /\.(ts|md)$/.test(name));
 
-/** zod 3.25 has zod 4 under other names, and before 4.1 `z.function()` is no schema. */
+/**
+ * zod 3.25 has zod 4 under other names. In these versions `z.function()` is no schema, and zod itself refuses a
+ * record with the key "constructor".
+ */
 const forOldZod = (text) =>
   text
     .replaceAll("from 'zod'", "from 'zod/v4'")
     .replaceAll("'zod/mini'", "'zod/v4-mini'")
+    .replace(/(fc\.constantFrom\([^)]*)'constructor'/, "$1'valueOf'")
     .replace(/^.*z\.function\(\)\.optional.*\n/m, '');
 
 for (const range of peers.zod.split('||')) {
@@ -48,6 +52,7 @@ for (const range of peers.zod.split('||')) {
       'layers',
       'migrations',
       'mistakes',
+      'plugins',
       'reading',
       'stored-formats',
       'testing',
