@@ -3,14 +3,17 @@ import path from 'node:path';
 import { SettingsError } from '../shared/errors.ts';
 import type { Definition } from '../shared/types.ts';
 import { compiledOf } from './definition.ts';
-import { type EncryptionOptions, encryptionFrom } from './disk/encryption.ts';
+import { type Encryption, type EncryptionOptions, encryptionFrom } from './disk/encryption.ts';
+import type { StoredFile } from './disk/stored-file.ts';
+import type { Migrations } from './document/migrations.ts';
+import type { Plugin } from './document/plugin-parts.ts';
 import { type ExportOptions, exportValues } from './exchange/export.ts';
 import { type ImportOptions, type ImportReport, importValues } from './exchange/import.ts';
 import { writeJsonSchema } from './exchange/json-schema.ts';
 import { Model } from './model/model.ts';
 import { reportHeldValues } from './model/rules.ts';
 import { type Logger, Problems } from './problems.ts';
-import type { SettingField } from './schema/fields.ts';
+import type { GroupField, SettingField } from './schema/fields.ts';
 import { followAdminLayer } from './sources/admin-layer.ts';
 import type { ManagedSettings, Places, Readable } from './sources/admin-source.ts';
 import { assertOverrides, loadOverrides, type Overrides } from './sources/overrides.ts';
@@ -38,6 +41,18 @@ export interface FileCalls {
   importFrom(file: string, options?: ImportOptions): Promise<ImportReport>;
   /** Writes the user's values, with `$version`. */
   exportTo(file: string, options?: ExportOptions): Promise<void>;
+}
+
+/** What `secrets.moveFrom` needs of a store, which has it as `~files`. */
+export interface OwnFiles {
+  readonly main: string;
+  readonly encryption: Encryption | undefined;
+  readonly root: GroupField;
+  readonly migrations: Migrations;
+  readonly plugins: Iterable<Plugin>;
+  flush(): Promise<void>;
+  /** The main file, or the side file that is used instead. Throws once the store is disposed. */
+  current(): StoredFile;
 }
 
 export interface Service {
@@ -120,6 +135,19 @@ export function openService(
     },
   }) as Service['settings'];
   Object.defineProperty(settings, 'file', { enumerable: true, get: () => userFile.file });
+  const files: OwnFiles = {
+    main: file,
+    encryption,
+    root: model.root.field,
+    migrations,
+    plugins: model.plugins,
+    flush: store.flush,
+    current() {
+      model.assertOpen();
+      return userFile.stored;
+    },
+  };
+  Object.defineProperty(settings, '~files', { value: files });
   return { settings, model, problems, userFile };
 }
 

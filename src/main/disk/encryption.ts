@@ -70,8 +70,11 @@ export class Encryption {
 
   /** For a copy of a file that may still be plain. */
   encryptIfPlain(bytes: Buffer): Buffer {
-    if (!this.isPlain(bytes)) return bytes;
-    // As UTF-8 of some length, or else the key could not be told from a wrong one when the copy is read.
+    return this.isPlain(bytes) ? this.encryptAnyText(bytes) : bytes;
+  }
+
+  /** As UTF-8 of some length, or else the key could not be told from a wrong one when it is read. */
+  encryptAnyText(bytes: Buffer): Buffer {
     const text = Buffer.from(decodeText(bytes).text);
     return this.encrypt(isText(text) ? text : Buffer.concat([text, Buffer.alloc(2 * BLOCK, ' ')]));
   }

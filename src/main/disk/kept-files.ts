@@ -50,7 +50,7 @@ export function encryptKeptFiles(file: string, encryption: Encryption, logger: L
   };
   const encrypt = (kept: KeptFile): true => {
     const bytes = plainBytes(kept);
-    if (bytes) rewriteKeptFile(kept, encryption.encryptIfPlain(bytes));
+    if (bytes) rewriteKeptFile(kept, encryption.encryptAnyText(bytes));
     return true;
   };
   ifPossible(() => {

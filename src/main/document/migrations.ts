@@ -91,7 +91,7 @@ export class Migrations {
   }
 
   /** A migrated copy of `data`, which itself is not touched. Throws a `MigrationError`. */
-  run(data: Fields, from: string, onDoubt: (doubt: string) => void): Fields {
+  run(data: Fields, from: string, onDoubt: (doubt: string) => void, afterStep?: (draft: Fields) => void): Fields {
     const draft = copyJson(data);
     for (const [version, migration] of this.#steps) {
       if (compare(version, from) <= 0) continue;
@@ -110,6 +110,7 @@ export class Migrations {
       } catch (error) {
         throw new MigrationError(version, error);
       }
+      afterStep?.(draft);
     }
     return this.stamp(draft);
   }

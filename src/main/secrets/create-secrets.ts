@@ -1,12 +1,14 @@
 import { app, safeStorage } from 'electron';
-import { SettingsError } from '../../shared/errors.ts';
+import { type SettingPath, SettingsError } from '../../shared/errors.ts';
 import { resolveFile } from '../disk/location.ts';
 import { admissionFor, type RendererOptions } from '../ipc/admission.ts';
 import { assertNameFree, serve } from '../ipc/server.ts';
 import { chooseLogger } from '../logger.ts';
 import { assertKnownOptions } from '../options.ts';
 import type { Logger } from '../problems.ts';
+import type { FileCalls } from '../service.ts';
 import { createCipher } from './cipher.ts';
+import { PlainSecret } from './plain-secret.ts';
 import { createSecretsHost } from './secrets-host.ts';
 import { isName, Vault } from './vault.ts';
 
@@ -35,6 +37,11 @@ export interface Secrets {
   has(name: string): Promise<boolean>;
   /** Resolves once it is gone from the disk. Needs no keychain. */
   delete(name: string): Promise<void>;
+  /**
+   * Stores the text at `path` in `settings`, and then removes it from their file, its copies and its side files.
+   * The schema need not have the path. Safe to call at every start.
+   */
+  moveFrom(settings: FileCalls, path: SettingPath, name: string): Promise<void>;
   /** Stops serving pages, lets earlier calls finish, and releases the file. */
   dispose(): Promise<void>;
 }
@@ -62,6 +69,7 @@ export function createSecrets(options: SecretsOptions = {}): Secrets {
     set: (secret, value) => vault.set(secret, value),
     has: (secret) => vault.has(secret),
     delete: (secret) => vault.delete(secret),
+    moveFrom: async (settings, path, secret) => vault.moveFrom(new PlainSecret(settings, path, logger), secret),
     dispose() {
       if (stopServing) stopServing();
       return vault.close();

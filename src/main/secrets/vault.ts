@@ -1,4 +1,5 @@
 // The secrets in one file: { "secrets": { "<name>": "<ciphertext in base64>" } }.
+import { createHash } from 'node:crypto';
 import { SettingsError } from '../../shared/errors.ts';
 import { errorAt } from '../../shared/paths.ts';
 import { getIn } from '../../shared/values.ts';
@@ -8,11 +9,21 @@ import { withLock } from '../disk/lock.ts';
 import type { Logger } from '../problems.ts';
 import type { Cipher } from './cipher.ts';
 import { unwrap, wrap } from './envelope.ts';
+import type { PlainSecret } from './plain-secret.ts';
 import { Scrubber } from './scrub.ts';
 
 const SECTION = 'secrets';
+const MOVES = 'moves';
 const MAX_NAME_LENGTH = 256;
 const MAX_VALUE_BYTES = 1024 * 1024;
+
+/** How far a `moveFrom` has come. */
+interface Move {
+  /** `none`: there was nothing to move, which spares later starts the migrating of old copies. */
+  readonly state: 'none' | 'erasing' | 'done';
+  /** A digest of the entry that it stored, which tells whether the secret has been set since. */
+  readonly stored?: string;
+}
 
 export function isName(name: unknown): name is string {
   return typeof name === 'string' && name.length > 0 && name.length <= MAX_NAME_LENGTH;
@@ -36,32 +47,11 @@ export class Vault {
   }
 
   get(name: string): Promise<string | undefined> {
-    return this.#inTurn(name, async () => {
-      const entry = this.#entry(name);
-      if (entry === undefined) return undefined;
-      const opened = typeof entry === 'string' ? await this.#cipher.decrypt(Buffer.from(entry, 'base64')) : undefined;
-      const value = unwrap(name, opened?.text ?? '');
-      if (value === undefined) {
-        const cause = 'cannot be decrypted: it was stored with another key, or is damaged.';
-        throw errorAt('decrypt-failed', [name], `${cause} Bring back the keychain that stored it, or set it anew.`);
-      }
-      if (opened?.stale) await this.#renew(name, value, entry);
-      return value;
-    });
+    return this.#inTurn(name, () => this.#read(name));
   }
 
   set(name: string, value: unknown): Promise<void> {
-    return this.#inTurn(name, async () => {
-      if (typeof value !== 'string')
-        throw errorAt(
-          'invalid-value',
-          [name],
-          'must be a string. Use JSON.stringify for data, or delete to remove it.',
-        );
-      if (Buffer.byteLength(value) > MAX_VALUE_BYTES)
-        throw errorAt('too-large', [name], 'is over 1 MiB. Encrypt such data yourself, and keep only its key here.');
-      await this.#write(name, await this.#encrypt(name, value));
-    });
+    return this.#inTurn(name, async () => this.#write(name, await this.#encrypt(name, checked(name, value))));
   }
 
   has(name: string): Promise<boolean> {
@@ -70,6 +60,38 @@ export class Vault {
 
   delete(name: string): Promise<void> {
     return this.#inTurn(name, () => this.#write(name, undefined));
+  }
+
+  moveFrom(source: PlainSecret, name: string): Promise<void> {
+    return this.#inTurn(name, async () => {
+      const at = [MOVES, `${source.id} > ${name}`];
+      const move = this.#file.get(at) as Move | undefined;
+      const found = await source.find(!move || move.state === 'erasing');
+      if (found.values.size === 0 && move?.state !== 'erasing') {
+        if (!move && found.outdated.size > 0) this.#file.set(at, { state: 'none' });
+        return;
+      }
+
+      const entry = this.#entry(name);
+      const isMoved = entry !== undefined && move?.stored === digestOf(entry);
+      // Nothing is erased for a secret that cannot be read back, unless the plain text can take its place.
+      const secret = await this.#read(name).catch((error: SettingsError) =>
+        isMoved && error.code === 'decrypt-failed' && found.best ? undefined : Promise.reject(error),
+      );
+      let value: string | undefined;
+      if (isMoved) value = secret === undefined ? found.best : found.live;
+      // Once it has been moved and deleted, only a value that has come into the settings since is wanted.
+      else if (entry === undefined && move?.state !== 'erasing')
+        value = move?.state === 'done' ? found.live : found.best;
+
+      const fresh = value && value !== secret ? await this.#encrypt(name, checked(name, value)) : undefined;
+      const stored = fresh ? { stored: digestOf(fresh) } : isMoved && { stored: digestOf(entry) };
+      this.#file.set(at, { state: 'erasing', ...stored });
+      await (fresh ? this.#write(name, fresh) : this.#file.flush());
+      await source.erase({ ...found, values: new Set([...found.values, ...(secret ? [secret] : [])]) });
+      this.#file.set(at, { state: 'done', ...stored });
+      await this.#file.flush();
+    });
   }
 
   /** Lets the calls made so far finish. */
@@ -98,6 +120,19 @@ export class Vault {
     // "Not set" would make the app ask for, and replace, a secret that may well be there.
     if (entry === undefined && obstacle) throw new SettingsError('file-unreadable', obstacle);
     return entry;
+  }
+
+  async #read(name: string): Promise<string | undefined> {
+    const entry = this.#entry(name);
+    if (entry === undefined) return undefined;
+    const opened = typeof entry === 'string' ? await this.#cipher.decrypt(Buffer.from(entry, 'base64')) : undefined;
+    const value = unwrap(name, opened?.text ?? '');
+    if (value === undefined) {
+      const cause = 'cannot be decrypted: it was stored with another key, or is damaged.';
+      throw errorAt('decrypt-failed', [name], `${cause} Bring back the keychain that stored it, or set it anew.`);
+    }
+    if (opened?.stale) await this.#renew(name, value, entry);
+    return value;
   }
 
   async #encrypt(name: string, value: string): Promise<string> {
@@ -132,6 +167,18 @@ export class Vault {
       });
     }
   }
+}
+
+function checked(name: string, value: unknown): string {
+  if (typeof value !== 'string')
+    throw errorAt('invalid-value', [name], 'must be a string. Use JSON.stringify for data, or delete to remove it.');
+  if (Buffer.byteLength(value) > MAX_VALUE_BYTES)
+    throw errorAt('too-large', [name], 'is over 1 MiB. Encrypt such data yourself, and keep only its key here.');
+  return value;
+}
+
+function digestOf(entry: unknown): string {
+  return createHash('sha256').update(String(entry)).digest('base64');
 }
 
 function ignore(): void {}

@@ -5,6 +5,7 @@ import { type Fields, isDeeperThan, MAX_DEPTH } from '../../shared/values.ts';
 import { MAX_FILE_BYTES } from '../disk/content.ts';
 import { sibling } from '../disk/paths.ts';
 import { Saver } from '../disk/saver.ts';
+import type { StoredFile } from '../disk/stored-file.ts';
 import type { Sets } from '../document/patch.ts';
 import { asideKeys, type Plugin, stampParts, swapAside, upgradeParts } from '../document/plugin-parts.ts';
 import { readDocument } from '../document/read-document.ts';
@@ -63,6 +64,10 @@ export class UserFile implements Keeper {
   /** The file in use: the main one, or this version's own when the main one must be left alone. */
   get file(): string {
     return this.#versioned.stored.path;
+  }
+
+  get stored(): StoredFile {
+    return this.#versioned.stored;
   }
 
   flush(): Promise<void> {
