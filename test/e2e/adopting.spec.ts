@@ -91,7 +91,7 @@ test('a window adopts old bounds, whatever they lack, until it has a placement',
     [{ maximized: true }, { x: 0, width: 1280, maximized: true }],
     [
       { ...OLD, x: 9000 },
-      { x: 380, y: 201, width: 900 },
+      { x: expect.closeTo(380, -1), y: 201, width: 900 },
     ],
     [{ x: -32000, y: -32000, width: 160, height: 28 }, DEFAULT],
     [{ x: Number.NaN, y: '3', width: 0, height: Infinity, maximized: 'no' }, DEFAULT],

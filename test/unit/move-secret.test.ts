@@ -66,6 +66,10 @@ test.each([{}, { encryptionKey: 'key' }])('it leaves every kind of copy, in any 
   put(store, `deleted-${DATE}`, JSON.stringify({ auth: { apiToken: TOKEN } }));
   put(store, `damaged-${DATE}`, '{"other":{"apiToken":"not this"},"theme":"blue","auth":{"apiToken":"PRIVATE-ne');
   put(store, `v0.0.0.damaged-${DATE}`, `\0\0\0\0en": "${TOKEN}", "apiToken": "PRIV-2" }`);
+  fs.writeFileSync(
+    path.join(store.folder, 'settings.v0.0.0.json.tmp-0123456789abcdef'),
+    `{"auth":{"apiToken":"${TOKEN}`,
+  );
   store = store.restart(options);
   const { vault, move, logs } = openSecrets(store);
   const heard = [];
