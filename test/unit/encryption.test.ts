@@ -162,6 +162,13 @@ test('a wrong key whose CBC padding fits is a wrong key', () => {
   expect(readContent(file, encryptionFrom({ encryptionKey: 'wrong' })).finding.code).toBe('file-encrypted');
 });
 
+test('a file in the format without an IV is left alone', () => {
+  const cipher = crypto.createCipheriv('aes-256-cbc', Buffer.alloc(32), Buffer.alloc(16));
+  const bytes = Buffer.concat([cipher.update(JSON.stringify(VALUES)), cipher.final()]);
+  const { codes, file } = openStore(bytes, { encryptionKey: 'key' });
+  expect([codes(), fs.readFileSync(file)]).toEqual([['file-encrypted'], bytes]);
+});
+
 test('an IV that begins as JSON does is no damage', () => {
   const bytes = Buffer.concat([Buffer.from('{"aaaaaaaaaaaaaa:'), crypto.createHash('sha512').update('x').digest()]);
   for (const options of [{}, { encryptionKey: 'key' }])

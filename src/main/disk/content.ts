@@ -1,4 +1,5 @@
 // What a file holds, whatever that is. Reading never throws.
+import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
 import { MAX_DEPTH } from '../../shared/values.ts';
@@ -98,7 +99,9 @@ function decrypt(file: string, bytes: Buffer, encryption: Encryption): Content {
   const copy = Buffer.isBuffer(read) && looksEncrypted(read) ? read : undefined;
   const copyState = copy && encryption.decrypt(copy)?.state;
   const isOurs = isPlain
-    ? !copy || copyState !== undefined
+    ? copy
+      ? copyState !== undefined
+      : !mayLackIv(bytes)
     : (opened && opened.state !== 'doubtful') || (copy && copyState === 'whole' && (opened || endsAlike(bytes, copy)));
   if (!isOurs) {
     const remedy = 'Give createSettings() those that it was written with, or move the file away.';
@@ -110,6 +113,11 @@ function decrypt(file: string, bytes: Buffer, encryption: Encryption): Content {
   const syntax = parse('');
   const fault = syntax.fault && { ...syntax.fault, reason: 'its cipher text is cut off or altered' };
   return { kind: 'damaged', bytes, text, encoding: UTF8, syntax: { ...syntax, fault } };
+}
+
+/** electron-store 8 still reads an older format, of cipher blocks alone. */
+function mayLackIv(bytes: Buffer): boolean {
+  return bytes.length % 16 === 0 && !isUtf8(bytes.subarray(0, 16)) && decodeText(bytes).text[0] !== '{';
 }
 
 /** Two encryptions never share their first or last block, so these were one. */
