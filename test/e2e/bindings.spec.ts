@@ -135,7 +135,7 @@ for (const [binding, files] of Object.entries(FORMS)) {
       await expectInMain(electron, 'servers', [{ name: 'first' }, { name: 'b' }]);
     });
 
-    if (binding !== 'bindInput') await checkCommitOnBlur(electron, page);
+    await checkCommitOnBlur(electron, page);
     if (binding === 'bindInput') await checkEveryControl(electron, page, other);
     else await checkFramework(electron, page, other);
     if (binding === 'react') await checkRenders(page, other);
@@ -152,7 +152,6 @@ for (const [binding, files] of Object.entries(FORMS)) {
     await expectNoComplaints(page);
     await expectNoComplaints(other);
 
-    if (binding === 'bindInput') return;
     await test.step("with commit: 'blur', saves as the window closes", async () => {
       await other.locator('#title').fill('last words');
       await other.evaluate(() => setTimeout(close));

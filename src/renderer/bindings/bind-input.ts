@@ -1,13 +1,19 @@
 import type { SettingPath, SettingsError } from '../../shared/errors.ts';
 import type { Definition, PageSettings, Unsubscribe, UntypedSettings } from '../../shared/types.ts';
+import type { BindingOptions } from './binding.ts';
 import type { PagePath, WritablePath } from './types.ts';
 
-interface BindInputOptions {
+interface BindInputOptions extends BindingOptions {
   /** Shows a refusal in place of the browser's bubble. Gets undefined when there is none. */
   onError?(error: SettingsError | undefined): void;
   /** Turns the control's text into the value, for a setting that has none yet to show its type. */
   parse?(text: string): unknown;
 }
+
+type Unbind = Unsubscribe & {
+  /** Drops what was typed and not accepted, and its error. */
+  revert(): void;
+};
 
 /** Keeps a form control and a setting in step, until the returned function is called. */
 export function bindInput<D extends Definition, const P extends PagePath<D> = PagePath<D>>(
@@ -15,20 +21,22 @@ export function bindInput<D extends Definition, const P extends PagePath<D> = Pa
   path: WritablePath<D, P>,
   element: HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement,
   options?: BindInputOptions,
-): Unsubscribe;
+): Unbind;
 export function bindInput(
   pageSettings: object,
   path: SettingPath,
   element: HTMLElement,
-  { onError, parse }: BindInputOptions = {},
-): Unsubscribe {
+  { onError, parse, commit }: BindInputOptions = {},
+): Unbind {
   const settings = pageSettings as UntypedSettings<Promise<void>>;
   const input = element as HTMLInputElement & Pick<HTMLSelectElement, 'options' | 'selectedOptions'>;
   const { type } = input;
   const { value, defaultValue } = settings.inspect(path);
   // The page has no schema, so the text is read as the kind of value that the setting holds.
   const sample = value ?? defaultValue;
+  const life = new AbortController();
   let unanswered = 0;
+  let unsent = false;
 
   function read(): unknown {
     const text = input.value;
@@ -63,29 +71,43 @@ export function bindInput(
     else if (error && input.matches(':focus')) input.reportValidity();
   }
 
-  async function onInput(): Promise<void> {
+  function revert(): void {
+    unsent = false;
+    show();
+    report();
+  }
+
+  async function send(): Promise<void> {
+    unsent = false;
     unanswered++;
     const error = await settings.set(path, read()).catch((error) => error);
-    if (--unanswered) return;
+    if (--unanswered || unsent) return;
     report(error);
     // Typed text stays while it is refused, or has the focus: main may have tidied it, as `.trim()` does.
     if (!input.matches(error ? ':read-write' : ':read-write:focus')) show();
   }
 
-  const onBlur = (): unknown => unanswered || input.validationMessage || show();
-  const unsubscribe = settings.subscribe(path, () => {
-    // A change during an edit is its echo or its rollback. Any other comes from elsewhere, and wins.
-    if (unanswered) return;
-    show();
-    report();
-  });
-  input.addEventListener('input', onInput);
-  input.addEventListener('blur', onBlur);
+  function onInput(): void {
+    unsent = true;
+    if (commit !== 'blur' || !input.matches(':read-write')) send();
+  }
+
+  const finish = (): unknown => unsent && send();
+  // A change during an edit is its echo or its rollback. Any other comes from elsewhere, and wins over all that was sent.
+  const unsubscribe = settings.subscribe(path, () => unanswered || unsent || revert());
+  input.addEventListener('input', onInput, life);
+  input.addEventListener('blur', () => finish() || unanswered || input.validationMessage || show(), life);
+  // The Enter that ends a composed word has another code.
+  input.addEventListener('keydown', (event) => event.keyCode === 13 && type !== 'textarea' && finish(), life);
+  for (const event of ['beforeunload', 'pagehide']) addEventListener(event, finish, life);
   show();
-  return () => {
-    input.removeEventListener('input', onInput);
-    input.removeEventListener('blur', onBlur);
-    unsubscribe();
-    report();
-  };
+  return Object.assign(
+    () => {
+      finish();
+      life.abort();
+      unsubscribe();
+      report();
+    },
+    { revert },
+  );
 }
