@@ -114,7 +114,12 @@ export function createMirror(bridge: Bridge, name: string): Mirror {
       write.isStale = false;
       for (const [setting, inner, value, item] of write.steps) {
         const draft = drafts.get(setting);
-        if (value === undefined || !drafts.has(setting) || sourceAt(setting, inner) === 'policy') continue;
+        if (
+          value === undefined ||
+          !drafts.has(setting) ||
+          ((inner.length || !setting.sources) && sourceAt(setting, inner) === 'policy')
+        )
+          continue;
         if (freeze(itemAlong(draft, inner), item) !== item) continue;
         drafts.set(setting, withIn(draft, inner, value));
         if (!setting.sources) setting.source = 'user';

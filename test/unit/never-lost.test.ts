@@ -29,6 +29,15 @@ describe('a record whose keys an enum requires', () => {
     expect(store.stored().keys).toEqual({ save: 5, open: 'F4', quit: 'Q' });
   });
 
+  test('may be one option of a union', () => {
+    const either = z.union([z.literal(false), keys.unwrap()]).default({ save: 'S', open: 'O', print: 'P' });
+    expect(openStore({ either: { save: 'F2' } }, using({ either })).settings.get('either')).toEqual({
+      save: 'F2',
+      open: 'O',
+      print: 'P',
+    });
+  });
+
   test('is like an object that gains a required key', () => {
     const proxy = z.object({ host: z.string(), port: z.int() }).nullable().default({ host: '', port: 80 });
     expect(openStore({ proxy: { host: 'H' } }, using({ proxy })).settings.get('proxy')).toEqual({
@@ -75,12 +84,49 @@ describe('inside a record of objects', () => {
     ]);
   });
 
+  test('a change that waits follows a key that a hand edit respells', async () => {
+    const store = openStore({ ...V, servers: { work: { Port: 1 } } }, plain);
+    store.settings.set('servers.work.port', 2);
+    store.write({ ...V, servers: { work: { port: 1 } } });
+    await store.settings.flush();
+    expect(store.stored().servers).toEqual({ work: { port: 2 } });
+  });
+
   test('keys in another case and loose values stay as they were typed', async () => {
     const store = openStore({ ...V, servers: { work: { Host: 'H', PORT: '23' } } }, plain);
     store.settings.set('servers.work.host', 'I');
     await store.settings.flush();
     expect(store.stored().servers).toEqual({ work: { Host: 'I', PORT: '23' } });
   });
+});
+
+test.each([
+  [
+    'an update',
+    { byName: { w: { host: 'H', port: '22x' } } },
+    (settings) => settings.update('byName.w.port', () => 22),
+  ],
+  [
+    'a key in another case',
+    { byName: { w: { host: 'H', Port: '22x' } } },
+    (settings) => settings.set('byName.w.port', 22),
+  ],
+  [
+    'an item',
+    { list: [5, { proxy: { host: 'H', port: '22x' } }] },
+    (settings) => settings.set('list.0.proxy.port', 22),
+  ],
+])('a part that could not be read is mended in its place, also through %s', async (_, data, change) => {
+  const server = z.object({ host: z.string(), port: z.int() });
+  const shape = {
+    byName: z.record(z.string(), server).default({}),
+    list: z.array(z.object({ proxy: server.optional() })).default([]),
+  };
+  const store = openStore({ ...V, ...data }, using(shape));
+  const before = store.text();
+  change(store.settings);
+  await store.settings.flush();
+  expect(store.text()).toBe(before.replace('"22x"', '22'));
 });
 
 describe('in a list', () => {
@@ -108,6 +154,84 @@ describe('in a list', () => {
     store.settings.update('items', change);
     await store.settings.flush();
     expect(store.stored().items).toEqual(names.map(written));
+  });
+
+  const server = z.object({
+    name: z.string(),
+    url: z.string(),
+    on: z.boolean().default(true),
+    muted: z.boolean().default(false),
+  });
+  const withServers = using({ servers: z.array(server).default([]) });
+  const [a, b] = [
+    { name: 'A', url: 'a' },
+    { name: 'B', url: 'b' },
+  ];
+
+  test('a new item does not inherit what was not understood of the one that it replaces', async () => {
+    const store = openStore({ ...V, servers: [a, { ...b, token: 'T' }] }, withServers);
+    store.settings.update('servers', ([first, second]) => [first, { ...second, name: 'C', url: 'c' }]);
+    await store.settings.flush();
+    expect([store.text().includes('token'), copiesOf(store)[0].servers[1].token]).toEqual([false, 'T']);
+  });
+
+  test.each([
+    ['moves and renames it', [{ ...b, name: 'B2' }, a], [{ name: 'B2', url: 'b', on: false }, a], 0],
+    ['deletes it, after a copy', [a], [a, { ...b, on: false }], 1],
+  ])('a change that waits holds when a hand edit %s', async (_, typed, saved, copies) => {
+    const store = openStore({ ...V, servers: [a, b] }, withServers);
+    store.settings.set('servers.1.on', false);
+    store.write({ ...V, servers: typed });
+    await store.settings.flush();
+    expect([store.stored().servers, copiesOf(store).length]).toEqual([saved, copies]);
+  });
+
+  test("a Map's pairs are known by their keys, and a tuple's items by their places", async () => {
+    const shape = { map: z.map(z.string(), z.int()).optional(), size: z.tuple([z.int(), z.int()]).optional() };
+    const store = openStore(
+      {
+        ...V,
+        map: [
+          ['a', 1],
+          ['b', 2],
+        ],
+        size: [1, 2],
+      },
+      using(shape),
+    );
+    store.settings.update('map', (map) => new Map([...map, ['b', 5]]));
+    store.settings.set('size.0', 7);
+    store.write({
+      ...V,
+      map: [
+        ['a', 1],
+        ['c', 2],
+      ],
+      size: [1, 1],
+    });
+    await store.settings.flush();
+    expect(store.stored()).toEqual({
+      ...V,
+      map: [
+        ['a', 1],
+        ['c', 2],
+        ['b', 5],
+      ],
+      size: [7, 1],
+    });
+
+    const overridden = store.restart({ overrides: { map: [['a', 7]], size: [1, 3] } });
+    overridden.settings.update('map', () => new Map([['a', 8]]));
+    overridden.settings.set('size.0', 9);
+    expect(overridden.restart().stored()).toEqual({
+      ...V,
+      map: [
+        ['a', 8],
+        ['c', 2],
+        ['b', 5],
+      ],
+      size: [9, 1],
+    });
   });
 
   test('a change that waits follows its item when a hand edit shifts the list', async () => {
@@ -146,6 +270,14 @@ describe('flat keys', () => {
     expect(store.settings.problems).toMatchObject([{ code: 'duplicate-key', path: 'zoom.b' }]);
     store.settings.set('zoom.c', 4);
     expect(store.restart().settings.get('zoom')).toEqual({ a: 2, b: 3, c: 4, 'example.com': 1 });
+  });
+
+  test('stay flat, with their comments, when an entry is set', async () => {
+    const written = '{\n  "$version": "0.0.0",\n  "zoom.a.com": 1, // mine\n  "zoom.b.com": 2\n}';
+    const store = openStore(written, using({ zoom: zoom.default({ home: 9 }) }));
+    store.settings.set(['zoom', 'b.com'], 3);
+    await store.settings.flush();
+    expect(store.text()).toBe(written.replace(': 2', ': 3'));
   });
 
   const sites = { 'shop.com': 1, 'shop.com.au': 2 };
@@ -225,6 +357,24 @@ describe('under an override', () => {
     store.settings.update(path, change);
     await store.settings.flush();
     expect([store.settings.get(path), store.stored()]).toEqual([expected, { ...V, ...saved }]);
+  });
+
+  test.each([
+    ['set', (settings) => settings.set('proxy.port', 7)],
+    ['update', (settings) => settings.update('proxy', (proxy) => ({ ...proxy, port: 7 }))],
+    ['set of an item', (settings) => settings.set('list.0.port', 7)],
+  ])('a %s of what only the override has holds for the run, and is logged', async (_, change) => {
+    const http = z.object({ type: z.literal('http'), port: z.int() });
+    const proxy = z.discriminatedUnion('type', [z.object({ type: z.literal('none') }), http]).default({ type: 'none' });
+    const given = { proxy: { type: 'http', port: 1 }, list: [{ type: 'http', port: 1 }] };
+    const store = openStore(V, { ...using({ proxy, list: z.array(http).default([]) }), overrides: given });
+    change(store.settings);
+    await store.settings.flush();
+    expect([JSON.stringify(store.settings.get()), store.stored(), store.logs.at(-1)]).toEqual([
+      expect.stringContaining('"port":7'),
+      V,
+      expect.stringContaining('this run only'),
+    ]);
   });
 
   test("a change that the user's value has no room for holds for the run, and is logged", async () => {
@@ -329,6 +479,40 @@ describe("a page's update", () => {
       return [main.get('theme'), main.get('player.volume')];
     });
     expect([arrivals[0][0], arrivals[2][1]]).toEqual(['dark', 7]);
+  });
+});
+
+describe("a page's update of a list", () => {
+  const download = z.object({ id: z.string(), received: z.int() });
+  const shape = { recent: z.array(z.string()).max(3).optional(), downloads: z.array(download).default([]) };
+
+  test.each([
+    ['that is not there yet', undefined, (id, list = []) => [...list, id], ['x', 'y', 'z']],
+    ['that is full', ['a', 'b', 'c'], (id, list) => [id, ...list].slice(0, 3), ['z', 'y', 'x']],
+    ['that is full, at its end', ['a', 'b', 'c'], (id, list) => [...list, id].slice(-3), ['x', 'y', 'z']],
+  ])('%s is merged with those of other closing pages', (_, recent, add, result) => {
+    const store = openStore({ recent }, using(shape));
+    const { connect } = pagesOf(store.service);
+    const pages = ['x', 'y', 'z'].map((id) => [connect(), id]);
+    for (const [page, id] of pages) page.settings.update('recent', (list) => add(id, list));
+    for (const [page] of pages) page.send();
+    for (const [page] of pages) page.session.close();
+    expect(store.settings.get('recent')).toEqual(result);
+  });
+
+  test('arrives while main never ceases to update an item', () => {
+    const store = openStore({ downloads: [{ id: 'a', received: 0 }] }, using(shape));
+    const page = pagesOf(store.service).connect();
+    page.settings.update('downloads', (all) => [...all, { id: 'b', received: 0 }]);
+    for (let round = 0; round < 3; round++) {
+      store.settings.update('downloads.0.received', (received) => received + 1);
+      page.send();
+      page.hear();
+    }
+    expect(store.settings.get('downloads')).toEqual([
+      { id: 'a', received: 3 },
+      { id: 'b', received: 0 },
+    ]);
   });
 });
 

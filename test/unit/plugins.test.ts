@@ -79,6 +79,45 @@ test('what no plugin has claimed stays in the file, is no problem, and reaches n
   expect(page.wire.join()).not.toContain('HUSH');
 });
 
+test('a name with dots is one name, also beside a shorter one and from a side file', () => {
+  const pro = { $version: '2.0.0', format: '24h' };
+  const newer = defineSettings({
+    schema: z.object({ plugins: z.object({}) }),
+    extensible: ['plugins'],
+    migrations: { '1.0.0': () => {} },
+  });
+  const store = open({ 'clock.pro': pro }, { definition: newer });
+  store.settings.extend('plugins.clock', clock);
+  const older = store.restart({ definition });
+  expect(older.stored().plugins).toEqual({ 'clock.pro': pro });
+  older.settings.extend(['plugins', 'clock.pro'], clock).set('zones', ['UTC']);
+  expect(older.restart({ definition: newer }).stored().plugins).toEqual({ 'clock.pro': { ...pro, zones: ['UTC'] } });
+});
+
+test('a part that is typed in while it runs is meant for it as it is', async () => {
+  const store = open();
+  const plugin = store.settings.extend(
+    'plugins.clock',
+    clockWith({ '2.0.0': (stored) => stored.set('zones', ['migrated']) }),
+  );
+  store.write({ $version: '0.0.0', plugins: { clock: { format: '24h' } } });
+  await expect.poll(() => plugin.get()).toEqual({ format: '24h', zones: [] });
+});
+
+test('a hand edit that its last change overrules is kept in a copy', async () => {
+  const part = (token) => ({ $version: '2.0.0', token });
+  const store = open({ clock: part('first') });
+  const plugin = store.settings.extend('plugins.clock', clock);
+  plugin.set('token', 'app');
+  plugin.dispose();
+  store.write({ $version: '0.0.0', plugins: { clock: part('hand') } });
+  await store.settings.flush();
+  expect([store.stored().plugins.clock.token, String(store.copies('replaced'))]).toEqual([
+    'app',
+    expect.stringContaining('hand'),
+  ]);
+});
+
 test('pages see it appear and go, and connect to it', async () => {
   const store = open({ clock: { $version: '2.0.0', format: '24h' } });
   const { connect, settle } = pagesOf(store.service);

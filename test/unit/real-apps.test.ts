@@ -93,6 +93,16 @@ describe('the items of a list', () => {
     expect(main.get('servers')).toEqual([{ ...named('A'), order: 2 }, named('B'), named('c')]);
   });
 
+  test('can be written to just after they were added', async () => {
+    const { names, connect, settle } = open();
+    const { settings } = connect();
+    const writes = [settings.update('servers', (all) => [...all, { name: ' ' }]), settings.set('servers.2.name', 'c')];
+    expect([await settle(...writes), names()]).toEqual([
+      ['accepted', 'accepted'],
+      ['a', 'b', 'c'],
+    ]);
+  });
+
   test('can be typed into, past values that main tidies or refuses', async () => {
     const { names, connect, settle } = open();
     const { settings } = connect();
@@ -107,6 +117,7 @@ describe('the items of a list', () => {
     ['prepends', (main) => main.update('servers', (all) => [named('z'), ...all])],
     ['removes', (main) => main.update('servers', (all) => all.slice(1))],
     ['reverses', (main) => main.set('servers', main.get('servers').toReversed())],
+    ['swaps by index', (main) => main.set({ 'servers.0': main.get('servers.1'), 'servers.1': main.get('servers.0') })],
     ['replaces', (main) => main.set('servers', [named('z'), named('b')])],
     [
       'shifts, then writes by index',
@@ -201,6 +212,39 @@ describe('a merged record', () => {
     expect(JSON.parse(fs.readFileSync(path.join(folder, 'out.json'))).hotkeys).toEqual({ save: 'F2', open: 'F3' });
   });
 
+  test('is checked beside its defaults, in a set and in the file alike', () => {
+    const hotkeys = z
+      .record(z.string(), z.string())
+      .refine((all) => 'save' in all)
+      .default({ save: 'S' });
+    const store = openStore(undefined, using({ hotkeys }, { merge: ['hotkeys'] }));
+    store.settings.set('hotkeys.open', 'O');
+    expect(store.restart().settings.get('hotkeys')).toEqual({ save: 'S', open: 'O' });
+  });
+
+  test("shows a page its own write at once, also beside a policy's entry", () => {
+    const page = pagesOf(openStore(undefined, managed()).service).connect().settings;
+    page.update('hotkeys', (all) => ({ ...all, find: 'F' }));
+    expect(page.get('hotkeys.find')).toBe('F');
+  });
+
+  test('keeps an entry whose key the schema tidies', () => {
+    expect(
+      openStore({ hotkeys: { Find: 'F' } }, withDefaults({}, z.string().toLowerCase())).settings.get('hotkeys'),
+    ).toEqual({ find: 'F' });
+  });
+
+  test('takes an override that goes inside an entry', () => {
+    const servers = z
+      .record(z.string(), z.object({ host: z.string(), port: z.int() }))
+      .default({ work: { host: 'H', port: 1 } });
+    const { settings } = openStore(undefined, {
+      ...using({ servers }, { merge: ['servers'] }),
+      overrides: { 'servers.work.port': '5' },
+    });
+    expect(settings.get('servers')).toEqual({ work: { host: 'H', port: 5 } });
+  });
+
   test('must be a record', () => {
     for (const merge of [['size'], ['none'], 'size'])
       expect(failureOf(() => using({ size: z.int().default(1) }, { merge })).code).toBe('invalid-definition');
@@ -280,6 +324,13 @@ describe('awaitingRestart', () => {
     expect(heard.main).toEqual([['language'], all, all, all.slice(1)]);
     expect(heard.page).toEqual([['language'], ['language', 'gpu.more'], ['language', 'gpu.more'], ['gpu.more']]);
     expect([heard.main[1] === heard.main[2], store.restart().settings.awaitingRestart]).toEqual([true, []]);
+  });
+
+  test('lists a setting of which a part is marked', () => {
+    const proxy = z.object({ host: z.string().meta({ restart: true }) }).optional();
+    const { settings } = openStore(undefined, using({ proxy }));
+    settings.set('proxy', { host: 'H' });
+    expect(settings.awaitingRestart).toEqual(['proxy']);
   });
 
   test('starts empty in the test double, whatever its values', async () => {

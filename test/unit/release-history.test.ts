@@ -113,6 +113,32 @@ describe('a migration', () => {
     ).toBe('migration-failed');
   });
 
+  test('can still read what it got after it has replaced that', () => {
+    const step = (stored) => {
+      const old = stored.get();
+      stored.replace({});
+      stored.set('theme', old.look);
+    };
+    expect(migrate(definitionOf(step), { look: 'dark' })).toEqual({ $version: '2.0.0', theme: 'dark' });
+  });
+
+  test('leaves JSON, whatever it puts into what it got', () => {
+    const step = (stored) =>
+      void Object.assign(stored.get('anything'), { gone: undefined, big: 1n, set: new Set([1]) });
+    const store = openStore('{ "anything": { "gone": 1 } } // mine', { definition: definitionOf(step) });
+    expect([store.settings.get('anything'), store.codes()]).toEqual([{ big: '1', set: [1] }, []]);
+  });
+
+  test.each([[Symbol('odd')], [Object.create(null)]])(
+    'that throws what is no error fails like any other (%#)',
+    (thrown) => {
+      const step = () => {
+        throw thrown;
+      };
+      expect(openStore({}, { definition: definitionOf(step) }).codes()).toEqual(['migration-failed']);
+    },
+  );
+
   test('that returns an object and changes nothing is logged', () => {
     const logsOf = (step) => openStore({ theme: 'dark' }, { definition: definitionOf(step) }).logs.join();
     expect(logsOf((before) => ({ ...before, x: 1 }))).toMatch(/2\.0\.0.*replace/);

@@ -5,6 +5,8 @@ import { emptyLike, type Guide, merge } from '../edits/merge.ts';
 import { decode, type Remark } from '../schema/decode.ts';
 import { encode } from '../schema/encode.ts';
 import { fieldAlong, type GroupField, type SettingField } from '../schema/fields.ts';
+import { spellingIn } from '../schema/key-match.ts';
+import { typeAt } from '../schema/zod-shape.ts';
 import { readValues } from './read-values.ts';
 import { View } from './view.ts';
 
@@ -28,7 +30,11 @@ export function mergeStored(
 ): { json: unknown; value: unknown } | undefined {
   const base = field.merged ? {} : under === undefined ? undefined : encode(field, under);
   if (after === undefined ? !field.merged : typeof after !== 'object') return undefined;
-  const json = merge(before ?? base, after ?? base, target ?? base, guide);
+  const json = merge(before ?? base, after ?? base, target ?? base, {
+    ...guide,
+    typeAt: (keys) => typeAt(field.schema, keys),
+    spell: (object, key, at) => (typeAt(field.schema, at) === 'object' && spellingIn(object, key)) || key,
+  });
   const losses = (side: unknown): number => {
     const remarks: Remark[] = [];
     decode(field, side, remarks);

@@ -4,7 +4,7 @@ import minVersion from 'semver/ranges/min-version.js';
 import { SettingsError } from '../../shared/errors.ts';
 import { type Fields, getIn, isPlainObject } from '../../shared/values.ts';
 import type { GroupField } from '../schema/fields.ts';
-import { copyJson } from '../schema/plain-json.ts';
+import { copyJson, toPlainJson } from '../schema/plain-json.ts';
 import { editStored, type StoredValues } from './stored-values.ts';
 
 export type Migration = (stored: StoredValues) => void;
@@ -18,10 +18,14 @@ export class MigrationError extends SettingsError {
   readonly version: string;
 
   constructor(version: string, cause: unknown, what = `The migration ${version}`) {
-    super('migration-failed', `${what} failed: ${cause instanceof Error ? cause.message : cause}`);
+    super('migration-failed', `${what} failed: ${describe(cause)}`);
     this.version = version;
     this.cause = cause;
   }
+}
+
+function describe(thrown: unknown): string {
+  return thrown instanceof Error ? thrown.message : typeof thrown === 'object' ? 'it threw an object.' : String(thrown);
 }
 
 export function isVersion(text: string): boolean {
@@ -92,17 +96,21 @@ export class Migrations {
 
   /** A migrated copy of `data`, which itself is not touched. Throws a `MigrationError`. */
   run(data: Fields, from: string, onDoubt: (doubt: string) => void, afterStep?: (draft: Fields) => void): Fields {
-    const draft = copyJson(data);
+    let text = JSON.stringify(data);
     for (const [version, migration] of this.#steps) {
       if (compare(version, from) <= 0) continue;
       try {
-        const before = JSON.stringify(draft);
-        const result: unknown = editStored(draft, this.#root, migration);
+        const before = text;
+        const [result, changed]: [unknown, Fields] = editStored(JSON.parse(text), this.#root, migration);
+        // What a step has put in by changing an object in place may be no JSON.
+        text = JSON.stringify(changed, (_key, value: unknown) =>
+          typeof value === 'bigint' || value instanceof Set || value instanceof Map ? toPlainJson(value) : value,
+        );
         if (result instanceof Promise) {
           result.catch(() => {});
           throw new Error('it returned a promise, but must be synchronous.');
         }
-        if (isPlainObject(result) && JSON.stringify(draft) === before) {
+        if (isPlainObject(result) && text === before) {
           onDoubt(
             `The migration ${version} changed nothing, and the object that it returned is ignored. Pass new values to stored.replace().`,
           );
@@ -110,9 +118,9 @@ export class Migrations {
       } catch (error) {
         throw new MigrationError(version, error);
       }
-      afterStep?.(draft);
+      afterStep?.(JSON.parse(text));
     }
-    return this.stamp(draft);
+    return this.stamp(JSON.parse(text));
   }
 
   /** `data` with this app's `$version`, which goes first when it is new. */
@@ -123,7 +131,7 @@ export class Migrations {
 
   #askApp(data: Fields): string | undefined {
     try {
-      const answer = this.#legacyVersion && editStored(copyJson(data), this.#root, this.#legacyVersion);
+      const answer = this.#legacyVersion && editStored(copyJson(data), this.#root, this.#legacyVersion)[0];
       const version = toVersion(answer);
       if (version || answer === undefined) return version;
       throw new Error('it must return a version such as "4.0.0", or undefined.');

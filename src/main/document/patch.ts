@@ -1,12 +1,15 @@
 // Brings a change of a setting's value into the JSON that the file has for it, so that all else stays as written.
-import type { Keys } from '../../shared/paths.ts';
-import { getIn, isEqual, isPlainObject, itemAlong, withIn } from '../../shared/values.ts';
+import { type Keys, startsWith } from '../../shared/paths.ts';
+import { type Fields, getIn, isEqual, isPlainObject } from '../../shared/values.ts';
 import { matchAlike, NEW } from '../edits/match.ts';
 import { type Guide, merge } from '../edits/merge.ts';
 import { decode, type Remark } from '../schema/decode.ts';
 import { encode } from '../schema/encode.ts';
 import type { SettingField } from '../schema/fields.ts';
+import { spellingIn } from '../schema/key-match.ts';
 import { toPlainJson } from '../schema/plain-json.ts';
+import { typeAt } from '../schema/zod-shape.ts';
+import { Draft } from './text/draft.ts';
 
 /** A setting's JSON in the file, and the value that it is read as. */
 export interface Stored {
@@ -25,8 +28,11 @@ export function patch(field: SettingField, stored: Stored, value: unknown, sets:
   if (stored.value === undefined) return undefined;
   const plain = encode(field, stored.value);
   if (isEqual(stored.json, plain, true)) return undefined;
-  const before = sets.reduce((json: unknown, [inner]) => withIn(json, inner, REPLACED), plain);
-  const json = merge(before, encode(field, value), stored.json, guideTo(field, stored.json));
+  const before = withAll(
+    plain,
+    sets.map(([inner]) => [inner, REPLACED]),
+  );
+  const json = merge(before, encode(field, value), stored.json, guideTo(field, stored.json, sets));
   const back = decode(field, json);
   return back.ok && isEqual(back.value, value) ? json : undefined;
 }
@@ -34,22 +40,42 @@ export function patch(field: SettingField, stored: Stored, value: unknown, sets:
 /** When a `set` reaches into a part that could not be read and so mends it: the JSON and the value with that part. */
 export function mend(field: SettingField, stored: Stored, sets: Sets): Stored | undefined {
   const lacks = (value: unknown, [inner]: Sets[number]): boolean => getIn(value, inner.slice(0, -1)) === undefined;
-  const mending = sets.filter(
-    (set) =>
-      lacks(stored.value, set) &&
-      isPlainObject(getIn(stored.json, set[0].slice(0, -1))) &&
-      itemAlong(stored.json, set[0]) === undefined,
+  const mending = sets.filter((set) => lacks(stored.value, set));
+  if (mending.length === 0 || (stored.value === undefined && !isPlainObject(stored.json))) return undefined;
+  const plain = stored.value === undefined ? {} : encode(field, stored.value);
+  if (isEqual(plain, stored.json)) return undefined;
+
+  const put = (pick: (value: unknown) => unknown): unknown =>
+    withAll(
+      plain,
+      mending.map(([inner, value]) => [inner, pick(value)]),
+    );
+  const guide = guideTo(field, stored.json, sets);
+  // The reader has said nothing of the keys in a part that it could not read.
+  const spell = (holder: Fields, key: string, at: Keys): string =>
+    (mending.some(([inner]) => inner.at(-1) === key) && !Object.hasOwn(holder, key)
+      ? spellingIn(holder, key)
+      : guide.spell?.(holder, key, at)) ?? key;
+  const after = put((value) => (value === undefined ? value : toPlainJson(value)));
+  const json = merge(
+    put(() => REPLACED),
+    after,
+    stored.json,
+    { ...guide, spell, isUnread: () => false },
   );
-  if (mending.length === 0) return undefined;
-  const put = (json: unknown, [inner, value]: Sets[number]): unknown =>
-    withIn(json, inner, value === undefined ? value : toPlainJson(value));
-  const json: unknown = JSON.parse(JSON.stringify(mending.reduce(put, stored.json)));
   const result = decode(field, json);
   return result.ok && !mending.some((set) => lacks(result.value, set)) ? { json, value: result.value } : undefined;
 }
 
+/** A copy of `value` with all of `sets` in it, for the price of one. */
+export function withAll(value: unknown, sets: Sets): unknown {
+  const draft = new Draft({ value });
+  for (const [inner, part] of sets) draft.put(['value', ...inner], part);
+  return draft.data.value;
+}
+
 /** What the reader says of the JSON tells exactly which of its parts is which part of the value. */
-function guideTo(field: SettingField, json: unknown): Guide {
+function guideTo(field: SettingField, json: unknown, sets: Sets): Guide {
   const remarks: Remark[] = [];
   decode(field, json, remarks);
   const [unread, spellings] = [new Map<unknown, Set<unknown>>(), new Map<unknown, Map<string, string>>()];
@@ -61,6 +87,8 @@ function guideTo(field: SettingField, json: unknown): Guide {
       spellings.set(holder, (spellings.get(holder) ?? new Map()).set(remark.meant, written));
   }
   return {
+    typeAt: (keys) => typeAt(field.schema, keys),
+    isByIndex: (keys) => sets.some(([inner]) => inner.length > keys.length && startsWith(inner, keys)),
     spell: (holder, key) => spellings.get(holder)?.get(key) ?? key,
     isUnread: (holder, key) => unread.get(holder)?.has(key) ?? false,
     match(items, written) {

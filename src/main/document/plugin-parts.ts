@@ -23,20 +23,21 @@ export interface UpgradedParts {
   readonly stuck: Map<Plugin, Finding>;
 }
 
-/** With `isByHand`, a part without `$version` was written for the plugin as it is. */
+/** Where `isByHand` says so, a part without `$version` was written for the plugin as it is. */
 export function upgradeParts(
   root: GroupField,
   plugins: Iterable<Plugin>,
   data: Fields,
   file: string,
-  isByHand = false,
+  isByHand: (plugin: Plugin) => boolean = () => false,
 ): UpgradedParts {
   const view = new View(root, data);
   const parts: Omit<UpgradedParts, 'data'> = { migrated: new Map(), stuck: new Map() };
   for (const plugin of plugins) {
     const { keys } = plugin.root;
     const part = view.get(keys);
-    if (!isPlainObject(part) || Object.keys(part).length === 0 || (isByHand && part.$version === undefined)) continue;
+    if (!isPlainObject(part) || Object.keys(part).length === 0 || (part.$version === undefined && isByHand(plugin)))
+      continue;
     const result = upgrade(part, plugin.migrations, file, keys);
     if ('code' in result) parts.stuck.set(plugin, { ...result, path: toPath(keys), field: plugin.root });
     else if (result.from) {

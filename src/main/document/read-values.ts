@@ -3,12 +3,11 @@ import { isIndex, type Keys, quote, toPath } from '../../shared/paths.ts';
 import { type Fields, freeze, isPlainObject } from '../../shared/values.ts';
 import type { Finding } from '../problems.ts';
 import { decode, type Remark, reasonOf } from '../schema/decode.ts';
-import { encode } from '../schema/encode.ts';
 import { type Field, type GroupField, RESERVED_KEYS, type SettingField } from '../schema/fields.ts';
 import { closest } from '../schema/key-match.ts';
 import type { Validation } from '../schema/zod-shape.ts';
 import { meaningOf } from './spelling.ts';
-import { combine, type Spot } from './view.ts';
+import { baseUnder, combine, type Spot } from './view.ts';
 
 /** So that a file of junk cannot flood the log and the pages. */
 const MAX_FINDINGS = 100;
@@ -92,8 +91,8 @@ export function readValues(root: GroupField, data: Fields, origin: Origin): Read
   function readSetting(field: SettingField, found: readonly Spot[]): void {
     const whole = found.findLast(({ inner }) => inner.length === 0);
     const at = (whole ?? (found.at(-1) as Spot)).written;
-    const base = whole || field.merged ? undefined : (origin.base?.(field) ?? field.defaultValue);
-    const { value: raw, overruled } = combine(found, true, base === undefined ? base : encode(field, base));
+    const base = whole ? undefined : baseUnder(field, found, origin.base?.(field));
+    const { value: raw, overruled } = combine(found, true, base);
     reading.stored.set(field, raw);
 
     const remarks: Remark[] = [];

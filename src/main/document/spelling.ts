@@ -20,6 +20,7 @@ export function meaningOf(group: GroupField, written: string, isFlat = false): M
   // In its home, "clock.pro" is another plugin than "clock".
   if (child?.children && (isFlat || !child.isRoot)) return meaningOf(child, rest.join('.'), true);
   if (child && !child.children && takesEntries(child)) return { field: child, rest: entryKeys(child, rest) };
+  if (group.isHome && !isFlat) return { field: group, rest: [written] };
   if (child || !group.further || !isSafeKey(written)) return { field: group, rest: [first, ...rest] };
   const entries = isFlat && rest.length > 0 && isSafeKey(first) && takesEntries(group.further(first));
   return entries

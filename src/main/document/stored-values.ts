@@ -20,8 +20,8 @@ export interface StoredValues {
   replace(values: object): void;
 }
 
-/** Lets `step` change `data`, and returns what it returns. */
-export function editStored<T>(data: Fields, root: GroupField, step: (stored: StoredValues) => T): T {
+/** Lets `step` change `data` in place. Returns what it returns, and the data, which it may have replaced. */
+export function editStored<T>(data: Fields, root: GroupField, step: (stored: StoredValues) => T): [T, Fields] {
   let view = new View(root, data, true);
   /** A key that is only spelt alike may be another one, so it is written to only where a read has found it. */
   const guessed = new Map<string, Keys[]>();
@@ -79,8 +79,7 @@ export function editStored<T>(data: Fields, root: GroupField, step: (stored: Sto
 
   function replace(json: unknown): void {
     if (!isPlainObject(json)) throw new SettingsError('invalid-value', 'The whole document must be a plain object.');
-    for (const key of Object.keys(data)) delete data[key];
-    Object.assign(data, json);
+    data = json;
     view = new View(root, data, true);
     guessed.clear();
     assembled.clear();
@@ -112,5 +111,5 @@ export function editStored<T>(data: Fields, root: GroupField, step: (stored: Sto
     replace: (values) => caughtUp(() => replace(isPlainObject(values) && toPlainJson(freeze(values)))),
   };
   const result = step(stored);
-  return caughtUp(() => result);
+  return caughtUp(() => [result, data]);
 }

@@ -1,7 +1,8 @@
 // A file's data by the paths that it means, however they are spelt. Reading, migrating and saving all go through it.
 import type { Keys } from '../../shared/paths.ts';
-import { type Fields, getIn, isPlainObject } from '../../shared/values.ts';
-import { type Field, fieldAlong, type GroupField } from '../schema/fields.ts';
+import { type Fields, getIn, isEqual, isPlainObject } from '../../shared/values.ts';
+import { encode } from '../schema/encode.ts';
+import { type Field, fieldAlong, type GroupField, type SettingField } from '../schema/fields.ts';
 import { fold } from '../schema/key-match.ts';
 import { meaningOf } from './spelling.ts';
 import { Draft } from './text/draft.ts';
@@ -64,9 +65,32 @@ export class View {
   /** Writes in the file's own spelling. `undefined` removes, with the objects that this leaves empty. */
   set(keys: Keys, json: unknown): void {
     const spots = this.find(keys).filter((spot) => !spot.isGuess);
-    const place = json === undefined ? undefined : this.#placeOf(keys, spots);
+    if (spots.some(({ inner }) => inner.length > 0) && isPlainObject(json) && this.#setFlat(keys, json, spots)) return;
+    const left = spots.some(({ inner }) => inner.length > 0) ? this.find(keys).filter((spot) => !spot.isGuess) : spots;
+    const place = json === undefined ? undefined : this.#placeOf(keys, left);
     if (place) this.#draft.put(place, json);
-    for (const { written, inner } of spots) if (!place || inner.length > 0) this.#draft.remove(written);
+    for (const { written, inner } of left) if (!place || inner.length > 0) this.#draft.remove(written);
+  }
+
+  /** Leaves each entry that has a flat key there. Returns whether the file then gives `json`, order and all. */
+  #setFlat(keys: Keys, json: Fields, spots: readonly Spot[]): boolean {
+    const field = fieldAlong(this.#root, keys);
+    const hasWhole = spots.some(({ inner }) => inner.length === 0);
+    const givesJson = (): boolean => {
+      const now = this.find(keys);
+      const base = field.children ? undefined : baseUnder(field, now);
+      return isEqual(combine(now, !field.children, base).value, json, true);
+    };
+    const rest = new Draft(json);
+    for (const { written, inner } of spots.filter((spot) => spot.inner.length > 0)) {
+      const entry = getIn(json, inner);
+      if (entry === undefined) this.#draft.remove(written);
+      else this.#draft.put(written, entry);
+      rest.remove(inner);
+    }
+    if (!hasWhole && givesJson()) return true;
+    if (hasWhole) this.#draft.put(this.#placeOf(keys, spots), rest.data);
+    return hasWhole && givesJson();
   }
 
   /** By the keys as they are written. */
@@ -79,7 +103,7 @@ export class View {
     this.#draft.remove(written, keep);
   }
 
-  #placeOf(keys: Keys, spots = this.find(keys)): Keys {
+  #placeOf(keys: Keys, spots: readonly Spot[] = this.find(keys)): Keys {
     const own = spots.findLast(({ inner, isGuess }) => inner.length === 0 && !isGuess);
     return own?.written ?? [...this.#placeOf(keys.slice(0, -1)), ...keys.slice(-1)];
   }
@@ -144,6 +168,14 @@ function oddKey(group: GroupField, written: string): OddKey {
 function mayBeFlat(holder: Field | undefined, keys: Keys, beside: unknown): boolean {
   if (keys.at(-1)?.includes('.') || (holder?.children && holder.isHome)) return false;
   return beside === undefined || (holder !== undefined && isPlainObject(beside));
+}
+
+/** What flat keys into a setting are laid over. Of a merged record, only the entries that they go inside. */
+export function baseUnder(field: SettingField, spots: readonly Spot[], value: unknown = field.defaultValue): unknown {
+  if (value === undefined) return undefined;
+  const json = encode(field, value);
+  const entered = new Set(spots.flatMap(({ inner }) => (inner.length > 1 ? inner.slice(0, 1) : [])));
+  return field.merged ? Object.fromEntries(Object.entries(json as Fields).filter(([key]) => entered.has(key))) : json;
 }
 
 /** The one value that `spots` give, and those of them, or of their parts, that a later one overrules. */

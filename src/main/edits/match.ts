@@ -26,31 +26,51 @@ export function matchEqual(origin: readonly unknown[], items: readonly unknown[]
   return found;
 }
 
-/**
- * Also matches an object that was changed where it stood: between the same neighbours, and with half its values kept.
- * With `isEager`, one value is enough for an object that has kept its index.
- */
-export function matchAlike(origin: readonly unknown[], items: readonly unknown[], isEager = false): number[] {
+/** Also matches an object that was changed: by a text that no other item has, or by its place and likeness. */
+export function matchAlike(origin: readonly unknown[], items: readonly unknown[]): number[] {
   const found = matchEqual(origin, items);
+  if (!found.includes(NEW)) return found;
   const taken = new Set(found);
+  const take = (index: number, old: number): void => {
+    found[index] = old;
+    taken.add(old);
+  };
+
+  const [oldOwners, newOwners] = [ownersOfTexts(origin), ownersOfTexts(items)];
+  for (const [text, index] of newOwners) {
+    const old = oldOwners.get(text) ?? NEW;
+    const isFree = index !== NEW && old !== NEW && found[index] === NEW && !taken.has(old);
+    if (isFree && likeness(origin[old], items[index]) > 0) take(index, old);
+  }
+
   let next = 0;
   for (const [index, item] of items.entries()) {
-    let best = 0;
-    const isNew = found[index] === NEW;
-    for (let old = next; isNew && old < Math.min(origin.length, next + LOOK_AHEAD) && !taken.has(old); old++) {
-      const score = likeness(origin[old], item, old === index && origin.length === items.length, isEager);
-      if (score <= best) continue;
-      best = score;
-      found[index] = old;
+    let [best, bestScore] = [found[index] as number, 0];
+    const end = best === NEW ? Math.min(origin.length, next + LOOK_AHEAD) : 0;
+    for (let old = next; old < end && !taken.has(old); old++) {
+      const score = likeness(origin[old], item, old === index && origin.length === items.length);
+      if (score > bestScore) [best, bestScore] = [old, score];
     }
-    if (found[index] === NEW) continue;
-    taken.add(found[index] as number);
-    next = (found[index] as number) + 1;
+    if (best === NEW) continue;
+    take(index, best);
+    next = best + 1;
   }
   return found;
 }
 
-function contentOf(value: unknown): string {
+/** For each key and its text, the one item that has it, or NEW if several do. */
+function ownersOfTexts(items: readonly unknown[]): Map<string, number> {
+  const owners = new Map<string, number>();
+  for (const [index, item] of items.entries()) {
+    for (const entry of isPlainObject(item) ? Object.entries(item) : []) {
+      const text = typeof entry[1] === 'string' && entry[1] && JSON.stringify(entry);
+      if (text) owners.set(text, owners.has(text) ? NEW : index);
+    }
+  }
+  return owners;
+}
+
+export function contentOf(value: unknown): string {
   return JSON.stringify(toTagged(value), (_key, part: unknown) =>
     isPlainObject(part)
       ? Object.fromEntries(Object.entries(part).sort(([one], [other]) => (one < other ? -1 : 1)))
@@ -58,12 +78,15 @@ function contentOf(value: unknown): string {
   );
 }
 
-/** Zero for two different things. */
-function likeness(old: unknown, item: unknown, inSamePlace: boolean, isEager: boolean): number {
-  if (Array.isArray(old) && Array.isArray(item)) return Number(inSamePlace);
-  if (!isPlainObject(old) || !isPlainObject(item)) return 0;
-  const shared = Object.keys(old).filter((key) => Object.hasOwn(item, key));
-  const kept = shared.filter((key) => isEqual(old[key], getIn(item, [key]))).length;
-  if (inSamePlace && ((isEager && kept > 0) || shared.length <= 1)) return kept + 0.5;
-  return kept * 2 >= shared.length ? kept : 0;
+/** Zero unless half of the values are kept. Where there are texts to go by, switches and numbers say too little. */
+function likeness(old: unknown, item: unknown, inSamePlace = false): number {
+  if (![old, item].every(isPlainObject) && ![old, item].every(Array.isArray)) return 0;
+  const shared = Object.keys(old as object).filter((key) => getIn(item, [key]) !== undefined);
+  const texts = shared.filter((key) =>
+    [old, item].every((side) => typeof getIn(side, [key]) === 'string' && getIn(side, [key])),
+  );
+  const telling = texts.length > 1 ? texts : shared;
+  const kept = telling.filter((key) => isEqual(getIn(old, [key]), getIn(item, [key]))).length;
+  if (inSamePlace && shared.length <= 1) return kept + 0.5;
+  return kept * 2 >= telling.length ? kept + Number(inSamePlace && kept > 0) / 2 : 0;
 }

@@ -1,18 +1,27 @@
 // The one way in which a change reaches a value that it was not made on: the file's own JSON, what a hand edit or
 // another window has made of it meanwhile, or the user's value under an override.
+import type { Keys } from '../../shared/paths.ts';
 import { type Fields, getIn, isEqual, isPlainObject } from '../../shared/values.ts';
-import { type Matcher, matchAlike, NEW } from './match.ts';
+import { contentOf, type Matcher, matchAlike, NEW } from './match.ts';
 
 /** How the target relates to the value that the change was made on. */
 export interface Guide {
+  /** The schema's type at keys inside the value, since a tuple or a Map's JSON looks like any list. */
+  typeAt?(keys: Keys): string | undefined;
+  /** Whether the list there was changed only by index, so that each item is the one that stood in its place. */
+  isByIndex?(keys: Keys): boolean;
   /** Finds the items of a list in the target's. The default is `matchAlike`. */
   readonly match?: Matcher;
   /** The key under which one of the target's objects has `key`. */
-  spell?(target: Fields, key: string): string;
+  spell?(target: Fields, key: string, at: Keys): string;
   /** Whether what the target has there is not what it seems, so that an edit cannot go inside it. */
   isUnread?(target: Fields, key: string): boolean;
   /** Of an object or item that the target lacks, brings over only what was changed. The default is all of it. */
   readonly changesOnly?: boolean;
+  /** Lets a changed item go that the target has removed. */
+  readonly letsGo?: boolean;
+  /** Where the change has put an item in at one end and dropped one at the other, keeps the list as short. */
+  readonly keepsLength?: boolean;
   /** Leaves out an inserted item that the target has gained too. */
   readonly insertsOnce?: boolean;
   /** Told when an edit does not find the value that it expects. The edit wins. */
@@ -27,17 +36,40 @@ interface Part {
 }
 
 /** `target` with the edits that turn `before` into `after`: values set and removed, items inserted, a new order. */
-export function merge(before: unknown, after: unknown, target: unknown, guide: Guide = {}): unknown {
+export function merge(before: unknown, after: unknown, target: unknown, guide: Guide = {}, at: Keys = []): unknown {
   if (isEqual(before, after, true)) return target;
   if (isEqual(before, target, true)) return after;
-  const all = [before, after, target ?? (guide.changesOnly ? emptyLike(before) : undefined)];
-  if (all.every(isPlainObject)) return mergeObjects(...(all as [Fields, Fields, Fields]), guide);
-  if (all.every(Array.isArray)) return mergeLists(...(all as [[], [], []]), guide);
-  for (const Kind of [Set, Map] as (new (
-    items: unknown,
-  ) => Iterable<unknown>)[]) {
-    if (!all.every((side) => side instanceof Kind)) continue;
-    return new Kind(mergeLists(...(all.map((side) => [...side]) as [[], [], []]), guide));
+  // Two sides that each began a list or record both began with an empty one.
+  const begun = before ?? (isPlainObject(after) && guide.typeAt?.(at) !== 'record' ? before : emptyLike(after));
+  const all = [begun, after, target ?? (guide.changesOnly ? emptyLike(before) : undefined)];
+  if (all.every(isPlainObject)) return mergeObjects(all, guide, at);
+  if (all.every((side) => side instanceof Set))
+    return new Set(
+      mergeLists(
+        all.map((side) => [...side]),
+        guide,
+        at,
+      ),
+    );
+  if (all.every((side) => side instanceof Map))
+    return new Map(
+      mergePairs(
+        all.map((side) => [...side]),
+        guide,
+        at,
+      ) as [],
+    );
+  if (all.every(Array.isArray)) {
+    const type = guide.typeAt?.(at);
+    if (type !== 'tuple') return (type === 'map' ? mergePairs : mergeLists)(all, guide, at);
+    if (all.every(({ length }) => length === all[0]?.length))
+      return Object.values(
+        mergeObjects(
+          all.map((side) => ({ ...side }) as object as Fields),
+          guide,
+          at,
+        ),
+      );
   }
   if (target !== undefined && !isEqual(after, target)) guide.onClash?.();
   return after;
@@ -49,15 +81,29 @@ export function emptyLike(value: unknown): unknown {
   return Array.isArray(value) ? [] : isPlainObject(value) ? {} : undefined;
 }
 
-function mergeObjects(before: Fields, after: Fields, target: Fields, guide: Guide): Fields {
-  const spell = (key: string): string => guide.spell?.(target, key) ?? key;
+/** A Map's pairs are known by their keys, as a record's entries are. */
+function mergePairs(sides: unknown[][], guide: Guide, at: Keys): unknown[] {
+  const isPair = (pair: unknown): pair is unknown[] => Array.isArray(pair) && pair.length === 2;
+  const idOf = (pair: unknown): string => (isPair(pair) ? `key ${contentOf(pair[0])}` : `junk ${contentOf(pair)}`);
+  const pairs = new Map(sides.flat().map((pair) => [idOf(pair), pair]));
+  const records = sides.map((side) =>
+    Object.fromEntries(side.map((pair) => [idOf(pair), isPair(pair) ? pair[1] : pair])),
+  );
+  return Object.entries(mergeObjects(records, guide, at)).map(([id, value]) => {
+    const pair = pairs.get(id);
+    return isPair(pair) ? [pair[0], value] : pair;
+  });
+}
+
+function mergeObjects([before = {}, after = {}, target = {}]: Fields[], guide: Guide, at: Keys): Fields {
+  const spell = (key: string): string => guide.spell?.(target, key, at) ?? key;
   const values = new Map(Object.entries(target));
   for (const key of new Set([...Object.keys(before), ...Object.keys(after)])) {
     const [old, changed, written] = [getIn(before, [key]), getIn(after, [key]), spell(key)];
     if (isEqual(old, changed, true)) continue;
     values.set(
       written,
-      merge(old, changed, guide.isUnread?.(target, written) ? undefined : values.get(written), guide),
+      merge(old, changed, guide.isUnread?.(target, written) ? undefined : values.get(written), guide, [...at, key]),
     );
   }
 
@@ -71,10 +117,12 @@ function mergeObjects(before: Fields, after: Fields, target: Fields, guide: Guid
   return Object.fromEntries(parts.map(({ key, value }) => [key, value]));
 }
 
-function mergeLists(before: unknown[], after: unknown[], target: unknown[], guide: Guide): unknown[] {
-  // To mistake a new item of the target's for an old one would spoil it. Of our own, the result is right either way.
-  const [ourIds, theirIds] = [matchAlike(before, after, true), (guide.match ?? matchAlike)(before, target)];
-  const byId = (ids: number[], items: unknown[]): Map<number, unknown> => new Map(ids.map((id, at) => [id, items[at]]));
+function mergeLists([before = [], after = [], target = []]: unknown[][], guide: Guide, at: Keys): unknown[] {
+  const isByIndex = before.length === after.length && guide.isByIndex?.(at);
+  const ourIds = isByIndex ? [...after.keys()] : matchAlike(before, after);
+  const theirIds = (guide.match ?? matchAlike)(before, target);
+  const byId = (ids: number[], items: unknown[]): Map<number, unknown> =>
+    new Map(ids.map((id, index) => [id, items[index]]));
   const [ourItems, theirItems] = [byId(ourIds, after), byId(theirIds, target)];
 
   const values = new Map<number, unknown>();
@@ -82,22 +130,28 @@ function mergeLists(before: unknown[], after: unknown[], target: unknown[], guid
     const [ours, theirs] = [ourItems.get(id), theirItems.get(id)];
     if (!ourItems.has(id)) {
       if (theirItems.has(id) && !isEqual(old, theirs)) guide.onClash?.();
-    } else if (theirItems.has(id)) values.set(id, merge(old, ours, theirs, guide));
-    else if (!guide.changesOnly && !isEqual(old, ours)) values.set(id, ours);
+    } else if (theirItems.has(id)) values.set(id, merge(old, ours, theirs, guide, [...at, String(id)]));
+    else if (!guide.changesOnly && !guide.letsGo && !isEqual(old, ours)) {
+      values.set(id, ours);
+      guide.onClash?.();
+    }
   }
 
   // An item that is gone still marks its place for those inserted beside it.
   const partsOf = (ids: number[], items: unknown[]): Part[] =>
-    ids.map((id, at) => (id === NEW ? { id: undefined, value: items[at] } : { id, value: values.get(id) }));
+    ids.map((id, index) => (id === NEW ? { id: undefined, value: items[index] } : { id, value: values.get(id) }));
   const theirs = partsOf(theirIds, target);
-  const isThere = (item: unknown): boolean => theirs.some(({ id, value }) => id === undefined && isEqual(value, item));
+  const gained = new Set(guide.insertsOnce ? target.filter((_, index) => theirIds[index] === NEW).map(contentOf) : []);
   const ours = partsOf(ourIds, after).filter(
-    ({ id, value }) => id !== undefined || !guide.insertsOnce || !isThere(value),
+    ({ id, value }) => id !== undefined || gained.size === 0 || !gained.has(contentOf(value)),
   );
-  const isReordered = ourIds.filter((id) => id !== NEW).some((id, at, ids) => id < (ids[at - 1] ?? 0));
-  return (isReordered ? weave(ours, theirs) : weave(theirs, ours))
+  const isReordered = ourIds.filter((id) => id !== NEW).some((id, index, ids) => id < (ids[index - 1] ?? 0));
+  const items = (isReordered ? weave(ours, theirs) : weave(theirs, ours))
     .filter(({ id }) => id === undefined || values.has(id as number))
     .map(({ value }) => value);
+  const limit = guide.keepsLength && before.length === after.length && Math.max(after.length, target.length);
+  if (limit && ourIds[0] === NEW && !ourItems.has(before.length - 1)) return items.slice(0, limit);
+  return limit && ourIds.at(-1) === NEW && !ourItems.has(0) ? items.slice(-limit) : items;
 }
 
 /** `order`, with each part that only `others` has put in: last if it was last, and else after the part it followed. */

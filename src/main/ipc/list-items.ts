@@ -1,8 +1,10 @@
 // Keeps a page's write from landing on another item than the one that the page saw at that index.
 import { errorAt, type Keys, startsWith } from '../../shared/paths.ts';
 import { getIn, isEqual, withIn } from '../../shared/values.ts';
+import { matchAlike, NEW } from '../edits/match.ts';
 import type { Commit, ModelSetting } from '../model/model.ts';
 import { pastTheEnd } from '../model/refusals.ts';
+import { schemaAt, validate } from '../schema/zod-shape.ts';
 
 /** Enough for a page that lags half a second behind an item that changes with every frame. */
 const VERSIONS_KEPT = 32;
@@ -13,13 +15,18 @@ export class ListItems {
   readonly #versions = new WeakMap<ModelSetting, Map<string, unknown[]>>();
 
   follow({ previous, writes }: Commit): void {
+    const written = new Map(writes.map(({ setting, paths }) => [setting, paths]));
     for (const [setting, before] of previous) {
-      const paths = writes.flatMap((write) => (write.setting === setting && write.paths) || []);
+      const paths = written.get(setting) ?? [];
       const byIndex = paths.flatMap((inner) => itemsAlong(before, inner));
-      // A write of the list itself, or of what holds it, may have shifted it.
-      const staysItself = (keys: Keys): boolean =>
-        paths.some((inner) => startsWith(inner, keys)) &&
-        !paths.some((inner) => inner.length < keys.length && startsWith(keys, inner));
+      const staysItself = (keys: Keys): boolean => {
+        // A write of the list itself, or of what holds it, may have shifted it. So may one of whole items, as in a swap.
+        if (paths.some((inner) => inner.length < keys.length && startsWith(keys, inner))) return false;
+        const own = paths.filter((inner) => startsWith(inner, keys));
+        return own.some((inner) => inner.length === keys.length)
+          ? isSuccessor(before, setting.value, keys)
+          : own.length > 0;
+      };
       const versions = this.#versions.get(setting);
       for (const id of versions?.keys() ?? []) {
         const keys: Keys = JSON.parse(id);
@@ -34,10 +41,15 @@ export class ListItems {
     const items = itemsAlong(setting.value, inner);
     const [first = []] = items;
     const seenAt = (keys: Keys): unknown => getIn(seen, keys.slice(first.length));
-    const isSame = (keys: Keys): boolean =>
-      [getIn(setting.value, keys), ...(this.#versions.get(setting)?.get(JSON.stringify(keys)) ?? [])].some((version) =>
-        isEqual(version, seenAt(keys)),
-      );
+    const isSame = (keys: Keys): boolean => {
+      const known = [getIn(setting.value, keys), ...(this.#versions.get(setting)?.get(JSON.stringify(keys)) ?? [])];
+      const isKnown = (item: unknown): boolean => known.some((version) => isEqual(version, item));
+      if (isKnown(seenAt(keys))) return true;
+      // An item that the page has just added is not yet as the schema has tidied it.
+      const schema = schemaAt(setting.field.schema, keys);
+      const tidied = schema && seen !== undefined ? validate(schema, seenAt(keys)) : undefined;
+      return tidied?.ok === true && isKnown(tidied.value);
+    };
     if (items.length === 0 ? seen !== undefined : !items.every(isSame)) {
       const keys = [...setting.keys, ...inner];
       if (seen === undefined) throw pastTheEnd(keys);
@@ -53,6 +65,14 @@ export class ListItems {
     const id = JSON.stringify(keys);
     this.#versions.set(setting, versions.set(id, [version, ...(versions.get(id) ?? []).slice(0, VERSIONS_KEPT)]));
   }
+}
+
+/** Whether the item at `keys` is a new form of the one that was there. */
+function isSuccessor(before: unknown, after: unknown, keys: Keys): boolean {
+  const [old, items] = [before, after].map((value) => getIn(value, keys.slice(0, -1)));
+  const index = Number(keys.at(-1));
+  const origin = Array.isArray(old) && Array.isArray(items) ? matchAlike(old, items)[index] : undefined;
+  return origin === index || (origin === NEW && typeof getIn(after, keys) !== 'object');
 }
 
 /** The keys of each item that `inner` goes into, outermost first. */

@@ -4,12 +4,14 @@ import { toKeys } from '../../shared/paths.ts';
 import type { Edit, WriteRequest, WriteResult } from '../../shared/protocol.ts';
 import { settingsIn } from '../../shared/tree.ts';
 import { type Fields, freeze, getIn, isEqual, isPlainObject } from '../../shared/values.ts';
+import { matchAlike } from '../edits/match.ts';
 import { merge } from '../edits/merge.ts';
 import type { Model, ModelSetting } from '../model/model.ts';
 import { assertWritable, isHidden, locate } from '../model/refusals.ts';
 import { RuleError } from '../model/rules.ts';
 import { planReset, planSet, shownTo } from '../model/writes.ts';
 import { holdsMainOnly } from '../schema/fields.ts';
+import { typeAt } from '../schema/zod-shape.ts';
 import { malformed, toWireError } from './host.ts';
 import type { ListItems } from './list-items.ts';
 
@@ -52,8 +54,10 @@ export class PageWrites {
   /** The page cannot try again, so what went back to it is merged into the values as they are. */
   finish(): void {
     this.#isGone = true;
-    for (const [, { request }] of [...this.#returned].sort(([one], [other]) => one - other))
-      this.perform(() => request);
+    for (const [, { request }] of [...this.#returned].sort(([one], [other]) => one - other)) {
+      const result = this.perform(() => request);
+      if (typeof result !== 'string') this.#model.warn(`A closing page's last write was refused (${result[0]}).`);
+    }
   }
 
   #perform(request: WriteRequest): WriteResult {
@@ -98,7 +102,11 @@ export class PageWrites {
         // A plain `set` did not ask what it replaced, so there is nothing in it to count twice.
         if (!this.#isGone && earlier?.updates !== updates() && !editsFit(before, value, now))
           return giveBack(tries + 1);
-        result = merge(freeze(before), freeze(value), now);
+        result = merge(freeze(before), freeze(value), now, {
+          typeAt: (keys) => typeAt(node.field.schema, [...inner, ...keys]),
+          letsGo: !this.#isGone,
+          keepsLength: true,
+        });
       }
       model.write(planSet(model, [[path, result]], 'page', kind));
     }
@@ -113,9 +121,15 @@ export class PageWrites {
   }
 }
 
-/** Whether each part that the update changed is still as the update found it. A list counts as one part. */
+/** Whether each part that the update changed is still as the update found it. A list must have the same items. */
 function editsFit(before: unknown, after: unknown, now: unknown): boolean {
   if (isEqual(before, after) || isEqual(before, now)) return true;
+  if (Array.isArray(before) && Array.isArray(after) && Array.isArray(now)) {
+    const isUnmoved = before.length === now.length && matchAlike(before, now).every((id, index) => id === index);
+    return (
+      isUnmoved && matchAlike(before, after).every((id, index) => id < 0 || editsFit(before[id], after[index], now[id]))
+    );
+  }
   if (![before, after, now].every(isPlainObject)) return false;
   const keys = Object.keys({ ...(before as Fields), ...(after as Fields) });
   return keys.every((key) => editsFit(getIn(before, [key]), getIn(after, [key]), getIn(now, [key])));

@@ -1,28 +1,21 @@
 // Validates what edits have made of a layer's value, and words the refusal.
 import { errorAt, type Keys, quote, startsWith, unknownPath } from '../../shared/paths.ts';
 import { type Fields, freeze, getIn, isPlainObject } from '../../shared/values.ts';
-import { decode, type Remark } from '../schema/decode.ts';
-import { validate } from '../schema/zod-shape.ts';
+import { decode, ownEntries, type Remark } from '../schema/decode.ts';
+import type { SettingField } from '../schema/fields.ts';
+import { type Validation, validate } from '../schema/zod-shape.ts';
 import type { Edit } from './layer-edits.ts';
 import type { Model, ModelSetting } from './model.ts';
 
-/** Returns the value as the schema tidies it, frozen. `under` is what a merged record's entries stand beside. */
-export function check(
-  model: Model,
-  setting: ModelSetting,
-  value: unknown,
-  under?: unknown,
-  edits: readonly Edit[] = [],
-): unknown {
+/** Returns the value as the schema tidies it, frozen. */
+export function check(model: Model, setting: ModelSetting, value: unknown, edits: readonly Edit[] = []): unknown {
   const { keys, field } = setting;
   const given = (): Keys[] =>
     edits.filter((edit) => edit.inner.length > 0 && edit.value !== undefined).map(({ inner }) => inner);
-  const result = validate(field.schema, field.merged ? { ...(under as Fields), ...(value as Fields) } : value);
+  const result = validateLayer(field, value);
   if (!result.ok) throw refusal(keys, given(), result.at.map(String), result.reason);
 
-  const tidied = field.merged
-    ? Object.fromEntries(Object.keys(value as Fields).map((key) => [key, getIn(result.value, [key])]))
-    : result.value;
+  const tidied = field.merged ? ownEntries(field, Object.keys(value as Fields), result.value) : result.value;
   // zod drops the keys that an object does not know.
   if (dropsKeys(value, tidied)) {
     const dropped = given().find((path) => getIn(tidied, path) === undefined && getIn(value, path) !== undefined);
@@ -30,6 +23,16 @@ export function check(
     warnOfDropped(model, setting, value);
   }
   return freeze(tidied, setting.value, keys);
+}
+
+/** Whether the schema takes all of the value. */
+export function fits(field: SettingField, value: unknown): boolean {
+  const result = validateLayer(field, value);
+  return result.ok && !dropsKeys(value, result.value);
+}
+
+function validateLayer({ schema, merged, defaultValue }: SettingField, value: unknown): Validation {
+  return validate(schema, merged ? { ...(defaultValue as Fields), ...(value as Fields) } : value);
 }
 
 function refusal(keys: Keys, given: readonly Keys[], at: Keys, reason: string): Error {

@@ -1,11 +1,11 @@
 // Edits are made on the value in effect. This works out what they make of the user's layer, and of an override.
 import { errorAt, isIndex, type Keys, quote } from '../../shared/paths.ts';
 import { type Fields, freeze, getIn, isEqual, isPlainObject, itemAlong, withIn } from '../../shared/values.ts';
-import type { Sets } from '../document/patch.ts';
+import { type Sets, withAll } from '../document/patch.ts';
 import { matchEqual } from '../edits/match.ts';
 import { emptyLike, merge } from '../edits/merge.ts';
-import { schemaAt, typeOf } from '../schema/zod-shape.ts';
-import { check } from './check.ts';
+import { typeAt } from '../schema/zod-shape.ts';
+import { check, fits } from './check.ts';
 import type { Model, ModelSetting, Write } from './model.ts';
 import { locked, pastTheEnd } from './refusals.ts';
 
@@ -37,46 +37,55 @@ export function writesFor(model: Model, setting: ModelSetting, edits: readonly E
     ];
   }
   const given: Sets = edits
-    .filter(({ kind, inner }) => kind !== 'update' && inner.length > 0)
+    .filter(({ kind, inner }) => inner.length > 0 && (kind !== 'update' || !hasParts(getIn(setting.value, inner))))
     .map(({ inner, value }) => [inner, value]);
   const mended = given.length > 0 ? model.keeper?.mended(setting, given) : undefined;
   const start = mended ?? layers.user;
   const under = field.merged
     ? { ...(layers.default as Fields), ...(layers.system as Fields) }
     : either(layers.system, layers.default);
-  const stack: Stack = { shown: setting.value, override: layers.override, user: start, under, replaced: [] };
-  for (const edit of edits) {
-    if (edit.inner.length > 0) assertInsideLists(setting, stack.shown, edit.inner);
-    if (field.merged) editEntries(setting, stack, edit);
-    else editStack(stack, edit);
+  const shown = mended && !field.merged && layers.override === undefined ? mended : setting.value;
+  const stack: Stack = { shown, override: layers.override, user: start, under, replaced: [] };
+  const isPlain = (edit: Edit): boolean =>
+    edit.kind === 'set' && edit.inner.length === 1 && isPlainObject(stack.shown) && stack.override === undefined;
+  if (!field.merged && edits.every(isPlain)) {
+    // So that a batch of entries copies their record once.
+    stack.user = withAll(either(start, under), given);
+    for (const [inner] of given) stack.replaced.push(inner);
+  } else {
+    for (const edit of edits) {
+      if (edit.inner.length > 0) assertInsideLists(setting, stack.shown, edit.inner);
+      if (field.merged) editEntries(setting, stack, edit);
+      else editStack(setting, stack, edit);
+    }
   }
 
   const paths = edits.map(({ inner }) => inner);
   const write = (layer: 'user' | 'override', sets?: Sets): Write => {
     // Freezing drops a removed entry, which still stands as undefined.
     const value =
-      stack[layer] === undefined ? undefined : check(model, setting, freeze(stack[layer], setting.value), under, edits);
+      stack[layer] === undefined ? undefined : check(model, setting, freeze(stack[layer], setting.value), edits);
     return { setting, layer, value, sets, paths, isUpdate: edits[0]?.kind === 'update' };
   };
   const writes = stack.override === layers.override ? [] : [write('override')];
-  if (stack.user === layers.user && stack.replaced.length === 0) return writes;
-  const isWhole = stack.replaced.some((inner) => inner.length === 0);
-  const sets: Sets = stack.replaced.map((inner) => [
-    inner,
-    edits.findLast((edit) => isEqual(edit.inner, inner))?.value,
-  ]);
-  try {
-    return [write('user', isWhole ? undefined : sets), ...writes];
-  } catch (error) {
-    if (writes[0]?.value === undefined || stack.replaced.length > 0) throw error;
+  const isUntouched = stack.user === layers.user && stack.replaced.length === 0;
+  if (
+    writes[0]?.value !== undefined &&
+    (isUntouched || (stack.user !== undefined && !fits(field, freeze(stack.user))))
+  ) {
     model.warn(
       `A change of ${quote(field.keys)} holds for this run only: it fits the override, but not the user's value.`,
     );
     return writes;
   }
+  if (isUntouched) return writes;
+  const isWhole = stack.replaced.some((inner) => inner.length === 0);
+  const valueAt = new Map(edits.map(({ inner, value }) => [JSON.stringify(inner), value]));
+  const sets: Sets = stack.replaced.map((inner) => [inner, valueAt.get(JSON.stringify(inner))]);
+  return [write('user', isWhole ? undefined : sets), ...writes];
 }
 
-function editStack(stack: Stack, { kind, inner, value }: Edit): void {
+function editStack({ field }: ModelSetting, stack: Stack, { kind, inner, value }: Edit, at: Keys = []): void {
   const { shown, override } = stack;
   const base = either(stack.user, stack.under);
   const isInList = itemAlong(shown, inner) !== undefined;
@@ -98,7 +107,19 @@ function editStack(stack: Stack, { kind, inner, value }: Edit): void {
     return;
   }
   // The user's value never starts from the override's, which must not be saved.
-  const merged = merge(shown, stack.shown, base, { match: matchEqual, changesOnly: true, insertsOnce: true });
+  const merged = merge(
+    shown,
+    stack.shown,
+    base,
+    {
+      typeAt: (keys) => typeAt(field.schema, keys),
+      isByIndex: (keys) => keys.length < at.length + inner.length,
+      match: matchEqual,
+      changesOnly: true,
+      insertsOnce: true,
+    },
+    at,
+  );
   if (!isEqual(merged, base ?? emptyLike(merged), true)) stack.user = merged;
   stack.override = isEqual(stack.user, stack.shown, true) ? undefined : stack.shown;
 }
@@ -111,14 +132,15 @@ function editEntries(setting: ModelSetting, stack: Stack, { kind, inner, value }
     const at = (layer: unknown): unknown => getIn(layer, [key]);
     const { shown, override, user, under } = stack;
     const entry: Stack = { shown: at(shown), override: at(override), user: at(user), under: at(under), replaced: [] };
-    editStack(entry, edit);
+    editStack(setting, entry, edit, [key]);
     for (const layer of LAYERS) if (entry[layer] !== at(stack[layer])) changed[layer].set(key, entry[layer]);
     for (const place of entry.replaced) stack.replaced.push([key, ...place]);
   };
 
   const [first, ...rest] = inner;
   if (first !== undefined) editEntry(first, { kind, inner: rest, value });
-  else if (kind === 'reset' && !Object.keys(stack.user ?? {}).some(isLocked)) editStack(stack, { kind, inner, value });
+  else if (kind === 'reset' && !Object.keys(stack.user ?? {}).some(isLocked))
+    editStack(setting, stack, { kind, inner, value });
   else {
     if (value !== undefined && !isPlainObject(value))
       throw errorAt('invalid-value', setting.keys, 'is a record. Give an object.');
@@ -148,8 +170,7 @@ const LAYERS = ['shown', 'override', 'user'] as const;
 /** A write never adds an item. */
 export function assertInsideLists({ keys, field }: ModelSetting, value: unknown, inner: Keys): void {
   for (const [depth, key] of inner.entries()) {
-    const isList =
-      Array.isArray(value) || (value == null && typeOf(schemaAt(field.schema, inner.slice(0, depth))) === 'array');
+    const isList = Array.isArray(value) || (value == null && typeAt(field.schema, inner.slice(0, depth)) === 'array');
     if (isList && !(isIndex(key) && Number(key) < ((value as unknown[] | undefined)?.length ?? 0)))
       throw pastTheEnd([...keys, ...inner]);
     value = getIn(value, [key]);

@@ -7,7 +7,7 @@ import type { SettingField } from './fields.ts';
 import { closest, respell } from './key-match.ts';
 import { toPlainJson } from './plain-json.ts';
 import { exactReading, looseReading } from './scalars.ts';
-import { catchallOf, type Shape, shapeOf, unwrap, type Validation, validate, wrappings } from './zod-shape.ts';
+import { catchallOf, partsOf, type Shape, shapeOf, unwrap, type Validation, validate, wrappings } from './zod-shape.ts';
 
 /** Something that the reader had to forgive, at keys inside the value. */
 export type Remark = { at: Keys; raw?: unknown; holder?: unknown } & (
@@ -24,6 +24,8 @@ interface Context {
   readonly remarks: Remark[] | undefined;
   /** The default's part at this place, which stands in for what is required but missing or bad. */
   readonly fallback?: unknown;
+  /** Whether it is one layer of a merged record, which is checked beside the default's entries. */
+  readonly isLayer?: boolean;
 }
 
 const NOT_EXACT: Validation = { ok: false, reason: 'It is not in the stored form', at: [] };
@@ -32,15 +34,27 @@ const PLAIN_TYPES = new Set(['string', 'number', 'boolean', 'enum']);
 
 export function decode(field: SettingField, raw: unknown, remarks: Remark[] = []): Validation {
   const { schema, defaultValue, merged } = field;
-  const context = { at: [], remarks, fallback: defaultValue };
+  const context = { at: [], remarks, fallback: defaultValue, isLayer: merged };
   const result = read(schema, raw, context);
   if (!merged || !result.ok) return result;
   if (!isPlainObject(result.value)) return { ok: false, reason: 'Expected an object', at: [] };
   // A layer of a merged record holds its own entries only, without those that were filled in.
   const written = typeof raw === 'string' ? parseJson(raw) : untag(raw);
   const bad = new Set(remarks.flatMap(({ kind, at }) => (kind === 'rejected' && at.length === 1 ? at : [])));
-  const own = Object.entries(result.value).filter(([key]) => getIn(written, [key]) !== undefined && !bad.has(key));
-  return { ok: true, value: Object.fromEntries(own) };
+  const keys = Object.keys(written ?? {}).filter((key) => !bad.has(key));
+  return { ok: true, value: ownEntries(field, keys, result.value) };
+}
+
+/** Of a merged record's checked value, the entries that were given under `keys`, which the schema may have tidied. */
+export function ownEntries({ schema }: SettingField, keys: readonly string[], checked: unknown): Fields {
+  const [keySchema] = partsOf(unwrap(schema)) as [$ZodType];
+  const tidied = keys.map((key) => {
+    const result = validate(keySchema, key);
+    return result.ok ? String(result.value) : key;
+  });
+  return Object.fromEntries(
+    tidied.map((key) => [key, getIn(checked, [key])]).filter(([, entry]) => entry !== undefined),
+  );
 }
 
 function read(schema: $ZodType, raw: unknown, context: Context): Validation {
@@ -87,7 +101,9 @@ function readScalar(schema: $ZodType, core: $ZodType, raw: unknown, { at, remark
 
 function readUnion(schema: $ZodType, options: readonly $ZodType[], raw: unknown, context: Context): Validation {
   const fitting = (option: $ZodType, remarks: Remark[] | undefined): Validation => {
-    const result = read(option, raw, { at: context.at, remarks });
+    // Only a record's keys can be filled in: an object's would let it pass for another option.
+    const fallback = shapeOf(unwrap(option)).type === 'record' ? context.fallback : undefined;
+    const result = read(option, raw, { at: context.at, remarks, fallback });
     return result.ok ? validate(schema, result.value) : result;
   };
   const native = validate(schema, raw);
@@ -128,7 +144,8 @@ function readContainer(schema: $ZodType, shape: Shape, given: unknown, context: 
   const parts = new Parts(raw, { at: context.at, remarks, fallback });
   const value = assemble(shape, raw, parts);
   if (parts.failure) return parts.failure;
-  let result = validate(schema, value);
+  const isLayer = context.isLayer && isPlainObject(value) && isPlainObject(fallback);
+  let result = validate(schema, isLayer ? { ...fallback, ...value } : value);
   if (!result.ok && isPlainObject(value) && isPlainObject(fallback)) {
     const missing = requiredKeys(shape).filter((key) => !Object.hasOwn(value, key) && Object.hasOwn(fallback, key));
     const filled = validate(schema, { ...value, ...Object.fromEntries(missing.map((key) => [key, fallback[key]])) });

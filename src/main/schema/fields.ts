@@ -76,7 +76,8 @@ export function compileFields(
       assertStorable(schema, keys, storable);
       const defaultValue = defaultOf(schema, keys, given);
       const merged = shape.type === 'record' && isPlainObject(defaultValue ?? {}) && unusedMerges.delete(path);
-      return { keys, schema, access, restart: base.restart, defaultValue, merged };
+      const restart = base.restart || holdsRestartFlag(schema, new Set());
+      return { keys, schema, access, restart, defaultValue, merged };
     }
     const isRoot = parent === place;
     const layers = wrappings(schema).map(shapeOf);
@@ -110,6 +111,12 @@ export function compileFields(
     for (const path of paths) throw errorAt('invalid-definition', path.split('.'), fault);
   }
   return root;
+}
+
+/** A part of a setting cannot await a restart by itself. */
+function holdsRestartFlag(schema: $ZodType, seen: Set<$ZodType>): boolean {
+  const parts = partsOf(unwrap(schema)).filter((part) => !seen.has(part) && seen.add(part));
+  return parts.some((part) => hasFlag(part, 'restart') || holdsRestartFlag(part, seen));
 }
 
 function pathsIn(options: FieldOptions, name: 'merge' | 'extensible'): Set<string> {

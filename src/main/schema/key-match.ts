@@ -50,3 +50,8 @@ function distance(one: string, other: string): number {
   }
   return previous[other.length] as number;
 }
+
+/** The key of `object` that is `key`, perhaps spelt another way. */
+export function spellingIn(object: object, key: string): string | undefined {
+  return Object.hasOwn(object, key) ? key : Object.keys(object).find((written) => fold(written) === fold(key));
+}

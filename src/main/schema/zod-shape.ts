@@ -48,14 +48,19 @@ export function catchallOf({ catchall }: Shape & { type: 'object' }): $ZodType |
   return catchall && shapeOf(catchall).type !== 'never' ? catchall : undefined;
 }
 
-/** The schema under all wrappers at `keys` inside one, as far as objects, records and lists lead. */
+/** The schema under all wrappers at `keys` inside one, as far as no union stands in the way. */
 export function schemaAt(schema: $ZodType | undefined, [key, ...rest]: readonly string[]): $ZodType | undefined {
   const core = schema && unwrap(schema);
   if (!core || key === undefined) return core;
   const shape = shapeOf(core);
   if (shape.type === 'object')
     return schemaAt(Object.hasOwn(shape.shape, key) ? shape.shape[key] : catchallOf(shape), rest);
-  return schemaAt(shape.type === 'record' ? shape.valueType : shape.type === 'array' ? shape.element : undefined, rest);
+  if (shape.type === 'tuple') return schemaAt(shape.items[Number(key)] ?? shape.rest ?? undefined, rest);
+  return schemaAt('valueType' in shape ? shape.valueType : 'element' in shape ? shape.element : undefined, rest);
+}
+
+export function typeAt(schema: $ZodType, keys: readonly string[]): Shape['type'] | undefined {
+  return typeOf(schemaAt(schema, keys));
 }
 
 export function typeOf(schema: $ZodType | undefined): Shape['type'] | undefined {

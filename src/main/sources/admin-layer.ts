@@ -66,7 +66,7 @@ function readerFor(file: string, { model, migrations }: Surroundings): Reader {
   return (data, document) => {
     // What has no `$version` was written by hand for the schema as it is.
     const upgraded = data.$version === undefined ? { data } : upgrade(data, migrations, file);
-    const parts = upgradeParts(root, model.plugins, 'code' in upgraded ? data : upgraded.data, file, true);
+    const parts = upgradeParts(root, model.plugins, 'code' in upgraded ? data : upgraded.data, file, () => true);
     const found = document
       ? readDocument(root, document, parts.data, { file })
       : readValues(root, parts.data, { file });

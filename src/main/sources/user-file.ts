@@ -40,6 +40,8 @@ export class UserFile implements Keeper {
   readonly #root: GroupField;
   readonly #saver: Saver;
   readonly #versioned: VersionedFile;
+  /** The plugins whose part the file has had at their own version, or not at all. One that appears now is for them. */
+  readonly #settled = new WeakSet<Plugin>();
   #opened: Opened;
   #pending = new Pending();
   #amendments: Amendment[] = [];
@@ -103,6 +105,7 @@ export class UserFile implements Keeper {
       for (const [setting, change] of this.#pending.changes)
         next.reading.stored.set(setting.field, jsonOf(setting, change));
     }
+    for (const plugin of this.#options.model.plugins) if (!next.stuck.has(plugin)) this.#settled.add(plugin);
     this.#opened = next;
     this.#pending = new Pending();
     this.#amendments = [];
@@ -143,8 +146,9 @@ export class UserFile implements Keeper {
     );
     this.#amendments.push((current) => {
       const view = new View(this.#root, current.data);
-      view.set(keys, merge(before, after, view.get(keys)));
-      return { data: view.data, copies: [...current.copies, ...copies, ...(loses ? [undefined] : [])] };
+      let needsCopy = loses;
+      view.set(keys, merge(before ?? {}, after, view.get(keys), { onClash: () => (needsCopy = true) }));
+      return { data: view.data, copies: [...current.copies, ...copies, ...(needsCopy ? [undefined] : [])] };
     });
     for (const [setting] of own) this.#pending.changes.delete(setting);
   }
@@ -162,7 +166,12 @@ export class UserFile implements Keeper {
   #open(): Opened {
     const { model, logger } = this.#options;
     const current = this.#current();
-    const { data: upgraded, migrated, stuck } = upgradeParts(this.#root, model.plugins, current.data, this.file);
+    const {
+      data: upgraded,
+      migrated,
+      stuck,
+    } = upgradeParts(this.#root, model.plugins, current.data, this.file, (plugin) => this.#settled.has(plugin));
+    for (const plugin of model.plugins) if (!migrated.has(plugin) && !stuck.has(plugin)) this.#settled.add(plugin);
     const data = swapAside(this.#root, stuck.keys(), upgraded);
     const copies = [...current.copies];
     for (const [{ root }, { from, doubts = [] }] of migrated) {
