@@ -27,13 +27,15 @@ export function createStore(model: Model, problems: Problems, files: { flush(): 
       else if (kind === 'update') model.write(planUpdate(model, path, change as (value: unknown) => unknown));
       else model.write(planSet(model, entries, 'main', kind));
     },
-    flush: files.flush,
     onProblem: (listener) => problems.listen(listener),
   };
   const store = createHandle(backing, [], () => {});
   const endSubscriptions = store.dispose;
+  const { flush } = files;
   return Object.assign(store, {
-    extend: (path: unknown, definition: Definition) => extend(model, pluginAt(model, path, definition), backing),
+    flush,
+    extend: (path: unknown, definition: Definition) =>
+      Object.assign(extend(model, pluginAt(model, path, definition), backing), { flush }),
     dispose() {
       // The last save comes first: its listeners may still set, and must hear of its failure.
       files.close();
@@ -59,7 +61,11 @@ export function pluginAt(model: Model, path: unknown, definition: Definition): P
   return { root: compileFields(options, { keys, access: home.access, restart: home.restart }), migrations };
 }
 
-function extend(model: Model, plugin: Plugin, backing: Backing<ModelSetting, void>): UntypedSettings<void> {
+function extend(
+  model: Model,
+  plugin: Plugin,
+  backing: Backing<ModelSetting, void>,
+): Omit<UntypedSettings<void>, 'flush'> {
   const at = plugin.root.keys;
   /** Set when it is disposed, after which `get` still works. */
   let lastValues: unknown;

@@ -12,7 +12,7 @@ export interface ConnectOptions {
 }
 
 // One mirror for each store, so that all callers in a page see the same values at the same moment.
-const connections = new Map<string, { mirror: Mirror; users: number }>();
+const connections = new Map<string, { mirror: Mirror; users: number; life: AbortController }>();
 
 /** Connects to the store that main made with the same `name`. Its values can be read at once. */
 export function connectSettings<D extends Definition>(options: ConnectOptions = {}): PageSettings<D> {
@@ -22,11 +22,14 @@ export function connectSettings<D extends Definition>(options: ConnectOptions = 
 /** From options to a handle, for pages, preloads and workers alike. `bridge` is called if there is no mirror yet. */
 export function connectOver<D extends Definition>(bridge: () => Bridge, options: ConnectOptions): PageSettings<D> {
   const name = nameIn(options) ?? 'settings';
-  const connection = connections.get(name) ?? { mirror: createMirror(bridge(), name), users: 0 };
+  const connection = connections.get(name) ?? {
+    mirror: createMirror(bridge(), name),
+    users: 0,
+    life: new AbortController(),
+  };
   const { mirror } = connection;
   // A page that closes itself gets `beforeunload` but no `pagehide`.
-  const leaving = ['beforeunload', 'pagehide'];
-  for (const event of leaving) globalThis.addEventListener?.(event, mirror.drain);
+  for (const event of ['beforeunload', 'pagehide']) globalThis.addEventListener?.(event, mirror.drain, connection.life);
   connections.set(name, connection);
 
   const settings = createPageSettings(
@@ -35,7 +38,7 @@ export function connectOver<D extends Definition>(bridge: () => Bridge, options:
       if (--connection.users) return;
       connections.delete(name);
       await mirror.answered;
-      for (const event of leaving) globalThis.removeEventListener?.(event, mirror.drain);
+      connection.life.abort();
       mirror.link.close();
     },
     options.at,

@@ -7,14 +7,14 @@ export function pageBridge(): Bridge {
   throw new SettingsError(
     'not-connected',
     globalThis.window
-      ? 'Give this window preload.cjs, or call exposeSettings() in its own. A sandboxed preload must be bundled to import it.'
-      : 'There is no window. Connect in the page, not on the server.',
+      ? 'Use preload.cjs, or call exposeSettings() in a preload. A sandboxed one must be bundled.'
+      : 'There is no window. Connect in the page.',
   );
 }
 
 /** A bare name would otherwise connect to the default store without a word. */
 export function nameIn(options: { name?: string }): string | undefined {
-  if (typeof options !== 'object') throw new SettingsError('invalid-option', 'Give the store as { name }.');
+  if (typeof options !== 'object') throw new SettingsError('invalid-option', 'Use { name }.');
   return options.name;
 }
 

@@ -15,18 +15,10 @@ import {
   unpack,
   type WriteRequest,
 } from '../shared/protocol.ts';
-import {
-  compose,
-  createTree,
-  type EntrySources,
-  type Group,
-  type Setting,
-  settingsIn,
-  sourceAt,
-} from '../shared/tree.ts';
+import { compose, createTree, type EntrySources, type Group, type Setting, settingsIn } from '../shared/tree.ts';
 import type { Problem, Source } from '../shared/types.ts';
 import { freeze, getIn, itemAlong, withIn } from '../shared/values.ts';
-import { ask, open } from './link.ts';
+import { open } from './link.ts';
 
 interface Mirrored extends Setting<Mirrored> {
   /** Main's last word. */
@@ -88,7 +80,7 @@ function sprout(
 }
 
 export function createMirror(bridge: Bridge, name: string): Mirror {
-  const events = createEventQueue((error) => console.error(error));
+  const events = createEventQueue(console.error);
   const link = bridge.connect('settings', name, receive);
   const snapshot = open<Snapshot>(link.greeting);
   const root = plant({ keys: [] } as unknown as Mirrored, snapshot.root) as Group<Mirrored>;
@@ -114,18 +106,16 @@ export function createMirror(bridge: Bridge, name: string): Mirror {
       write.isStale = false;
       for (const [setting, inner, value, item] of write.steps) {
         const draft = drafts.get(setting);
-        if (
-          value === undefined ||
-          !drafts.has(setting) ||
-          ((inner.length || !setting.sources) && sourceAt(setting, inner) === 'policy')
-        )
+        // A merged record's layers are known only by entry, so those wait for main's word.
+        const isLocked = setting.source === 'policy' && !setting.sources;
+        if (value === undefined || isLocked || !drafts.has(setting) || freeze(itemAlong(draft, inner), item) !== item)
           continue;
-        if (freeze(itemAlong(draft, inner), item) !== item) continue;
         drafts.set(setting, withIn(draft, inner, value));
         if (!setting.sources) setting.source = 'user';
       }
     }
-    tree.apply([...drafts].map(([setting, value]) => [setting, freeze(value, setting.value)]));
+    for (const [setting, value] of drafts) drafts.set(setting, freeze(value, setting.value));
+    tree.apply(drafts);
     events.add(mirror.watchers, drafts);
     send();
     events.deliver();
@@ -182,15 +172,13 @@ export function createMirror(bridge: Bridge, name: string): Mirror {
     problems: freeze(snapshot.problems) as Problem[],
     onProblem: (listener) => listen(problemListeners, listener),
     run: async (write) => write(),
-    flush: () => mirror.answered.then(() => ask(link, 'flush')),
     watchers: new Set(),
     reshaped: new Set(),
     answered: Promise.resolve(),
     async write(kind, entries) {
       const request: WriteRequest = [kind, [], count++];
-      const write: Write = {
+      const write = {
         request,
-        steps: [],
         plan(drafts) {
           write.steps = [];
           request[1] = entries.map(([path, given], index): Edit => {
@@ -199,7 +187,7 @@ export function createMirror(bridge: Bridge, name: string): Mirror {
             const whole = drafts ? freeze(compose(node, (setting) => drafts.get(setting))) : tree.get(node.keys);
             const item = itemAlong(whole, inner);
             if (node.open === 'list' && inner.length && item === undefined) throw unknownPath(keys);
-            const before = kind === 'update' ? getIn(whole, inner) : undefined;
+            const before = kind === 'update' && getIn(whole, inner);
             const value = freeze(
               kind === 'update' ? (given as (value: unknown) => unknown)(before) : given,
               undefined,
@@ -211,7 +199,7 @@ export function createMirror(bridge: Bridge, name: string): Mirror {
             return [keys, value, request[1][index]?.[2] ?? item, before];
           });
         },
-      };
+      } as Write;
       write.plan();
       const answer = new Promise((resolve) => (write.settle = resolve));
       mirror.answered = mirror.answered.then(() => answer);

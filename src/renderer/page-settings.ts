@@ -1,6 +1,7 @@
 import { createHandle } from '../shared/handle.ts';
 import { type Keys, toKeys, unknownPath } from '../shared/paths.ts';
 import type { UntypedSettings } from '../shared/types.ts';
+import { ask } from './link.ts';
 import type { Mirror } from './mirror.ts';
 
 export interface UntypedPageSettings extends UntypedSettings<Promise<void>> {
@@ -15,7 +16,11 @@ export function createPageSettings(mirror: Mirror, onDispose: () => void, path: 
   const at = toKeys(path);
   if (!mirror.tree.locate(at)[0].children) throw unknownPath(at);
   const handle = createHandle(mirror, at, onDispose);
-  // The empty write refuses once the handle is disposed.
-  const flush = (): Promise<void> => handle.set({}).then(mirror.flush);
+  async function flush(): Promise<void> {
+    // The empty write refuses once the handle is disposed.
+    await handle.set({});
+    await mirror.answered;
+    return ask(mirror.link, 'flush');
+  }
   return Object.assign(handle, { flush, '~mirror': mirror, '~at': at });
 }

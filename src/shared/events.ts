@@ -7,8 +7,8 @@ export function listen<Args extends unknown[]>(
   listeners: Listeners<Args>,
   listener: (...args: Args) => void,
 ): Unsubscribe {
-  if (typeof listener !== 'function') throw new TypeError('The listener must be a function.');
-  const entry = (...args: Args): void => listener(...args);
+  // Throws a TypeError for what is no function.
+  const entry = listener.bind(undefined) as typeof listener;
   listeners.add(entry);
   return () => void listeners.delete(entry);
 }

@@ -18,7 +18,6 @@ export interface Backing<S, Done> {
   /** Runs a write. In a page it is async, so that a bad argument is a rejection like any other refusal. */
   run(write: () => Done): Done;
   write(kind: WriteKind, entries: Entry[]): Done;
-  flush(): Promise<void>;
   onProblem(listener: (problem: Problem) => void): Unsubscribe;
 }
 
@@ -27,7 +26,7 @@ export function createHandle<S extends Setting<S>, Done>(
   backing: Backing<S, Done>,
   at: Keys,
   onDispose: () => void,
-): UntypedSettings<Done> {
+): Omit<UntypedSettings<Done>, 'flush'> {
   const { tree } = backing;
   const subscriptions = new Set<Unsubscribe>();
   let disposed = false;
@@ -43,7 +42,7 @@ export function createHandle<S extends Setting<S>, Done>(
   };
   const write = (kind: WriteKind, entries: Entry[]): Done =>
     backing.run(() => {
-      if (disposed) throw new SettingsError('disposed', 'These settings were disposed. Open them again.');
+      if (disposed) throw new SettingsError('disposed', 'These settings are disposed. Open them again.');
       // Null, as no path would mean the root, and a slip would then replace every setting.
       return backing.write(
         kind,
@@ -77,7 +76,6 @@ export function createHandle<S extends Setting<S>, Done>(
       awaiting = freeze(paths, awaiting);
       return awaiting as SettingPath[];
     },
-    flush: backing.flush,
     get problems() {
       return backing.problems;
     },

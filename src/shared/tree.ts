@@ -56,10 +56,8 @@ export function read<S extends Setting<S>>(node: Group<S> | S): unknown {
 }
 
 /** The layer that gives a setting's value or, in a merged record, the entry that `inner` starts with. */
-export function sourceAt<S>(setting: Setting<S>, inner: Keys): Source {
-  return setting.sources && inner.length
-    ? ((getIn(setting.sources, inner.slice(0, 1)) ?? 'default') as Source)
-    : setting.source;
+export function sourceAt<S>({ source, sources }: Setting<S>, inner: Keys): Source | undefined {
+  return sources && inner.length ? sources[inner[0] as string] : source;
 }
 
 export interface Tree<S> {
@@ -70,7 +68,7 @@ export interface Tree<S> {
   subscribe(target: unknown, listener?: (value: unknown, previous: unknown) => void): Unsubscribe;
   /** Gives settings their new values, which are frozen, as one change, and queues its events. */
   apply(values: Iterable<[S, unknown]>): void;
-  /** Gives a plugin's node its group, or takes that away, as one change. */
+  /** Gives a plugin's node its group, or takes that away, as one change. `change` must also clear its value. */
   reshape(node: Group<S> | S, change: () => void): void;
 }
 
@@ -83,7 +81,7 @@ export function createTree<S extends Setting<S>>(
   const byPath = new Map<unknown, [Group<S> | S, Keys]>();
   const listeners: Listeners<[changes: readonly Change[]]> = new Set();
 
-  function locate(path: unknown = []): [Group<S> | S, Keys] {
+  function locate(path: unknown): [Group<S> | S, Keys] {
     const known = byPath.get(path);
     if (known) return known;
     const keys = toKeys(path);
@@ -99,7 +97,7 @@ export function createTree<S extends Setting<S>>(
     return [node, inner];
   }
 
-  function get(path?: SettingPath): unknown {
+  function get(path: SettingPath = []): unknown {
     const [node, inner] = locate(path);
     return getIn(read(node), inner);
   }
@@ -127,7 +125,6 @@ export function createTree<S extends Setting<S>>(
     apply,
     reshape(node, change) {
       const previous = read(node);
-      node.value = undefined;
       change();
       byPath.clear();
       const value = read(node);
@@ -136,8 +133,8 @@ export function createTree<S extends Setting<S>>(
     },
     inspect(path) {
       const [node, inner] = locate(path);
-      const sources = settingsIn(node).map((setting) => sourceAt(setting, inner));
-      const source = SOURCES.findLast((layer) => sources.includes(layer)) ?? 'default';
+      const source =
+        SOURCES.findLast((layer) => settingsIn(node).some((one) => sourceAt(one, inner) === layer)) ?? 'default';
       const defaults = compose(node, (setting) => setting.defaultValue);
       return { value: get(path), defaultValue: getIn(defaults, inner), source, locked: source === 'policy' };
     },
@@ -147,7 +144,7 @@ export function createTree<S extends Setting<S>>(
       let [node] = locate(target);
       // A plugin's own nodes come and go with it, so its listeners wait at the one that stays.
       for (let above = node; above.parent; above = above.parent) if (above.parent.open) node = above;
-      const inner = toKeys(target ?? []).slice(node.keys.length);
+      const inner = toKeys(target).slice(node.keys.length);
       node.listeners ??= new Set();
       return listen(node.listeners, (whole) => {
         const previous = last;

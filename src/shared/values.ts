@@ -60,9 +60,10 @@ export function freeze(value: unknown, previous?: unknown, keys: Keys = [], dept
   }
   const old = isPlainObject(previous) ? previous : undefined;
   const copy: Fields = {};
-  const names = Object.keys(value).filter((key) => value[key] !== undefined);
-  for (const key of names) copy[key] = freeze(value[key], old?.[key], keys, depth + 1);
-  const same = old && isSameList(names, Object.keys(old)) && isSameList(Object.values(copy), Object.values(old));
+  for (const [key, item] of Object.entries(value))
+    if (item !== undefined) copy[key] = freeze(item, old?.[key], keys, depth + 1);
+  const same =
+    old && isSameList(Object.keys(copy), Object.keys(old)) && isSameList(Object.values(copy), Object.values(old));
   return same ? old : Object.freeze(copy);
 }
 
@@ -103,11 +104,12 @@ export function isDeeperThan(json: unknown, limit: number): boolean {
 /** `Object.freeze` does not reach the contents of a Date, Map or Set, so their mutators are shadowed. */
 function lock(value: object): object {
   for (const name of Object.getOwnPropertyNames(Object.getPrototypeOf(value))) {
-    if (/^(set|add|delete|clear|getOrInsert)/.test(name)) Object.defineProperty(value, name, { value: refuse });
+    if (/^(set|add|delete|clear|getOrInsert)/.test(name))
+      Object.defineProperty(value, name, {
+        value() {
+          throw new TypeError('Settings are read-only. Set a copy.');
+        },
+      });
   }
   return Object.freeze(value);
-}
-
-function refuse(): never {
-  throw new TypeError('Settings are read-only. Set a changed copy.');
 }

@@ -139,7 +139,7 @@ export class Model {
       if (field) home.field.children.set(key, field);
       else home.field.children.delete(key);
       // The node itself stays, with its listeners.
-      Object.assign(node, { children: undefined, isVacant: false });
+      Object.assign(node, { children: undefined, value: undefined, isVacant: false });
       this.#plant(field ?? vacancy(home.field, key), home, node);
       this.#arriving = node;
       try {
