@@ -20,6 +20,7 @@ function section(file, heading) {
 
 export const quickStart = section('README.md', 'Quick start');
 export const installing = (heading) => section('docs/installing.md', heading);
+export const managed = (heading) => section('docs/managed.md', heading);
 
 export function replaced(text, pattern, replacement) {
   const result = text.replace(pattern, replacement);
