@@ -77,6 +77,12 @@ describe('the ADMX and its ADML', () => {
     });
     expect(byName.Recommended_editor_fontSize.key).toBe('Software\\Policies\\Acme\\Notes\\Recommended\\editor');
     expect(byName.Locked_editor_font.elements.text.maxLength).toBe('40');
+    expect([byName.Locked_editor_font, byName.Locked_serial].map(({ elements }) => elements.text.required)).toEqual([
+      'false',
+      'true',
+    ]);
+    expect(words(byName.Locked_servers.explainText)).toContain('JSON');
+    expect(byName.Locked_servers.elements).toHaveProperty('text');
     // What the editor's number field cannot hold is text, with its limits in the help.
     for (const name of ['editor_offset', 'editor_lineHeight', 'cacheBytes'])
       expect(byName[`Locked_${name}`].elements).toHaveProperty('text');

@@ -25,7 +25,7 @@ export function inputFor(
   const valueName = offer.keys.at(-1);
 
   if ('value' in control) {
-    const naming = control.key ? { explicitValue: true } : { valuePrefix: '' };
+    const naming = control.kind === 'table' ? { explicitValue: true } : { valuePrefix: '' };
     return {
       stores: element('list', { id, key: `${key}\\${valueName}`, ...naming }),
       shows: element('listBox', { refId: id }, title),
@@ -62,7 +62,7 @@ export function inputFor(
   }
   const sample = typeof defaultJson === 'string' ? defaultJson : JSON.stringify(defaultJson);
   return {
-    stores: element('text', { id, valueName, required: control.kind !== 'text', maxLength }),
+    stores: element('text', { id, valueName, required: !offer.takesEmptyText, maxLength }),
     shows: element('textBox', { refId: id }, [
       element('label', {}, title),
       ...(sample ? [element('defaultValue', {}, sample)] : []),

@@ -1,11 +1,15 @@
 // The settings that the templates offer, with what the schema says of each.
-import { controlFor } from '../../main/panel/describe-control.ts';
+import type { $ZodType } from 'zod/v4/core';
+import { singleControl } from '../../main/panel/describe-single.ts';
 import { metaText, titleFromKey } from '../../main/panel/labels.ts';
 import { encode } from '../../main/schema/encode.ts';
 import type { Field, GroupField, SettingField } from '../../main/schema/fields.ts';
-import { type Check, checksOf } from '../../main/schema/zod-shape.ts';
-import type { Control } from '../../shared/description.ts';
+import { type Check, checksOf, metaOf, partsOf, typeOf, unwrap, validate } from '../../main/schema/zod-shape.ts';
+import type { SingleControl } from '../../shared/description.ts';
 import { errorAt, type Keys, toKeys } from '../../shared/paths.ts';
+
+/** One field, or a list or table of such. Policy tools have no more, so all else is JSON text. */
+type Control = SingleControl | { readonly kind: 'list' | 'table'; readonly value: SingleControl };
 
 interface Titled {
   readonly keys: Keys;
@@ -23,6 +27,7 @@ export interface OfferedSetting extends Titled {
   /** As the file would hold it. */
   readonly defaultJson: unknown;
   readonly isWhole: boolean;
+  readonly takesEmptyText: boolean;
   readonly maxLength: number | undefined;
   /** Its description, choices, limits and default, a paragraph each. */
   readonly help: readonly string[];
@@ -54,7 +59,7 @@ function fieldAt(root: GroupField, keys: Keys): Field {
 
 function offerOf(field: SettingField, title: string): OfferedSetting {
   const { keys, schema, defaultValue } = field;
-  const control = controlFor(schema, defaultValue);
+  const control = controlOf(schema, defaultValue);
   const checks: Limit[] = checksOf(schema);
   const isWhole = control.kind === 'bigint' || checks.some(({ format }) => format?.includes('int'));
   const defaultJson = defaultValue === undefined ? undefined : encode(field, defaultValue);
@@ -69,7 +74,17 @@ function offerOf(field: SettingField, title: string): OfferedSetting {
   ].filter((paragraph) => typeof paragraph === 'string');
   const lengths = checks.flatMap(({ maximum, length }) => maximum ?? length ?? []);
   const maxLength = lengths.length > 0 ? Math.min(...lengths) : undefined;
-  return { keys, title, control, defaultJson, isWhole, maxLength, help };
+  return { keys, title, control, defaultJson, isWhole, takesEmptyText: validate(schema, '').ok, maxLength, help };
+}
+
+function controlOf(schema: $ZodType, defaultValue: unknown): Control {
+  const type = typeOf(schema);
+  const isTable = type === 'record' || type === 'map';
+  if (!isTable && type !== 'array' && type !== 'set')
+    return singleControl(schema, { meta: metaOf(schema), defaultValue });
+  const parts = partsOf(unwrap(schema)).map((part) => singleControl(part, { meta: metaOf(part) }));
+  if (parts.some(({ kind }) => kind === 'json')) return { kind: 'json' };
+  return { kind: isTable ? 'table' : 'list', value: parts.at(-1) as SingleControl };
 }
 
 function formOf(control: Control, isWhole: boolean): string | undefined {
