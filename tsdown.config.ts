@@ -22,6 +22,7 @@ const entry = {
 };
 /** Built by itself: sharing code with main would cut main into more files, which every app would have to load. */
 const managed = { managed: 'src/managed/index.ts' };
+const apart: UserConfig = { entry: managed, treeshake: { moduleSideEffects: false } };
 
 const common: UserConfig = {
   target: 'es2023',
@@ -66,8 +67,8 @@ export default defineConfig([
     hooks: { 'build:done': () => writeExports(Object.keys({ ...entry, ...managed })) },
   },
   { ...commonJs, ...library, plugins: pluginsFor('./lazy.cjs') },
-  { ...common, ...library, entry: managed, dts: true, plugins: [...managedPlugins('./cjs/peers.cjs'), commonJsTypes] },
-  { ...commonJs, ...library, entry: managed, plugins: managedPlugins('./peers.cjs') },
+  { ...common, ...library, ...apart, dts: true, plugins: [...managedPlugins('./cjs/peers.cjs'), commonJsTypes] },
+  { ...commonJs, ...library, ...apart, plugins: managedPlugins('./peers.cjs') },
   // Both builds share these three, and load the last at the first save.
   { ...commonJs, entry: 'src/managed/peers.ts' },
   { ...commonJs, entry: 'src/main/lazy.ts', plugins: [pointAt(/^electron-store$/, './electron-store.cjs')] },

@@ -13,7 +13,7 @@ import { writeJsonSchema } from './exchange/json-schema.ts';
 import { Model } from './model/model.ts';
 import { reportHeldValues } from './model/rules.ts';
 import { type Logger, Problems } from './problems.ts';
-import type { GroupField, SettingField } from './schema/fields.ts';
+import type { GroupField } from './schema/fields.ts';
 import { followAdminLayer } from './sources/admin-layer.ts';
 import type { ManagedSettings, Places, Readable } from './sources/admin-source.ts';
 import { assertOverrides, loadOverrides, type Overrides } from './sources/overrides.ts';
@@ -99,7 +99,7 @@ export function openService(
   });
   if (options.overrides) loadOverrides(options.overrides, model, problems);
   const policy = followAdminLayer('policy', places.policy, surroundings);
-  reportHeldValues(model, problems, (layer, field?: SettingField) =>
+  reportHeldValues(model, problems, (layer, field) =>
     layer === 'user' ? userFile.file : { system, policy }[layer as string]?.sourceOf(field),
   );
 

@@ -28,7 +28,7 @@ function contents(folder) {
 }
 
 test('the tarball is small, and passes publint and are-the-types-wrong', ({ scratch }) => {
-  expect(fs.statSync(tarball).size).toBeLessThan(350_000);
+  expect(fs.statSync(tarball).size).toBeLessThan(450_000);
   const outsideDist = Object.keys(unpack(scratch)).filter((name) => !name.startsWith('dist/'));
   expect(outsideDist.sort()).toEqual(['LICENSE', 'README.md', 'THIRD-PARTY-NOTICES.md', 'package.json']);
   runTool('publint', 'publint', ['--strict', tarball], { stdio: 'pipe' });

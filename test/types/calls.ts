@@ -1,6 +1,7 @@
 // biome-ignore-all lint/correctness/useHookAtTopLevel: this file is compiled, never run
 import { defineSettings } from 'electron-settings-service';
 import { createSettings } from 'electron-settings-service/main';
+import { managedSettings, policyTemplates } from 'electron-settings-service/managed';
 import { useSetting } from 'electron-settings-service/react';
 import { bindInput, connectSettings } from 'electron-settings-service/renderer';
 import { settingStore } from 'electron-settings-service/svelte';
@@ -87,3 +88,12 @@ const schema = z.object({ theme: z.string().default('') });
 defineSettings({ schema, access: { theme: 'read-only', thme: 'read-only' } });
 // @ts-expect-error a wrong level in access
 defineSettings({ schema, access: { theme: 'private' } });
+
+const templates = policyTemplates(definition, { windows: 'Acme', settings: ['editor', 'editor.fontSize'] });
+expectTypeOf(templates.admx).toEqualTypeOf<string>();
+expectTypeOf(templates.mobileconfig).toEqualTypeOf<undefined>();
+// @ts-expect-error
+policyTemplates(definition, { windows: 'Acme', settings: ['editor.fontSiz'] });
+createSettings(definition, { managed: managedSettings({ linux: 'acme' }) });
+// @ts-expect-error
+createSettings(definition, { managed: { linux: 'acme' } });

@@ -5,6 +5,8 @@ import os from 'node:os';
 import path from 'node:path';
 import plist from 'plist';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { z } from 'zod';
+import { defineSettings } from '../../src/index.ts';
 import { importRegistry, managedSettings } from '../../src/managed/index.ts';
 import { placesOn } from '../../src/managed/places.ts';
 import { clock, definition } from './support/managed.ts';
@@ -68,6 +70,14 @@ describe('on Linux', () => {
     put(POLICY, '{}');
     await expect.poll(() => settings.get('theme'), { timeout: 10_000 }).toBe('light');
     expect([settings.get('zoomBySite'), settings.problems]).toEqual([{ a: 1, b: 1 }, []]);
+  });
+
+  test('a value that breaks a refinement is blamed on the source that gave it', () => {
+    const schema = z.object({ low: z.int().default(1), high: z.int().default(5), other: z.int().default(0) });
+    const ruled = defineSettings({ schema: schema.refine(({ low, high }) => low < high) });
+    const policyFile = fileWith('p.json', { low: 9 });
+    const { settings } = openOn('linux', { [POLICY]: '{ "other": 1 }' }, { definition: ruled, policyFile });
+    expect(settings.problems).toMatchObject([{ path: 'low', file: policyFile }]);
   });
 
   test('each system looks only under its own name', () => {

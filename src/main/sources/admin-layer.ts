@@ -18,8 +18,8 @@ interface Surroundings {
 }
 
 export interface AdminLayer {
-  /** The source that gives the layer its value for a setting, or without one, the highest that gives any. */
-  sourceOf(field?: SettingField): string | undefined;
+  /** The source that gives the layer its value for a setting. */
+  sourceOf(field: SettingField): string | undefined;
   close(): void;
 }
 
@@ -54,7 +54,7 @@ export function followAdminLayer(layer: keyof Places, places: readonly Place[], 
     model.sources.add(load);
   }
   return {
-    sourceOf: (field) => [...given].findLast(([, values]) => (field ? values.has(field) : values.size > 0))?.[0].name,
+    sourceOf: (field) => [...given].findLast(([, values]) => values.has(field))?.[0].name,
     close() {
       for (const source of sources) source.close();
     },
