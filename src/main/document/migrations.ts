@@ -1,18 +1,16 @@
-import compare from 'semver/functions/compare.js';
-import valid from 'semver/functions/valid.js';
-import minVersion from 'semver/ranges/min-version.js';
 import { SettingsError } from '../../shared/errors.ts';
 import { type Fields, getIn, isPlainObject } from '../../shared/values.ts';
 import type { GroupField } from '../schema/fields.ts';
 import { copyJson, toPlainJson } from '../schema/plain-json.ts';
 import { editStored, type StoredValues } from './stored-values.ts';
+import { cleanVersion, compareVersions, FIRST_VERSION, startOfRange } from './versions.ts';
 
 export type Migration = (stored: StoredValues) => void;
 
 /** Names the version of a file that has no `$version`, or leaves that to the usual rule. */
 export type LegacyVersion = (stored: StoredValues) => string | number | undefined;
 
-export const FIRST_VERSION = '0.0.0';
+export { FIRST_VERSION };
 
 export class MigrationError extends SettingsError {
   readonly version: string;
@@ -29,7 +27,7 @@ function describe(thrown: unknown): string {
 }
 
 export function isVersion(text: string): boolean {
-  return valid(text) === text;
+  return cleanVersion(text) === text;
 }
 
 export class Migrations {
@@ -51,14 +49,14 @@ export class Migrations {
       const refuse = (reason: string): never => {
         throw new SettingsError('invalid-definition', `The migration ${JSON.stringify(version)} ${reason}`);
       };
-      if (!isVersion(version) || compare(version, FIRST_VERSION) <= 0) {
+      if (!isVersion(version) || compareVersions(version, FIRST_VERSION) <= 0) {
         refuse('needs a semver version above 0.0.0 as its key, such as "2.0.0". Ranges are not taken.');
       }
       if (typeof migration !== 'function') refuse('must be a function.');
       if (migration.constructor.name !== 'Function')
         refuse('must be synchronous: settings open before the app is ready.');
     }
-    this.#steps.sort(([one], [other]) => compare(one, other));
+    this.#steps.sort(([one], [other]) => compareVersions(one, other));
     this.versions = this.#steps.map(([version]) => version);
     this.latest = this.versions.at(-1) ?? FIRST_VERSION;
   }
@@ -77,13 +75,13 @@ export class Migrations {
   }
 
   upTo(version: string): string[] {
-    return this.versions.filter((key) => compare(key, version) <= 0);
+    return this.versions.filter((key) => compareVersions(key, version) <= 0);
   }
 
   /** For the log. Old electron-store releases recorded their own version when they could not find the app's. */
   doubtsAbout(data: Fields, appVersion: string | undefined): string[] {
     const [recorded, app] = [recordedIn(data), toVersion(appVersion)];
-    if (data.$version !== undefined || !recorded || !app || compare(recorded, app) <= 0 || this.#askApp(data))
+    if (data.$version !== undefined || !recorded || !app || compareVersions(recorded, app) <= 0 || this.#askApp(data))
       return [];
     return [
       `electron-store recorded the version ${recorded}, which is above the app's own ${app}, so no migration up to it runs. If that is wrong, name the file's version with \`legacyVersion\` in defineSettings().`,
@@ -91,14 +89,14 @@ export class Migrations {
   }
 
   isNewer(version: string): boolean {
-    return compare(version, this.latest) > 0;
+    return compareVersions(version, this.latest) > 0;
   }
 
   /** A migrated copy of `data`, which itself is not touched. Throws a `MigrationError`. */
   run(data: Fields, from: string, onDoubt: (doubt: string) => void, afterStep?: (draft: Fields) => void): Fields {
     let text = JSON.stringify(data);
     for (const [version, migration] of this.#steps) {
-      if (compare(version, from) <= 0) continue;
+      if (compareVersions(version, from) <= 0) continue;
       try {
         const before = text;
         const [result, changed]: [unknown, Fields] = editStored(JSON.parse(text), this.#root, migration);
@@ -144,15 +142,11 @@ export class Migrations {
 /** Typed by hand or read from INI, "2.0.0" may have become 2 or "2.0". */
 function toVersion(given: unknown): string | undefined {
   const written = typeof given === 'object' ? '' : String(given).trim();
-  return valid(written) ?? valid(`${written}.0`) ?? valid(`${written}.0.0`) ?? undefined;
+  return cleanVersion(written) ?? cleanVersion(`${written}.0`) ?? cleanVersion(`${written}.0.0`);
 }
 
 /** What electron-store has recorded: a version or, after a migration under a range, that range. */
 function recordedIn(data: Fields): string | undefined {
   const recorded = getIn(data, ['__internal__', 'migrations', 'version']);
-  try {
-    return typeof recorded === 'string' ? (valid(recorded) ?? minVersion(recorded)?.version) : undefined;
-  } catch {
-    return undefined;
-  }
+  return typeof recorded === 'string' ? (cleanVersion(recorded) ?? startOfRange(recorded)) : undefined;
 }
