@@ -3,7 +3,7 @@ import { commonJsTypes } from './scripts/build/commonjs-types.mjs';
 import { guardElectron } from './scripts/build/guard-electron.mjs';
 import { writeExports } from './scripts/build/manifest.mjs';
 import { minifyStyles } from './scripts/build/minify-styles.mjs';
-import { asciiOnly, cryptoOnDemand } from './scripts/build/start-fast.mjs';
+import { asciiOnly, builtinsDirectly, cryptoOnDemand, fewChunks } from './scripts/build/start-fast.mjs';
 import { trimElectronStore } from './scripts/build/trim-electron-store.mjs';
 
 /** A line here is all that a new entry point needs: the build writes it into package.json. */
@@ -42,11 +42,7 @@ const pointAt = (imported: RegExp, id: string) => ({
   },
 });
 
-const library: UserConfig = {
-  entry,
-  // This is in THIRD-PARTY-NOTICES.md, as is all that electron-store brings.
-  deps: { onlyBundle: ['semver'] },
-};
+const library: UserConfig = { entry, deps: { onlyBundle: [] } };
 
 /** `lazy` is the way from a build to the one CommonJS file that both share. */
 const pluginsFor = (lazy: string) => [
@@ -63,10 +59,12 @@ export default defineConfig([
     ...common,
     ...library,
     dts: true,
-    plugins: [...pluginsFor('./cjs/lazy.cjs'), commonJsTypes],
+    plugins: [...pluginsFor('#lazy'), builtinsDirectly, commonJsTypes],
+    outputOptions: fewChunks,
     hooks: { 'build:done': () => writeExports(Object.keys({ ...entry, ...managed })) },
   },
-  { ...commonJs, ...library, plugins: pluginsFor('./lazy.cjs') },
+  { ...commonJs, ...library, plugins: pluginsFor('./lazy.cjs'), outputOptions: fewChunks },
+  { ...common, entry: 'src/main/lazy-in-node.ts' },
   { ...common, ...library, ...apart, dts: true, plugins: [...managedPlugins('./cjs/peers.cjs'), commonJsTypes] },
   { ...commonJs, ...library, ...apart, plugins: managedPlugins('./peers.cjs') },
   // Both builds share these three, and load the last at the first save.
@@ -75,17 +73,8 @@ export default defineConfig([
   {
     ...commonJs,
     entry: { 'electron-store': 'node_modules/electron-store/index.js' },
-    deps: {
-      onlyBundle: [
-        'electron-store',
-        'conf',
-        'atomically',
-        'dot-prop',
-        'stubborn-fs',
-        'stubborn-utils',
-        'uint8array-extras',
-      ],
-    },
+    // These are in THIRD-PARTY-NOTICES.md.
+    deps: { onlyBundle: ['electron-store', 'conf', 'dot-prop', 'uint8array-extras'] },
     plugins: [trimElectronStore],
     outputOptions: { exports: 'named', comments: false },
   },

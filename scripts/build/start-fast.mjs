@@ -26,3 +26,28 @@ export const asciiOnly = {
       ? code.replaceAll(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)
       : null,
 };
+
+const BUILTIN = /^import (?:([\w$]+)|\{ (.*) \}) from ("node:[\w/]+");$/gm;
+
+/** An ES import of a built-in module makes Node read each of its exports, and so load the ones that are lazy. */
+export const builtinsDirectly = {
+  name: 'builtins-directly',
+  renderChunk: (code, { fileName }) =>
+    fileName.endsWith('js')
+      ? code.replaceAll(
+          BUILTIN,
+          (_, whole, names, id) =>
+            `const ${whole ?? `{ ${names.replaceAll(' as ', ': ')} }`} = process.getBuiltinModule(${id});`,
+        )
+      : null,
+};
+
+/** Each file costs a start half a millisecond, so what entry points have in common goes into two. */
+export const fewChunks = {
+  codeSplitting: {
+    groups: [
+      { name: 'shared', test: /src[\\/]shared[\\/].*(?<!\.d)\.ts$/, priority: 1 },
+      { name: 'core', test: /src[\\/]main[\\/].*(?<!\.d)\.ts$/, minShareCount: 2 },
+    ],
+  },
+};
