@@ -74,5 +74,5 @@ export const measure = (size) =>
   inScratch((folder) => {
     bundle('preload.mjs', path.join(folder, 'preload.cjs'), { format: 'cjs' });
     bundle('page.mjs', path.join(folder, 'page.js'));
-    return { size, ...runApp('calls.mjs', { folder, size }) };
+    return { size, ...runApp('calls.mjs', { folder, size }), panel: runApp('panel.mjs', { folder, size }) };
   });

@@ -46,7 +46,8 @@ export function report(runs) {
       atLeast(bestPeer(onDisk) / mainSet.ours, 100),
     'Accepted: against the smallest size (at most 3×)': ({ mainSet }) =>
       atMost(mainSet.ours / smallest.mainSet.ours, 3),
-    'On disk: against electron-store (at most 2×)': ({ onDisk }) => atMost(onDisk.ours / onDisk['electron-store'], 2),
+    'On disk: against electron-store (at most 1.2× at 200, 1× at 20,000)': ({ size, onDisk }) =>
+      atMost(onDisk.ours / onDisk['electron-store'], size < 20_000 ? 1.2 : 1),
     'Longest stall in 50 saves': ({ stall }) => time(stall.ours),
     'The same, in a file with comments': ({ stall }) => time(stall.commented),
   });
@@ -67,6 +68,10 @@ export function report(runs) {
     'Saves in the busiest second (at most 5)': ({ burst }) => judged(burst.busiestSecond, burst.busiestSecond <= 5),
     "Main's heap afterwards, against before": ({ burst }) => memory(burst.growth.main),
     "The page's heap afterwards, against before": ({ burst }) => memory(burst.growth.page),
+  });
+  table('The panel', {
+    'From a blank page to its rows (at most 500 ms at 2,000)': ({ size, panel }) =>
+      judged(time(panel.medianMs * 1000), size > 2000 || panel.medianMs <= 500),
   });
 
   const bytes = (...args) => pageSize(...args).bytes;
