@@ -64,7 +64,13 @@ export default defineConfig([
     hooks: { 'build:done': () => writeExports(Object.keys({ ...entry, ...managed })) },
   },
   { ...commonJs, ...library, plugins: pluginsFor('./lazy.cjs'), outputOptions: fewChunks },
-  { ...common, entry: 'src/main/lazy-in-node.ts' },
+  // An `import` of CommonJS makes Node compile a lexer first. So `#lazy` in package.json leads to this ES copy under the
+  // condition "node-addons", which Node sets and bundlers do not.
+  {
+    ...common,
+    entry: { 'lazy-in-node': 'src/main/lazy.ts' },
+    plugins: [pointAt(/^electron-store$/, './cjs/electron-store.cjs'), builtinsDirectly],
+  },
   { ...common, ...library, ...apart, dts: true, plugins: [...managedPlugins('./cjs/peers.cjs'), commonJsTypes] },
   { ...commonJs, ...library, ...apart, plugins: managedPlugins('./peers.cjs') },
   // Both builds share these three, and load the last at the first save.

@@ -1,5 +1,5 @@
 // What most launches never need. Both builds share this file as CommonJS, since only `require` loads on demand
-// synchronously and is also followed by an app's bundler.
+// synchronously and is also followed by an app's bundler. Unbundled, the ES build has a copy of its own.
 import type log from 'electron-log/main';
 
 // In this file to spare the start another one.
