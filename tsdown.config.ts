@@ -3,7 +3,7 @@ import { commonJsTypes } from './scripts/build/commonjs-types.mjs';
 import { guardElectron } from './scripts/build/guard-electron.mjs';
 import { writeExports } from './scripts/build/manifest.mjs';
 import { minifyStyles } from './scripts/build/minify-styles.mjs';
-import { asciiOnly, builtinsDirectly, cryptoOnDemand, fewChunks } from './scripts/build/start-fast.mjs';
+import { asciiOnly, builtinsDirectly, cryptoOnDemand, leanOutput } from './scripts/build/start-fast.mjs';
 import { trimElectronStore } from './scripts/build/trim-electron-store.mjs';
 
 /** A line here is all that a new entry point needs: the build writes it into package.json. */
@@ -60,10 +60,10 @@ export default defineConfig([
     ...library,
     dts: true,
     plugins: [...pluginsFor('#lazy'), builtinsDirectly, commonJsTypes],
-    outputOptions: fewChunks,
+    outputOptions: leanOutput,
     hooks: { 'build:done': () => writeExports(Object.keys({ ...entry, ...managed })) },
   },
-  { ...commonJs, ...library, plugins: pluginsFor('./lazy.cjs'), outputOptions: fewChunks },
+  { ...commonJs, ...library, plugins: pluginsFor('./lazy.cjs'), outputOptions: leanOutput },
   // An `import` of CommonJS makes Node compile a lexer first. So `#lazy` in package.json leads to this ES copy under the
   // condition "node-addons", which Node sets and bundlers do not.
   {

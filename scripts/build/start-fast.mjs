@@ -42,8 +42,9 @@ export const builtinsDirectly = {
       : null,
 };
 
-/** Each file costs a start half a millisecond, so what entry points have in common goes into two. */
-export const fewChunks = {
+/** Each file costs a start half a millisecond, so what entry points share goes into two. The types keep the comments. */
+export const leanOutput = {
+  comments: { jsdoc: false },
   codeSplitting: {
     groups: [
       { name: 'shared', test: /src[\\/]shared[\\/].*(?<!\.d)\.ts$/, priority: 1 },

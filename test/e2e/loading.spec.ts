@@ -8,7 +8,7 @@ const LOADERS = { import: 'await import', require: 'require' };
 for (const [name, load] of Object.entries(LOADERS)) {
   test(`by ${name}, electron-store loads at the first save and electron-log at the first line`, ({ createApp }) => {
     const main = `
-    const hasCrypto = () => process.moduleLoadList.includes('NativeModule crypto');
+    const slowBuiltins = () => process.moduleLoadList.filter((name) => /^NativeModule (crypto$|.*cjs-module-lexer)/.test(name));
     const { defineSettings } = ${load}('electron-settings-service');
     const { createSettings } = ${load}('electron-settings-service/main');
     const { z } = ${load}('zod');
@@ -17,7 +17,7 @@ for (const [name, load] of Object.entries(LOADERS)) {
     const listeners = () => [process, electron.ipcMain].map((emitter) => emitter.eventNames().map((event) => [String(event), emitter.listenerCount(event)]));
 
     const settings = createSettings(definition);
-    const read = { volume: settings.get('volume'), loaded: loaded(), crypto: hasCrypto() };
+    const read = { volume: settings.get('volume'), loaded: loaded(), builtins: slowBuiltins() };
     settings.set('volume', 3);
     const before = listeners();
     await settings.flush();
@@ -29,7 +29,7 @@ for (const [name, load] of Object.entries(LOADERS)) {
     fs.writeFileSync(app.dataFile(), '{ "$version": "0.0.0", "volume": 2 }');
     fs.writeFileSync(app.dataFile('wrong.json'), '{ "volume": "loud" }');
     const { read, before, saved, logged } = report(app.runToEnd());
-    expect(read).toEqual({ volume: 2, loaded: [false, false, false], crypto: false });
+    expect(read).toEqual({ volume: 2, loaded: [false, false, false], builtins: [] });
     expect(saved).toEqual({ loaded: [true, false, false], listeners: before });
     expect(logged).toEqual([true, true, false]);
     expect(app.stored().volume).toBe(3);
