@@ -3,6 +3,8 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/unit/**/*.test.ts'],
+    // Its default leaves one core idle, which of two is half.
+    maxWorkers: '100%',
     testTimeout: 60_000,
     expect: { poll: { timeout: 15_000, interval: 10 } },
     // electron-store imports `electron`, which in plain Node would otherwise start to download its binary.
