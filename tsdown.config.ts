@@ -3,7 +3,7 @@ import { commonJsTypes } from './scripts/build/commonjs-types.mjs';
 import { guardElectron } from './scripts/build/guard-electron.mjs';
 import { writeExports } from './scripts/build/manifest.mjs';
 import { minifyStyles } from './scripts/build/minify-styles.mjs';
-import { asciiOnly, builtinsDirectly, cryptoOnDemand, leanOutput } from './scripts/build/start-fast.mjs';
+import { builtinsDirectly, compactMain, cryptoOnDemand, leanOutput } from './scripts/build/start-fast.mjs';
 import { trimElectronStore } from './scripts/build/trim-electron-store.mjs';
 
 /** A line here is all that a new entry point needs: the build writes it into package.json. */
@@ -50,9 +50,9 @@ const pluginsFor = (lazy: string) => [
   guardElectron(lazy),
   cryptoOnDemand,
   minifyStyles,
-  asciiOnly,
+  compactMain,
 ];
-const managedPlugins = (peers: string) => [pointAt(/\/peers\.ts$/, peers), cryptoOnDemand, asciiOnly];
+const managedPlugins = (peers: string) => [pointAt(/\/peers\.ts$/, peers), cryptoOnDemand];
 
 export default defineConfig([
   {

@@ -1,5 +1,6 @@
 // Bundler plugins that shorten the import of /main.
 import crypto from 'node:crypto';
+import { minifySync } from 'rolldown/utils';
 
 const CRYPTO = '\0crypto-on-demand';
 
@@ -18,13 +19,21 @@ export const cryptoOnDemand = {
       : null,
 };
 
-/** One character beyond ASCII makes V8 decode and hold a whole file at two bytes a character. */
-export const asciiOnly = {
-  name: 'ascii-only',
-  renderChunk: (code, { fileName }) =>
-    fileName.endsWith('js')
-      ? code.replaceAll(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)
-      : null,
+/**
+ * Parsing is most of what importing /main costs, so its ES files lose their white space and the names of their local
+ * variables. Functions keep theirs, for stack traces. One character beyond ASCII would double a file's size in V8.
+ */
+export const compactMain = {
+  name: 'compact-main',
+  generateBundle(_options, bundle) {
+    for (const chunk of Object.values(bundle).filter(({ fileName }) => /^(main|core-[\w-]+)\.js$/.test(fileName))) {
+      const mangle = { toplevel: false, keepNames: true };
+      chunk.code = minifySync(chunk.fileName, chunk.code, { mangle, compress: false })
+        .code.replaceAll(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)
+        // Node prints the line of an uncaught error, so each function starts a new one.
+        .replaceAll(/(?<=[;}])(?=function \w)/g, '\n');
+    }
+  },
 };
 
 const BUILTIN = /^import (?:([\w$]+)|\{ (.*) \}) from ("node:[\w/]+");$/gm;
