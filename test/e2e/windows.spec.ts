@@ -532,12 +532,14 @@ test('with the answers that macOS gives in its two full screens, the normal size
   const native = await electron.make('native');
   await native.shows(FULL_ON_EXTERNAL);
   const simple = await electron.make('simple', { options: { frame: false } });
+  await simple.shows(ON_LAPTOP);
   const filled = { x: 0, y: 0, width: 1270, height: 790 };
-  await electron.evaluate((_, all) => {
-    windows.get('native').on('enter-full-screen', () => events.push('full again'));
-    Object.assign(win, { simple: true }).setBounds(all);
-  }, filled);
-  await simple.shows(filled);
+  await electron.evaluate(() => void windows.get('native').on('enter-full-screen', () => events.push('full again')));
+  // A window manager that is still placing a new window may drop the move.
+  await until(async () => {
+    await electron.evaluate((_, all) => Object.assign(win, { simple: true }).setBounds(all), filled);
+    return desktop.inspect(simple.id);
+  }).toMatchObject(filled);
 
   desktop.setMonitors(LAPTOP);
   await until(() => electron.evaluate(() => events)).toEqual(['full again']);

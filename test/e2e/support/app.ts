@@ -2,11 +2,10 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { _electron } from '@playwright/test';
+import { _electron, test as base } from '@playwright/test';
 import { buildSync } from 'esbuild';
 import { electronBinary, unattendedFlags } from '../../../scripts/lib/electron.mjs';
 import { root } from '../../../scripts/lib/run.mjs';
-import { test as base } from './screen.ts';
 
 export { expect } from '@playwright/test';
 

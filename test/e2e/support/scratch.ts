@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { test as base } from './screen.ts';
+import { test as base } from '@playwright/test';
 
 export { expect } from '@playwright/test';
 
