@@ -73,6 +73,17 @@ describe('inside a record of objects', () => {
     expect([store.settings.get('servers.work.host'), copiesOf(store)]).toEqual(['by hand', []]);
   });
 
+  test.each([[{}], [{ home: { host: 'H' } }]])(
+    'both hold in an entry that each of them begins, beside %j',
+    async (rest) => {
+      const store = openStore({ ...V, servers: rest }, plain);
+      store.settings.set('servers.work.color', 'red');
+      store.write({ ...V, servers: { ...rest, work: { host: 'by hand' } } });
+      await store.settings.flush();
+      expect([store.stored().servers.work, copiesOf(store)]).toEqual([{ host: 'by hand', color: 'red' }, []]);
+    },
+  );
+
   test('a hand edit that a waiting change overrules is kept in a copy', async () => {
     const store = openStore({ ...V, servers: { work: { host: 'H' } } }, plain);
     store.settings.set('servers.work.host', 'by the app');

@@ -6,7 +6,8 @@ import { decode, type Remark } from '../schema/decode.ts';
 import { encode } from '../schema/encode.ts';
 import { fieldAlong, type GroupField, type SettingField } from '../schema/fields.ts';
 import { spellingIn } from '../schema/key-match.ts';
-import { typeAt } from '../schema/zod-shape.ts';
+import { toPlainJson } from '../schema/plain-json.ts';
+import { defaultsAt, typeAt } from '../schema/zod-shape.ts';
 import { readValues } from './read-values.ts';
 import { View } from './view.ts';
 
@@ -33,6 +34,7 @@ export function mergeStored(
   const json = merge(before ?? base, after ?? base, target ?? base, {
     ...guide,
     typeAt: (keys) => typeAt(field.schema, keys),
+    defaultsAt: (keys) => (toPlainJson(defaultsAt(field.schema, keys)) ?? undefined) as Fields | undefined,
     spell: (object, key, at) => (typeAt(field.schema, at) === 'object' && spellingIn(object, key)) || key,
   });
   const losses = (side: unknown): number => {

@@ -8,6 +8,8 @@ import { contentOf, type Matcher, matchAlike, NEW } from './match.ts';
 export interface Guide {
   /** The schema's type at keys inside the value, since a tuple or a Map's JSON looks like any list. */
   typeAt?(keys: Keys): string | undefined;
+  /** What the schema fills into a new object there, which is no part of the change that made it. */
+  defaultsAt?(keys: Keys): Fields | undefined;
   /** Whether the list there was changed only by index, so that each item is the one that stood in its place. */
   isByIndex?(keys: Keys): boolean;
   /** Finds the items of a list in the target's. The default is `matchAlike`. */
@@ -39,8 +41,9 @@ interface Part {
 export function merge(before: unknown, after: unknown, target: unknown, guide: Guide = {}, at: Keys = []): unknown {
   if (isEqual(before, after, true)) return target;
   if (isEqual(before, target, true)) return after;
-  // Two sides that each began a list or record both began with an empty one.
-  const begun = before ?? (isPlainObject(after) && guide.typeAt?.(at) !== 'record' ? before : emptyLike(after));
+  // Two sides that each began a list or record both began with an empty one, and an object with its defaults.
+  const isObject = isPlainObject(after) && guide.typeAt?.(at) !== 'record';
+  const begun = before ?? (isObject ? onlyKeysOf(after, guide.defaultsAt?.(at)) : emptyLike(after));
   const all = [begun, after, target ?? (guide.changesOnly ? emptyLike(before) : undefined)];
   if (all.every(isPlainObject)) return mergeObjects(all, guide, at);
   if (all.every((side) => side instanceof Set))
@@ -73,6 +76,11 @@ export function merge(before: unknown, after: unknown, target: unknown, guide: G
   }
   if (target !== undefined && !isEqual(after, target)) guide.onClash?.();
   return after;
+}
+
+/** A default that an object leaves out was not removed from it. */
+function onlyKeysOf(object: Fields, defaults: Fields | undefined): Fields | undefined {
+  return defaults && Object.fromEntries(Object.entries(defaults).filter(([key]) => Object.hasOwn(object, key)));
 }
 
 export function emptyLike(value: unknown): unknown {

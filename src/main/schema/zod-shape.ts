@@ -59,6 +59,18 @@ export function schemaAt(schema: $ZodType | undefined, [key, ...rest]: readonly 
   return schemaAt('valueType' in shape ? shape.valueType : 'element' in shape ? shape.element : undefined, rest);
 }
 
+/** The defaults of the keys of the object at `keys`, if that is one. */
+export function defaultsAt(schema: $ZodType, keys: readonly string[]): Record<string, unknown> | undefined {
+  const found = schemaAt(schema, keys);
+  const shape = found && shapeOf(found);
+  if (shape?.type !== 'object') return undefined;
+  const defaults = Object.entries(shape.shape).flatMap(([key, part]) => {
+    const filled = validate(part, undefined);
+    return filled.ok && filled.value !== undefined ? [[key, filled.value]] : [];
+  });
+  return Object.fromEntries(defaults);
+}
+
 export function typeAt(schema: $ZodType, keys: readonly string[]): Shape['type'] | undefined {
   return typeOf(schemaAt(schema, keys));
 }

@@ -116,9 +116,10 @@ function carry({ split, values }, target) {
 function carryEntries(before, after, target) {
   const result = { ...target };
   for (const key of Object.keys({ ...before, ...after }).filter((name) => !same(before[name], after[name]))) {
-    const isInside = [before, after, target].every((side) => typeof side[key] === 'object');
+    const isInside = [after, target].every((side) => typeof side[key] === 'object');
     if (after[key] === undefined) delete result[key];
-    else result[key] = isInside ? carryEntries(before[key], after[key], target[key]) : structuredClone(after[key]);
+    else
+      result[key] = isInside ? carryEntries(before[key] ?? {}, after[key], target[key]) : structuredClone(after[key]);
   }
   return result;
 }
