@@ -46,33 +46,13 @@ export function merge(before: unknown, after: unknown, target: unknown, guide: G
   const begun = before ?? (isObject ? onlyKeysOf(after, guide.defaultsAt?.(at)) : emptyLike(after));
   const all = [begun, after, target ?? (guide.changesOnly ? emptyLike(before) : undefined)];
   if (all.every(isPlainObject)) return mergeObjects(all, guide, at);
-  if (all.every((side) => side instanceof Set))
-    return new Set(
-      mergeLists(
-        all.map((side) => [...side]),
-        guide,
-        at,
-      ),
-    );
-  if (all.every((side) => side instanceof Map))
-    return new Map(
-      mergePairs(
-        all.map((side) => [...side]),
-        guide,
-        at,
-      ) as [],
-    );
+  const lists = (): unknown[][] => all.map((side) => [...(side as Iterable<unknown>)]);
+  if (all.every((side) => side instanceof Set)) return new Set(mergeLists(lists(), guide, at));
+  if (all.every((side) => side instanceof Map)) return new Map(mergePairs(lists(), guide, at) as []);
   if (all.every(Array.isArray)) {
     const type = guide.typeAt?.(at);
     if (type !== 'tuple') return (type === 'map' ? mergePairs : mergeLists)(all, guide, at);
-    if (all.every(({ length }) => length === all[0]?.length))
-      return Object.values(
-        mergeObjects(
-          all.map((side) => ({ ...side }) as object as Fields),
-          guide,
-          at,
-        ),
-      );
+    if (all.every(({ length }) => length === all[0]?.length)) return mergeTuples(all, guide, at);
   }
   if (target !== undefined && !isEqual(after, target)) guide.onClash?.();
   return after;
@@ -101,6 +81,12 @@ function mergePairs(sides: unknown[][], guide: Guide, at: Keys): unknown[] {
     const pair = pairs.get(id);
     return isPair(pair) ? [pair[0], value] : pair;
   });
+}
+
+/** A tuple's items are known by their places. */
+function mergeTuples(sides: unknown[][], guide: Guide, at: Keys): unknown[] {
+  const records = sides.map((side) => Object.fromEntries(side.entries()));
+  return Object.values(mergeObjects(records, guide, at));
 }
 
 function mergeObjects([before = {}, after = {}, target = {}]: Fields[], guide: Guide, at: Keys): Fields {
@@ -169,13 +155,8 @@ function weave(order: readonly Part[], others: readonly Part[]): Part[] {
   const following = new Map<Part['id'], Part[]>();
   const lastOld = others.findLastIndex(({ id }) => placed.has(id));
   // With nothing in common, only the old parts that `others` has can show that something went before them.
-  const end =
-    lastOld < 0
-      ? Math.max(
-          0,
-          others.findLastIndex(({ id }) => typeof id === 'number'),
-        )
-      : lastOld + 1;
+  const lastGone = others.findLastIndex(({ id }) => typeof id === 'number');
+  const end = lastOld < 0 ? Math.max(0, lastGone) : lastOld + 1;
   let anchor: Part['id'];
   for (const part of others.slice(0, end)) {
     if (placed.has(part.id)) anchor = part.id;

@@ -49,7 +49,7 @@ export class Draft {
 }
 
 /** Plain assignment would take "__proto__" for the prototype. */
-export function setOwn(holder: Fields, key: string, value: unknown): void {
+function setOwn(holder: Fields, key: string, value: unknown): void {
   if (key !== '__proto__') holder[key] = value;
   else Object.defineProperty(holder, key, { value, enumerable: true, writable: true, configurable: true });
 }
