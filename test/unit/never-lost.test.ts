@@ -186,6 +186,13 @@ describe('in a list', () => {
     expect([store.text().includes('token'), copiesOf(store)[0].servers[1].token]).toEqual([false, 'T']);
   });
 
+  test('nor does one that is set by its index, however alike they are', async () => {
+    const store = openStore({ ...V, servers: [a, { ...b, token: 'T' }] }, withServers);
+    store.settings.set('servers.1', { ...b, url: 'c' });
+    await store.settings.flush();
+    expect([store.text().includes('token'), copiesOf(store)[0].servers[1].token]).toEqual([false, 'T']);
+  });
+
   test.each([
     ['moves and renames it', [{ ...b, name: 'B2' }, a], [{ name: 'B2', url: 'b', on: false }, a], 0],
     ['deletes it, after a copy', [a], [a, { ...b, on: false }], 1],
