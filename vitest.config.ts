@@ -5,7 +5,8 @@ export default defineConfig({
     include: ['test/unit/**/*.test.ts'],
     // Its default leaves one core idle, which of two is half.
     maxWorkers: '100%',
-    testTimeout: 60_000,
+    // Only to end a hang: the compiler and the property tests need over a minute on a busy machine.
+    testTimeout: 180_000,
     expect: { poll: { timeout: 15_000, interval: 10 } },
     // electron-store imports `electron`, which in plain Node would otherwise start to download its binary.
     env: { ELECTRON_OVERRIDE_DIST_PATH: 'unused' },
