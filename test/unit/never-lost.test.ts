@@ -280,6 +280,13 @@ test.each([
 });
 
 describe('flat keys', () => {
+  test('that are unknown stay when a setting of the same first name is set', async () => {
+    const { settings, stored } = openStore({ ...V, 'font.size': 3 }, using({ font: z.string().default('mono') }));
+    settings.set('font', 'serif');
+    await settings.flush();
+    expect(stored()).toEqual({ ...V, font: 'serif', 'font.size': 3 });
+  });
+
   const zoom = z.record(z.string(), z.number()).default({});
 
   test('count before the record as after it, and an entry given twice is reported', async () => {

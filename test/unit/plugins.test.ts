@@ -79,6 +79,11 @@ test('what no plugin has claimed stays in the file, is no problem, and reaches n
   expect(page.wire.join()).not.toContain('HUSH');
 });
 
+test('a key that stands twice, or a misread path, is no problem in an unclaimed part', () => {
+  const text = String.raw`{"$version": "0.0.0", "plugins": {"other": {"key": 1, "key": 2, "folder": "D:\temp"}}}`;
+  expect(openStore(text, { definition }).codes()).toEqual([]);
+});
+
 test('a name with dots is one name, also beside a shorter one and from a side file', () => {
   const pro = { $version: '2.0.0', format: '24h' };
   const newer = defineSettings({

@@ -118,6 +118,10 @@ describe('the items of a list', () => {
     ['removes', (main) => main.update('servers', (all) => all.slice(1))],
     ['reverses', (main) => main.set('servers', main.get('servers').toReversed())],
     ['swaps by index', (main) => main.set({ 'servers.0': main.get('servers.1'), 'servers.1': main.get('servers.0') })],
+    [
+      'swaps by two sets',
+      (main) => main.get('servers').forEach((item, at) => void main.set(['servers', 1 - at], item)),
+    ],
     ['replaces', (main) => main.set('servers', [named('z'), named('b')])],
     [
       'shifts, then writes by index',
@@ -133,6 +137,80 @@ describe('the items of a list', () => {
     page.hear();
     expect(page.settings.get('servers')).toEqual(shifted);
     expect([await settle(...writes), main.get('servers')]).toEqual([writes.map(() => 'list-changed'), shifted]);
+  });
+
+  test("refuse a page's write after two sets have swapped two texts", async () => {
+    const { main, connect, settle } = open();
+    const write = connect().settings.set('servers.0.tags.0', 'X');
+    main.set('servers.0.tags.0', 'y');
+    main.set('servers.0.tags.1', 'x');
+    expect(await settle(write)).toEqual(['list-changed']);
+  });
+
+  test('count every update from two windows to one item', async () => {
+    const { main, connect, settle } = open();
+    const writes = [connect(), connect()].flatMap((page) =>
+      Array.from({ length: 20 }, () => page.settings.update('servers.0.order', (n) => n + 1)),
+    );
+    expect([new Set(await settle(...writes)), main.get('servers.0.order')]).toEqual([new Set(['accepted']), 40]);
+  });
+
+  test('count every update of a number that equals its neighbour on the way', async () => {
+    const { main, connect, settle } = open();
+    main.set('spare', [0, 0, 1]);
+    await settle(...[connect(), connect()].map((page) => page.settings.update('spare.0', (n) => n + 1)));
+    expect(main.get('spare')).toEqual([2, 0, 1]);
+  });
+
+  test("take a busy page's write while main sets another key of the item with every frame", async () => {
+    const { main, connect, settle } = open();
+    const page = connect();
+    for (let frame = 0; frame < 60; frame++) main.set('servers.0.order', frame);
+    expect(await settle(page.settings.set('servers.0.name', 'A'))).toEqual(['accepted']);
+  });
+
+  test('take any write in a tuple, which cannot shift', async () => {
+    const { settings, service } = openStore(undefined, using({ size: z.tuple([z.int(), z.int()]).default([0, 0]) }));
+    const { connect, settle } = pagesOf(service);
+    const write = connect().settings.set('size.0', 5);
+    settings.set('size', [1, 1]);
+    expect([await settle(write), settings.get('size')]).toEqual([['accepted'], [5, 1]]);
+  });
+
+  describe('that are written by index', () => {
+    const links = using({
+      links: z.array(z.object({ name: z.string(), url: z.string(), port: z.int().optional() })).default([]),
+    });
+
+    test('keep their unknown keys, however much changes', async () => {
+      const { settings, stored } = openStore({ ...V, links: [{ name: 'a', url: 'u', later: 1 }] }, links);
+      settings.update('links.0', (item) => ({ ...item, name: 'A', url: 'U' }));
+      await settings.flush();
+      expect(stored().links).toEqual([{ name: 'A', url: 'U', later: 1 }]);
+    });
+
+    test('keep a hand edit of another key while the save waits', async () => {
+      const { settings, write } = openStore({ ...V, links: [{ name: 'a', url: 'u' }] }, links);
+      settings.set({ 'links.0.name': 'A', 'links.0.url': 'U' });
+      write({ ...V, links: [{ name: 'a', url: 'u', port: 5 }] });
+      await settings.flush();
+      expect(settings.get('links')).toEqual([{ name: 'A', url: 'U', port: 5 }]);
+    });
+
+    test('overrule a hand edit of the same plain item, after a copy', async () => {
+      const { settings, write, copies } = openStore({ ...V, spare: [1, 2, 3] }, options);
+      settings.set('spare.1', 7);
+      write({ ...V, spare: [1, 8, 3] });
+      await settings.flush();
+      expect([settings.get('spare'), copies('replaced').length]).toEqual([[1, 7, 3], 1]);
+    });
+  });
+
+  test('work in the test double', async () => {
+    const settings = createTestSettings(options.definition, { servers: ['a', 'b'].map(named) });
+    await settings.set(['servers', 1, 'name'], 'B');
+    expect(settings.get('servers.1.name')).toBe('B');
+    await expect(settings.set('servers.2.name', 'C')).rejects.toMatchObject({ code: 'unknown-path' });
   });
 
   test('log a misspelt key that is dropped, without its value', () => {
@@ -245,6 +323,22 @@ describe('a merged record', () => {
     expect(settings.get('servers')).toEqual({ work: { host: 'H', port: 5 } });
   });
 
+  test('stores an entry whole, so that it outlives the default that it came from', () => {
+    const entry = z.object({ name: z.string(), port: z.int().default(22) });
+    const withHosts = (hosts) => using({ hosts: z.record(z.string(), entry).default(hosts) }, { merge: ['hosts'] });
+    const store = openStore({ ...V, hosts: { own: { name: 'O' } } }, withHosts({ home: { name: 'H', port: 1 } }));
+    store.settings.set('hosts.home.port', 5);
+    expect(store.restart(withHosts({})).settings.get('hosts.home')).toEqual({ name: 'H', port: 5 });
+  });
+
+  test('works in the test double', async () => {
+    const settings = createTestSettings(options.definition);
+    await settings.set('hotkeys.save', 'F2');
+    expect(['hotkeys.save', 'hotkeys.open'].map((at) => settings.inspect(at).source)).toEqual(['user', 'default']);
+    await settings.reset('hotkeys.save');
+    expect(settings.get('hotkeys')).toEqual({ save: 'S', open: 'O' });
+  });
+
   test('must be a record', () => {
     for (const merge of [['size'], ['none'], 'size'])
       expect(failureOf(() => using({ size: z.int().default(1) }, { merge })).code).toBe('invalid-definition');
@@ -286,6 +380,19 @@ describe('a group with a catchall', () => {
       { base: 2, b: 3 },
       'unknown-path',
     ]);
+  });
+
+  test('loses a refused key too when it is reset', async () => {
+    const { settings, codes, stored } = openStore({ ...V, flags: { a: 2, bad: 'x' } }, options);
+    settings.reset('flags');
+    await settings.flush();
+    expect([stored(), codes()]).toEqual([V, []]);
+  });
+
+  test('takes further keys in the test double', async () => {
+    const settings = createTestSettings(options.definition);
+    await settings.set('flags.more', 3);
+    expect(settings.get('flags')).toEqual({ base: 1, more: 3 });
   });
 
   test('stays one setting when it has a default', () => {

@@ -1,12 +1,12 @@
 // Brings a change of a setting's value into the JSON that the file has for it, so that all else stays as written.
-import { type Keys, startsWith } from '../../shared/paths.ts';
+import { isIndex, type Keys } from '../../shared/paths.ts';
 import { type Fields, getIn, isEqual, isPlainObject } from '../../shared/values.ts';
 import { matchAlike, NEW } from '../edits/match.ts';
 import { type Guide, merge } from '../edits/merge.ts';
 import { decode, type Remark } from '../schema/decode.ts';
 import { encode } from '../schema/encode.ts';
 import type { SettingField } from '../schema/fields.ts';
-import { spellingIn } from '../schema/key-match.ts';
+import { fold, spellingIn } from '../schema/key-match.ts';
 import { toPlainJson } from '../schema/plain-json.ts';
 import { typeAt } from '../schema/zod-shape.ts';
 import { Draft } from './text/draft.ts';
@@ -23,8 +23,11 @@ export type Sets = readonly (readonly [inner: Keys, value: unknown])[];
 /** Differs from every value, so that what was set is written whole, even when it was in effect already. */
 const REPLACED = Symbol('replaced');
 
-/** The JSON for `value`. Undefined when the file has nothing there to keep, or nothing of it can be kept. */
-export function patch(field: SettingField, stored: Stored, value: unknown, sets: Sets): unknown {
+/**
+ * The JSON for `value`, which was written no higher up than `depth` keys inside the setting. Undefined when the file has
+ * nothing there to keep, or nothing of it can be kept.
+ */
+export function patch(field: SettingField, stored: Stored, value: unknown, sets: Sets, depth: number): unknown {
   if (stored.value === undefined) return undefined;
   const plain = encode(field, stored.value);
   if (isEqual(stored.json, plain, true)) return undefined;
@@ -32,7 +35,7 @@ export function patch(field: SettingField, stored: Stored, value: unknown, sets:
     plain,
     sets.map(([inner]) => [inner, REPLACED]),
   );
-  const json = merge(before, encode(field, value), stored.json, guideTo(field, stored.json, sets));
+  const json = merge(before, encode(field, value), stored.json, { ...guideTo(field, stored.json), depth });
   const back = decode(field, json);
   return back.ok && isEqual(back.value, value) ? json : undefined;
 }
@@ -40,17 +43,18 @@ export function patch(field: SettingField, stored: Stored, value: unknown, sets:
 /** When a `set` reaches into a part that could not be read and so mends it: the JSON and the value with that part. */
 export function mend(field: SettingField, stored: Stored, sets: Sets): Stored | undefined {
   const lacks = (value: unknown, [inner]: Sets[number]): boolean => getIn(value, inner.slice(0, -1)) === undefined;
-  const mending = sets.filter((set) => lacks(stored.value, set));
-  if (mending.length === 0 || (stored.value === undefined && !isPlainObject(stored.json))) return undefined;
-  const plain = stored.value === undefined ? {} : encode(field, stored.value);
-  if (isEqual(plain, stored.json)) return undefined;
+  const lacking = sets.filter((set) => lacks(stored.value, set));
+  if (lacking.length === 0 || (stored.value === undefined && !isPlainObject(stored.json))) return undefined;
+  const guide = guideTo(field, stored.json);
+  const mending = stored.value === undefined ? lacking : lacking.filter(([inner]) => guide.mayEnterUnread(inner));
+  if (mending.length === 0) return undefined;
 
+  const plain = stored.value === undefined ? {} : encode(field, stored.value);
   const put = (pick: (value: unknown) => unknown): unknown =>
     withAll(
       plain,
       mending.map(([inner, value]) => [inner, pick(value)]),
     );
-  const guide = guideTo(field, stored.json, sets);
   // The reader has said nothing of the keys in a part that it could not read.
   const spell = (holder: Fields, key: string, at: Keys): string =>
     (mending.some(([inner]) => inner.at(-1) === key) && !Object.hasOwn(holder, key)
@@ -61,7 +65,7 @@ export function mend(field: SettingField, stored: Stored, sets: Sets): Stored | 
     put(() => REPLACED),
     after,
     stored.json,
-    { ...guide, spell, isUnread: () => false },
+    { ...guide, spell, isUnread: () => false, depth: Infinity },
   );
   const result = decode(field, json);
   return result.ok && !mending.some((set) => lacks(result.value, set)) ? { json, value: result.value } : undefined;
@@ -75,7 +79,7 @@ export function withAll(value: unknown, sets: Sets): unknown {
 }
 
 /** What the reader says of the JSON tells exactly which of its parts is which part of the value. */
-function guideTo(field: SettingField, json: unknown, sets: Sets): Guide {
+function guideTo(field: SettingField, json: unknown): Guide & { mayEnterUnread(inner: Keys): boolean } {
   const remarks: Remark[] = [];
   decode(field, json, remarks);
   const [unread, spellings] = [new Map<unknown, Set<unknown>>(), new Map<unknown, Map<string, string>>()];
@@ -88,7 +92,7 @@ function guideTo(field: SettingField, json: unknown, sets: Sets): Guide {
   }
   return {
     typeAt: (keys) => typeAt(field.schema, keys),
-    isByIndex: (keys) => sets.some(([inner]) => inner.length > keys.length && startsWith(inner, keys)),
+    mayEnterUnread: (inner) => remarks.some(({ kind, at }) => kind === 'rejected' && mayLeadTo(at, inner)),
     spell: (holder, key) => spellings.get(holder)?.get(key) ?? key,
     isUnread: (holder, key) => unread.get(holder)?.has(key) ?? false,
     match(items, written) {
@@ -98,4 +102,11 @@ function guideTo(field: SettingField, json: unknown, sets: Sets): Guide {
       return count === items.length ? ids : matchAlike(items, written);
     },
   };
+}
+
+/** Whether keys as they are written may be a start of `inner`. Unread items put the indexes on the way out of step. */
+function mayLeadTo(written: Keys, inner: Keys): boolean {
+  const fits = (key: string, at: number): boolean =>
+    (isIndex(key) && at < written.length - 1) || fold(key) === fold(inner[at] as string);
+  return written.length < inner.length && written.every(fits);
 }

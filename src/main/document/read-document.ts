@@ -15,7 +15,7 @@ export function readDocument(
 ): Reading {
   const { file } = origin;
   const reading = readValues(root, data, { ...origin, place: (keys) => document.place(keys) });
-  reading.findings.push(...textFindings(document, file, (keys) => follow(root, keys)));
+  reading.findings.push(...textFindings(root, document, file));
   for (const { keys, value } of document.duplicates) reading.unread.push({ keys, raw: value });
   return reading;
 }

@@ -30,14 +30,26 @@ export function meaningOf(group: GroupField, written: string, isFlat = false): M
 
 /** The group or setting that keys lead to or into, as they were written. */
 export function follow(root: GroupField, written: Keys): Field | undefined {
+  const { field, rest } = reach(root, written);
+  return rest.length === 0 ? field : undefined;
+}
+
+/** Whether keys, as they were written, lead into the part of a plugin that is not loaded. */
+export function isUnclaimed(root: GroupField, written: Keys): boolean {
+  const { field, rest } = reach(root, written);
+  return rest.length > 0 && field.children !== undefined && field.isHome;
+}
+
+/** With a `rest`, the group that does not know it. */
+function reach(root: GroupField, written: Keys): Meaning {
   let field: Field = root;
   for (const key of written) {
     if (!field.children) break;
     const meaning = meaningOf(field, key);
-    if (meaning.field.children && meaning.rest.length > 0) return undefined;
+    if (meaning.field.children && meaning.rest.length > 0) return meaning;
     field = meaning.field;
   }
-  return field;
+  return { field, rest: [] };
 }
 
 function childOf(group: GroupField, key: string): Field | undefined {

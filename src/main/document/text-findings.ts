@@ -1,21 +1,24 @@
 // What is worth a word about a file's text, whatever the schema makes of its values.
 import path from 'node:path';
-import { type Keys, quote, toPath } from '../../shared/paths.ts';
+import { quote, toPath } from '../../shared/paths.ts';
 import type { Finding } from '../problems.ts';
-import type { Field } from '../schema/fields.ts';
+import type { GroupField } from '../schema/fields.ts';
+import { follow, isUnclaimed } from './spelling.ts';
 import type { Document } from './text/document.ts';
 import type { Encoding } from './text/encoding.ts';
 
 const MAX_OF_A_KIND = 100;
 
-/** `fieldAt` gives the group or setting that keys lead to or into, as they were written. */
-export function textFindings(document: Document, file: string, fieldAt: (keys: Keys) => Field | undefined): Finding[] {
+export function textFindings(root: GroupField, document: Document, file: string): Finding[] {
   const name = path.basename(file);
   const about = (places: Document['misreadPaths'], code: Finding['code'], predicate: string): Finding[] =>
-    places.slice(0, MAX_OF_A_KIND).map(({ keys, line, column }) => {
-      const [message, field] = [`${quote(keys)} ${predicate}`, fieldAt(keys)];
-      return { code, message, path: toPath(keys), file, line, column, field, mainOnly: !field };
-    });
+    places
+      .filter(({ keys }) => !isUnclaimed(root, keys))
+      .slice(0, MAX_OF_A_KIND)
+      .map(({ keys, line, column }) => {
+        const [message, field] = [`${quote(keys)} ${predicate}`, follow(root, keys)];
+        return { code, message, path: toPath(keys), file, line, column, field, mainOnly: !field };
+      });
   return [
     ...about(
       document.duplicates,

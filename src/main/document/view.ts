@@ -115,6 +115,9 @@ export class View {
       const spots = this.#search(getIn(value, [key]), next, [...above, key], keys.slice(used), isKnown);
       found.set(key, isGuess ? spots.map((spot) => ({ ...spot, isGuess })) : spots);
     };
+    // "font.size" is no part of a setting "font" that has no entries, but a key that the schema does not know.
+    const takesKey = (known: Field | undefined): boolean =>
+      known !== undefined || !field?.children || fieldAlong(field, keys).children !== undefined;
     const index = isPlainObject(value) && (!field || field.children) ? this.#indexOf(value, field) : undefined;
 
     for (let used = 1; used <= keys.length; used++) {
@@ -127,7 +130,7 @@ export class View {
         const isGuess = meant.slice(0, length).join('.') !== asked;
         if (found.has(written) || getIn(value, [written]) === undefined || (isGuess && (isKnown || next))) continue;
         if (length === meant.length) enter(written, next, used, isGuess);
-        else if (used === keys.length && (isKnown || mayBeFlat(field, keys, getIn(value, [asked])))) {
+        else if (used === keys.length && (isKnown ? takesKey(next) : mayBeFlat(field, keys, getIn(value, [asked])))) {
           const spot = { written: [...above, written], inner: meant.slice(length), value: getIn(value, [written]) };
           found.set(written, [{ ...spot, isGuess }]);
         }

@@ -58,6 +58,14 @@ export function matchAlike(origin: readonly unknown[], items: readonly unknown[]
   return found;
 }
 
+/** Adds to `found` each text or number that stands where one has gone, in a list that is as long as it was. */
+export function withPlainInPlace(found: number[], origin: readonly unknown[], items: readonly unknown[]): number[] {
+  if (origin.length !== items.length) return found;
+  const taken = new Set(found);
+  const isPlain = (index: number): boolean => typeof origin[index] !== 'object' && typeof items[index] !== 'object';
+  return found.map((old, index) => (old === NEW && !taken.has(index) && isPlain(index) ? index : old));
+}
+
 /** For each key and its text, the one item that has it, or NEW if several do. */
 function ownersOfTexts(items: readonly unknown[]): Map<string, number> {
   const owners = new Map<string, number>();

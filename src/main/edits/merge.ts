@@ -2,7 +2,7 @@
 // another window has made of it meanwhile, or the user's value under an override.
 import type { Keys } from '../../shared/paths.ts';
 import { type Fields, getIn, isEqual, isPlainObject } from '../../shared/values.ts';
-import { contentOf, type Matcher, matchAlike, NEW } from './match.ts';
+import { contentOf, type Matcher, matchAlike, NEW, withPlainInPlace } from './match.ts';
 
 /** How the target relates to the value that the change was made on. */
 export interface Guide {
@@ -10,8 +10,8 @@ export interface Guide {
   typeAt?(keys: Keys): string | undefined;
   /** What the schema fills into a new object there, which is no part of the change that made it. */
   defaultsAt?(keys: Keys): Fields | undefined;
-  /** Whether the list there was changed only by index, so that each item is the one that stood in its place. */
-  isByIndex?(keys: Keys): boolean;
+  /** The length of the shortest path that was written. In a list above that, each item has stayed in its place. */
+  readonly depth?: number;
   /** Finds the items of a list in the target's. The default is `matchAlike`. */
   readonly match?: Matcher;
   /** The key under which one of the target's objects has `key`. */
@@ -112,9 +112,10 @@ function mergeObjects([before = {}, after = {}, target = {}]: Fields[], guide: G
 }
 
 function mergeLists([before = [], after = [], target = []]: unknown[][], guide: Guide, at: Keys): unknown[] {
-  const isByIndex = before.length === after.length && guide.isByIndex?.(at);
+  const isByIndex = before.length === after.length && at.length < (guide.depth ?? 0);
   const ourIds = isByIndex ? [...after.keys()] : matchAlike(before, after);
-  const theirIds = (guide.match ?? matchAlike)(before, target);
+  const matched = (guide.match ?? matchAlike)(before, target);
+  const theirIds = isByIndex && !guide.match ? withPlainInPlace(matched, before, target) : matched;
   const byId = (ids: number[], items: unknown[]): Map<number, unknown> =>
     new Map(ids.map((id, index) => [id, items[index]]));
   const [ourItems, theirItems] = [byId(ourIds, after), byId(theirIds, target)];

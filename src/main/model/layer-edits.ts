@@ -113,7 +113,7 @@ function editStack({ field }: ModelSetting, stack: Stack, { kind, inner, value }
     base,
     {
       typeAt: (keys) => typeAt(field.schema, keys),
-      isByIndex: (keys) => keys.length < at.length + inner.length,
+      depth: at.length + inner.length,
       match: matchEqual,
       changesOnly: true,
       insertsOnce: true,

@@ -101,9 +101,12 @@ export class Model {
     this.#commit(writes, () => this.rules.afterWrite(writes));
   }
 
-  /** Replaces a layer with what was read from outside. Values that break a refinement are held back, not refused. */
-  load(layer: Source, values: ReadonlyMap<SettingField, unknown>): void {
-    for (const field of values.keys()) if (!this.settings.has(field)) this.tree.locate(field.keys);
+  /**
+   * Replaces a layer with what was read from outside. Values that break a refinement are held back, not refused.
+   * Each further key among the `named` becomes a setting, so that its group's `reset` finds it.
+   */
+  load(layer: Source, values: ReadonlyMap<SettingField, unknown>, named: Iterable<SettingField> = values.keys()): void {
+    for (const field of named) if (!this.settings.has(field)) this.tree.locate(field.keys);
     const writes: Write[] = [];
     for (const setting of this.#arriving ? settingsIn<ModelSetting>(this.#arriving) : this.settings.values()) {
       const value = values.get(setting.field);

@@ -17,6 +17,8 @@ export interface Change {
   readonly json?: unknown;
   /** Whether it replaces the setting, whatever the file has come to hold. */
   readonly isWhole: boolean;
+  /** The length of the shortest path inside the setting that was written. */
+  readonly depth: number;
   /** Whether it takes the place of something that a person wrote, and that has never been in effect. */
   readonly overrules: boolean;
   readonly weight: number;
@@ -30,14 +32,16 @@ export class Pending {
   weight = 0;
 
   /** What `write` would make of the setting's change. `isHeld` says that a refinement holds the user's value back. */
-  plan({ setting, value, sets }: Write, reading: Reading, isHeld: boolean): Change {
+  plan({ setting, value, sets, paths }: Write, reading: Reading, isHeld: boolean): Change {
     const earlier = this.changes.get(setting);
     const onDisk = earlier ? earlier.onDisk : reading.stored.get(setting.field);
     const isWhole = !sets || Boolean(earlier?.isWhole);
     const stored = sets && value !== undefined ? this.#stored(setting, reading) : undefined;
-    const json = sets && stored && patch(setting.field, mend(setting.field, stored, sets) ?? stored, value, sets);
+    const own = paths?.reduce((least, { length }) => Math.min(least, length), Infinity) ?? 0;
+    const json = sets && stored && patch(setting.field, mend(setting.field, stored, sets) ?? stored, value, sets, own);
+    const depth = Math.min(own, earlier?.depth ?? own);
     const overrules = isHeld || Boolean(earlier?.overrules);
-    return { onDisk, value, json, isWhole, overrules, weight: weigh(setting.keys, value) };
+    return { onDisk, value, json, isWhole, depth, overrules, weight: weigh(setting.keys, value) };
   }
 
   mended(setting: ModelSetting, sets: Sets, reading: Reading): unknown {
@@ -81,7 +85,7 @@ function rebased(setting: ModelSetting, change: Change, onDisk: unknown): Change
   const { field, layers } = setting;
   const ours = jsonOf(setting, change);
   let { overrules } = change;
-  const guide = { onClash: () => (overrules = true) };
+  const guide = { depth: change.depth, onClash: () => (overrules = true) };
   const merged =
     !change.isWhole &&
     mergeStored(field, { before: change.onDisk, after: ours }, onDisk, layers.system ?? layers.default, guide);

@@ -193,7 +193,7 @@ export class UserFile implements Keeper {
     const { changes } = this.#pending;
     const shown = changes.size > 0 ? this.#read(applyChanges(this.#root, data, changes)) : reading;
     this.#report(shown);
-    this.#options.model.load('user', shown.values);
+    this.#options.model.load('user', shown.values, shown.stored.keys());
   }
 
   #report({ findings }: Reading): void {
