@@ -229,6 +229,25 @@ describe('damage', () => {
     }
   });
 
+  test.each([',', ';', '\nthanks', '\n```\nEnjoy!'])(
+    'a deleted closing bracket costs nothing before a last %j',
+    (end) => {
+      const text = JSON.stringify(DATA, null, 2);
+      for (const { index } of text.slice(0, -1).matchAll(/[}\]]/g)) {
+        const damaged = text.slice(0, index) + text.slice(index + 1) + end;
+        expect(repair(damaged).data, damaged).toEqual(DATA);
+      }
+    },
+  );
+
+  test('in a file that lacks a brace and is also cut short, no value lands under another key', () => {
+    const text = lines('{', '  "terminal": {', '    "fontSize": 10,', '  "fontSize": 30,', '  "theme": "dark"', '}');
+    for (let length = text.indexOf('"fontSize": 30'); length < text.length; length++) {
+      for (const cut of [text.slice(0, length), `${text.slice(0, length)}\0`])
+        expect(repair(cut).data.terminal, cut).toEqual({ fontSize: 10 });
+    }
+  });
+
   test('what is under a deleted opening line does not move up', () => {
     const damaged = lines('{', '  "a": 1,', '    "fontSize": 10', '  },', '  "b": 2', '}');
     expect(repair(damaged, '{"terminal": {"fontSize": 9}}').data).toEqual({ a: 1, b: 2, terminal: { fontSize: 9 } });

@@ -24,12 +24,17 @@ const isOpener = ({ kind }: Token): boolean => kind === '{' || kind === '[';
 const isCloser = ({ kind }: Token): boolean => kind === '}' || kind === ']';
 const isScalar = ({ kind }: Token): boolean => kind === 'string' || kind === 'number' || kind === 'literal';
 const depthOf = ({ indent }: Token): number => indent.replaceAll('\t', '    ').length;
+const isInside = (some: Token, opener: Token): boolean => !some.startsLine || depthOf(some) > depthOf(opener);
 
 /** `lastGood` helps to tell where a bracket is missing, and `mayClose` allows putting it in. Throws only a `TooDeepError`. */
 export function parse(text: string, lastGood: Fields = {}, mayClose = true): Syntax {
   const tokens = tokenize(text);
   const root = tokens[0] as Token;
-  const last = tokens.at(-2) ?? root;
+  // In an indented text a brace at the margin is the last one, whatever comma or word follows it.
+  const isAtMargin = (some: Token): boolean => some.kind === '}' && some.startsLine && depthOf(some) === depthOf(root);
+  const lastMark = tokens.findLast((some) => isOpener(some) || isCloser(some) || some.kind === ':') ?? root;
+  const last =
+    isAtMargin(lastMark) && tokens.some((some) => depthOf(some) > depthOf(root)) ? lastMark : (tokens.at(-2) ?? root);
   const holes: Syntax['holes'][number][] = [];
   const keys: string[] = [];
   let fault: Syntax['fault'];
@@ -42,8 +47,10 @@ export function parse(text: string, lastGood: Fields = {}, mayClose = true): Syn
     if (isOpener(each) && ++unclosed === 2) doubtFrom = each.start;
     if (isCloser(each)) unclosed--;
   }
-  if (!isCloser(last) || tokens.at(-1)?.kind === 'lost') unclosed = 0;
-  const endsAtMargin = last.kind === '}' && last.startsLine && depthOf(last) === depthOf(root);
+  const isCut = !isCloser(last) || tokens.at(-1)?.kind === 'lost';
+  const isCutOpen = isCut && unclosed > 0;
+  if (isCut) unclosed = 0;
+  const endsAtMargin = isAtMargin(last);
 
   const peek = (distance: number): Token => tokens[at + distance] ?? token;
   const isOver = (): boolean => token.kind === 'end' || token.kind === 'lost';
@@ -114,16 +121,19 @@ export function parse(text: string, lastGood: Fields = {}, mayClose = true): Syn
     return /[:：]/.test(text.slice(start, token.start));
   }
 
+  function isIndented(opener: Token, first: Token): boolean {
+    return depthOf(opener) > depthOf(root) || (first.startsLine && isInside(first, opener));
+  }
+
   /** Where closing brackets are missing: whether one belongs here. Undefined when nothing tells. */
   function endsHere(opener: Token, first: Token, seen: Map<string, Token>): boolean | undefined {
-    const isInside = (some: Token): boolean => !some.startsLine || depthOf(some) > depthOf(opener);
     if (isCloser(token) && token.kind !== closerOf(opener)) return true;
     if (isCloser(token)) return token.startsLine && depthOf(token) < depthOf(opener) && (endsAtMargin || undefined);
     if (opener.kind === '[' ? atKey() : isOpener(token)) return true;
-    const isIndented = depthOf(opener) > depthOf(root) || (first.startsLine && isInside(first));
-    if (isIndented && isInside(token)) return false;
-    if (isIndented && isInside(first) && endsAtMargin) return true;
-    if (opener.kind === '[' || !atKey() || (token === first && !isIndented)) return false;
+    const hasIndent = isIndented(opener, first);
+    if (hasIndent && isInside(token, opener)) return false;
+    if (hasIndent && isInside(first, opener) && endsAtMargin) return true;
+    if (opener.kind === '[' || !atKey() || (token === first && !hasIndent)) return false;
     const key = keyHere();
     const [here, above] = [keys, keys.slice(0, -1)].map((path) => getIn(lastGood, [...path, key]) !== undefined);
     return seen.has(key) || (here === above ? undefined : above);
@@ -150,6 +160,11 @@ export function parse(text: string, lastGood: Fields = {}, mayClose = true): Syn
         lacksCloser = ends === true && mayClose;
         if (ends !== false && !lacksCloser) giveUp();
         if (ends !== false) break;
+      }
+      // Brackets cannot be counted in a text that was cut, so one may be missing where the indentation ends.
+      if (isCutOpen && opener !== root && !isCloser(token) && isIndented(opener, first) && !isInside(token, opener)) {
+        giveUp();
+        break;
       }
       const [from, start] = [at, token];
       if (isCloser(token)) {
