@@ -26,6 +26,14 @@ describe('what a file plainly means', () => {
     ['{"a": True, "b": FALSE, "c": Null}', { a: true, b: false, c: null }],
     ['# it\'s {mine\n{"a": "#1" # "note"\n}#', { a: '#1' }],
     ['```json\n{"a": "```"}\n```\n', { a: '```' }],
+    ['``` json\n{"a": 1}\n```', { a: 1 }],
+    ['~~~json title="settings.json"\n{"a": 1}\n~~~', { a: 1 }],
+    ['#cafe\n{"a": [1], #add\n#2024\n"b": [{ #bad\n}]}\n#123\n', { a: [1], b: [{}] }],
+    ['{"a": 1,\n  ; "a": 2\n;b = 2\n}', { a: 1 }],
+    [`{a: 'url('//x.com/a')',\nb: 'color: '#fff''\n}`, { a: "url('//x.com/a')", b: "color: '#fff'" }],
+    [`{a: ''Fira Code', serif', b: “"Fira Code", serif”}`, { a: "'Fira Code', serif", b: '"Fira Code", serif' }],
+    [`{a: 'the '90s', b: 'it's'}`, { a: "the '90s", b: "it's" }],
+    [`{a: 'x'#or 'y'\n, b: 'x'//'y'\n, c: "x"//or "y"\n}`, { a: 'x', b: 'x', c: 'x' }],
     ['{"a" = 1; "b": 2,, "c": [,1]};', { a: 1, b: 2, c: [1] }],
     ['{"a": 1 "b": ["x" "y"]\n c: {} d: [1\n2]}', { a: 1, b: ['x', 'y'], c: {}, d: [1, 2] }],
     ['\u200b{"a":\u2003"x\ty"}', { a: 'x\ty' }],
@@ -61,6 +69,9 @@ describe('what a file plainly means', () => {
     '{"a": ["x""y"]}',
     '{"a": [\n#fff,\n#000\n]}',
     '{"a": "x, "b": "y"}',
+    '{"a": "color: "#ff0000""\n}',
+    '{"a": "<a href="#top">x</a>",\n"b": 1}',
+    '{"a": "<a href="//x.com">x</a>",\n"b": 1}',
   ])('%j is not plain', (text) => {
     const syntax = Document.from(text, UTF8);
     expect(syntax.fault).toBeDefined();

@@ -15,9 +15,13 @@ export interface Token {
 }
 type Read = [kind: Token['kind'], end: number, json: string];
 
-/** White space, a Markdown fence, or a comment. `#fff` is a colour that lacks its quotes. */
+/** What JSONC has between tokens; a comment in another style; a Markdown fence; other white space. */
 const GAP =
-  /([ \t\r\n]+|\/\/[^\r\n]*|\/\*.*?\*\/)|[#＃](?![\da-f]{3,8}[ \t]*[,\]}\r\n])([^\r\n]*)|(?:```+|~~~+)\w*|[\s\u200b-\u200f\u2060]/isy;
+  /([ \t\r\n]+|\/\/[^\r\n]*|\/\*.*?\*\/)|(?:[#＃]|;(?<=(?:^|[\r\n])[ \t]*;))([^\r\n]*)|((?:```+|~~~+)[ \w=".-]*(?=[\r\n])|(?:```+|~~~+)\w*)|[\s\u200b-\u200f\u2060]/sy;
+/** Where a value may stand, this is a colour that lacks its quotes, and no comment. */
+const COLOUR = /[#＃][\da-f]{3,8}[ \t]*[,\]}\r\n]/iy;
+/** No comment either, but the rest of a text with quotes inside, as in `"<a href="#top">",`. */
+const REST_OF_TEXT = /(?<=[\s(=]["'])(?:#|\/\/)\w[^\r\n]*["'”’][ \t]*,?[ \t]*(?:[\r\n]|$)/y;
 const PUNCTUATION: Record<string, Token['kind']> = {};
 for (const marks of ['{｛', '}｝', '[［', ']］', ',，、;；', ':：='])
   for (const mark of marks) PUNCTUATION[mark] = marks[0] as Token['kind'];
@@ -26,21 +30,25 @@ const WORD = /.[^\s\u200b-\u200f\u2060{}[\],:;=｛｝［］，、；：#/"'“�
 const ITEMS = /(?:(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d+)?|"[ !#-[\]-\uffff]*")(?=,)(?:,[ \t\r\n]*)?){8,999}/y;
 const [DOUBLE_QUOTES, SINGLE_QUOTES] = ['"“”„＂', "'‘’"];
 const AFTER_TEXT = /[ \t\u3000]*(?:[,:;=}\]，、；：｝］\r\n#]|\/[/*]|$)|\s+["'“‘]|\s+[\w$]+:/y;
+/** Words that are no key and no value, as in `''Fira Code', serif'`. */
+const MORE_WORDS = /, *(?!true|false|null)\p{L}[\p{L} -]*[,"'”’]/iuy;
 
 /** The last token is `end` or `lost`. */
 export function tokenize(whole: string): Token[] {
   // A power cut leaves a hole of NULs, and what follows it may belong anywhere.
   const [text = ''] = whole.split('\0', 1);
   const tokens: Token[] = [];
+  const open: Token['kind'][] = [];
   for (let [start, indent] = [0, '']; ; ) {
+    const before = tokens.at(-1)?.kind;
     let gap = '';
     for (let match = matchAt(GAP, text, start); match; match = matchAt(GAP, text, start)) {
-      gap +=
-        match[1] ??
-        (match[2] === undefined ? match[0].replace(/\S+|(\s)/, (_, it) => (it ? ' ' : '')) : `//${match[2]}`);
-      start += match[0].length;
+      const [found, kept, comment, fence] = match;
+      if (comment !== undefined && (before === ':' || open.at(-1) === '[') && matchAt(COLOUR, text, start)) break;
+      if (before === 'string' && !gap && matchAt(REST_OF_TEXT, text, start)) break;
+      gap += kept ?? (comment !== undefined ? `//${comment}` : !fence && /\s/.test(found) ? ' ' : '');
+      start += found.length;
     }
-    const before = tokens.at(-1)?.kind;
     const lineStart = Math.max(gap.lastIndexOf('\n'), gap.lastIndexOf('\r')) + 1;
     const startsLine = lineStart > 0 || !before;
     if (startsLine) indent = matchAt(/[ \t]*/y, gap, lineStart)?.[0] ?? '';
@@ -50,6 +58,8 @@ export function tokenize(whole: string): Token[] {
     // What is no object is not worth reading on.
     if (!before && kind !== '{') return tokens;
     if (kind === 'end' || kind === 'lost') return tokens;
+    if (kind === '{' || kind === '[') open.push(kind);
+    else if (kind === '}' || kind === ']') open.pop();
     start = end;
   }
 }
@@ -81,7 +91,7 @@ function readString(text: string, start: number, quotes: string): Read {
   const isPath = startsAsPath(text.slice(start + 1, start + 40));
   const stops = /\\[^\r\n]|["“”„＂'‘’\r\n]|$/g;
   stops.lastIndex = start + 1;
-  let [loose, nested] = [0, false];
+  let [loose, nested, hasQuote] = [0, false, false];
   for (;;) {
     const { 0: stop, index } = stops.exec(text) as RegExpExecArray;
     const end = index + stop.length;
@@ -90,11 +100,13 @@ function readString(text: string, start: number, quotes: string): Read {
       return [/[[\]{}]/.test(text.slice(start, index)) ? 'lost' : 'junk', index, text.slice(start, index)];
     }
     if (!quotes.includes(stop.slice(-1)) || (stop.length > 1 && !isPath)) continue;
-    const canEnd = matchAt(AFTER_TEXT, text, end) !== null;
+    const goesOn = matchAt(REST_OF_TEXT, text, end) ?? (hasQuote && matchAt(MORE_WORDS, text, end));
+    const canEnd = !goesOn && matchAt(AFTER_TEXT, text, end) !== null;
     if (isStraight && stop === '"') return canEnd || !loose ? stringUpTo(end, true) : stringUpTo(loose, false);
     if (!isStraight && canEnd && !nested) return stringUpTo(end, false);
     if (canEnd && !nested && end < text.length) loose ||= end;
     nested = !nested && !canEnd && /[“„‘]/.test(stop);
+    hasQuote = true;
   }
 
   function stringUpTo(end: number, inJsonQuotes: boolean): Read {
