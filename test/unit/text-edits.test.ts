@@ -27,6 +27,15 @@ test.each([
   expect(open('{"l": [1.0 /* a */, 2.0 /* b */, 1e0 /* c */]}').with({ l: list }).text).toBe(`{"l": ${text}}`);
 });
 
+test('comments stay with items that move and change in the same save', () => {
+  const document = open('{"l": [\n  {"id": "a", "n": 1}, // A\n  {"id": "b", "n": 1} // B\n]}');
+  const item = (id) => ({ id, n: 2 });
+  expect(document.with({ l: ['new', item('b'), item('a')] }).text).toBe(
+    '{"l": [\n  "new",\n  {"id": "b", "n": 2}, // B\n  {"id": "a", "n": 2} // A\n]}',
+  );
+  expect(document.with({ l: [item('b')] }).text).toBe('{"l": [\n  // A\n  {"id": "b", "n": 2} // B\n]}');
+});
+
 test('a duplicate has the value that does not count, until its key is removed', () => {
   const document = open('{"a": {"k": [1], "k": 2}, "b": 1}');
   const shadowed = (some) => some.duplicates.map(({ keys, value }) => [keys, value]);

@@ -1,5 +1,6 @@
 // Makes a text say new data, changing as little as it can. No comment is ever deleted.
 import { type Fields, isPlainObject } from '../../../shared/values.ts';
+import { matchAlike } from '../../edits/match.ts';
 import { stringify } from './backslashes.ts';
 import { commentsIn, eachMember, endOfGap, type Member, type Node, partsOf } from './jsonc.ts';
 
@@ -25,7 +26,7 @@ function render(node: Node, said: unknown, value: unknown, layout: Layout): Node
   if (value === said) return node;
   let slots: readonly Slot[];
   if (isPlainObject(said) && isPlainObject(value)) slots = matchKeys(partsOf(node).members, said, value);
-  else if (Array.isArray(said) && Array.isArray(value)) slots = matchItems(partsOf(node).members, said, value);
+  else if (Array.isArray(said) && Array.isArray(value)) slots = matchItems(node, said, value);
   else return { text: [...commentsIn(node.text), write(value, layout)].join(layout.eol + layout.indent) };
 
   const valueAt = (slot: Slot, index: number): unknown =>
@@ -158,7 +159,8 @@ function matchKeys(members: readonly Member[], said: Fields, object: Fields): re
 }
 
 /** Items are known by their content, so that a comment moves with its item. A changed one is edited in its place. */
-function matchItems(members: readonly Member[], said: readonly unknown[], items: readonly unknown[]): Slot[] {
+function matchItems(list: Node, said: readonly unknown[], items: readonly unknown[]): Slot[] {
+  const { members } = partsOf(list);
   const contentOf = (item: unknown): unknown => (typeof item === 'number' ? item : JSON.stringify(item));
   const isSame = (one: unknown, other: unknown): boolean => one === other || contentOf(one) === contentOf(other);
   const shift = said.length - items.length;
@@ -178,5 +180,14 @@ function matchItems(members: readonly Member[], said: readonly unknown[], items:
         : byContent.get(contentOf(item))?.pop(),
   );
   const taken = new Set(matches);
+  // An object may have both moved and changed. That takes longer to find, and only its comments show it.
+  const hasChanged = items.some((item, index) => !matches[index] && typeof item === 'object');
+  if (hasChanged && commentsIn(list.text).length > 0) {
+    for (const [index, origin] of matchAlike(said, items).entries()) {
+      if (matches[index] || taken.has(members[origin])) continue;
+      matches[index] = members[origin];
+      taken.add(members[origin]);
+    }
+  }
   return matches.map((match, index) => match ?? (taken.has(members[index]) ? index : (members[index] ?? index)));
 }
