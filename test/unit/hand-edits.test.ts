@@ -142,6 +142,18 @@ describe('a path in which JSON finds a tab', () => {
     expect(again.problems).toEqual([]);
   });
 
+  test.each(['\\\\wsl$\\temp', '%ProgramFiles(x86)%\\tools', '\\"C:\\temp\\run.bat\\" -q'])(
+    'is reported in "%s"',
+    (typed) => {
+      const { settings, codes, restart } = openStore(`{"editor": {"font": "${typed}"}}`);
+      expect(codes()).toEqual(['encoding-guessed']);
+      const meant = `${settings.get('editor.font')}!`;
+      settings.set('editor.font', meant);
+      const again = restart();
+      expect([again.settings.get('editor.font'), again.codes()]).toEqual([meant, []]);
+    },
+  );
+
   test('is a warning in an import', async () => {
     const report = await openStore().settings.importFrom(fileWith('a.json', written));
     expect(report).toMatchObject({ applied: ['editor.font'], skipped: [], warnings: [problem] });
@@ -188,6 +200,7 @@ describe('bytes that are not UTF-8', () => {
   test.each(['en', 'ru', 'zh', 'ja'])('one stray byte leaves the rest UTF-8, in %s', (locale) => {
     expect(read(quoted('日本 é', [0xe9], 'x ü'), locale)[0]).toMatch(/^日本 é.x ü$/);
     expect(read(quoted('é', [0x95]), locale)[0]).toMatch(/^é.$/);
+    expect(read(quoted('Ян ', [0x95]), locale)[0]).toMatch(/^Ян .$/);
   });
 });
 

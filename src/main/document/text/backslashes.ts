@@ -1,7 +1,7 @@
 // Windows paths, whose backslashes people do not double and JSON takes for escapes.
 
 /** A drive, a variable, a folder such as `..`, or a server, up to its first backslash. */
-const PATH = String.raw`(?:[a-z]:|%\w+%|\.\.?|~|\\(?=\\[\w?.-]+\\))\\`;
+const PATH = String.raw`(?:[a-z]:|%[\w()]+%|\.\.?|~|\\(?=\\[\w?.$-]+\\))\\`;
 const STARTS_AS_PATH = new RegExp(`^${PATH}`, 'i');
 const QUOTED_PATH = new RegExp(`"${PATH}[^"]*`, 'gi');
 
@@ -12,7 +12,8 @@ export function startsAsPath(typed: string): boolean {
 
 /** Whether JSON finds a tab, a line break or the like in what looks like a path. */
 export function isMisreadPath(quoted: string): boolean {
-  const typed = (quoted[0] === '"' && quoted.split('"', 2)[1]) || '';
+  // A command line has its path in quotes of its own.
+  const typed = /^"(?:\\")?([^"]*)/.exec(quoted)?.[1] ?? '';
   return startsAsPath(typed) && /\\[bfnrt]/.test(typed.replaceAll('\\\\', ''));
 }
 

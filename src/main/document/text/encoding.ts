@@ -75,9 +75,13 @@ function decodeLegacy(bytes: Buffer, codePage: string): string {
   const weightOf = (character: string): number =>
     !codePage.startsWith('Windows') && /^[\xc6-\xdf]/.test(character) ? 0.25 : 1;
   const isLegacy = (raw: string): boolean => {
-    let lead = 0;
-    for (const [, character] of raw.matchAll(NOT_ASCII)) lead += character ? -weightOf(character) : 1;
-    return lead > 0;
+    let [strays, weight] = [0, 0];
+    for (const [, character] of raw.matchAll(NOT_ASCII)) {
+      if (character) weight += weightOf(character);
+      else strays++;
+    }
+    // One stray byte outweighs no character.
+    return strays > (weight && Math.max(1, weight));
   };
   const mixed = (raw: string): string =>
     raw.replace(NOT_ASCII, (stray, character) => (character ? Buffer.from(stray, 'latin1').toString() : legacy(stray)));
