@@ -45,6 +45,8 @@ const LAST_WORDS = `() => settings.set('volume', 7)`;
 const shutdowns = {
   'the session-end listener of a BaseWindow': `const bare = new electron.BaseWindow();
     bare.on('session-end', ${LAST_WORDS}).emit('session-end', {}); ${KILL}`,
+  'a session-end listener that has worked for seconds': `const work = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2100);
+    win.on('session-end', work).on('session-end', ${LAST_WORDS}).emit('session-end', {}); ${KILL}`,
   'a shutdown listener': `electron.powerMonitor.on('shutdown', ${LAST_WORDS}).emit('shutdown', {}); ${KILL}`,
 };
 

@@ -29,7 +29,9 @@ export function onExit(save: () => void): () => void {
 function hook(): Exit {
   const exit: Exit = { saves: new Set(), endingUntil: 0 };
   const saveAll = (endingMs = ENDING_MS): void => {
-    exit.endingUntil = Math.max(exit.endingUntil, performance.now() + endingMs);
+    // The time counts from when these saves and the app's own listeners are over, however long they take.
+    exit.endingUntil = Number.POSITIVE_INFINITY;
+    setImmediate(() => (exit.endingUntil = performance.now() + endingMs));
     for (const save of exit.saves) save();
   };
   // Electron emits this for `app.quit()` and `app.exit()` alike, and turns a signal that nobody listens for into a quit.
