@@ -1,4 +1,5 @@
 // Files from before the library, and users who go back and forward between releases.
+import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import Store12 from 'electron-store';
@@ -8,6 +9,7 @@ import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
 import { defineSettings } from '../../src/index.ts';
 import { migrate } from '../../src/testing.ts';
+import { failing } from './support/faults.ts';
 import { failureOf, fileWith, openStore, schema, scratchFolder } from './support/store.ts';
 
 const trace = (name) => (stored) => stored.set('recentFiles', [...(stored.get('recentFiles') ?? []), name]);
@@ -90,6 +92,29 @@ test('legacyVersion is asked for imports too, cannot change the data, and is not
   expect(settings.get('recentFiles')).toEqual(['4.0.0', '6.0.0']);
   await settings.importFrom(fileWith('old.json', { theme: 'dark' }));
   expect(settings.get()).toMatchObject({ theme: 'dark', recentFiles: ['6.0.0'] });
+});
+
+describe('a file whose content is not known is not migrated as an empty one', () => {
+  const migrations = { '2.0.0': (stored) => stored.set('recentFiles', [...stored.get('files')]) };
+  const definition = defineSettings({ schema, migrations });
+
+  test('under a wrong key', () => {
+    const file = new Store12({ cwd: scratchFolder(), encryptionKey: 'key', defaults: { files: ['a'] } }).path;
+    const { settings, codes, folder } = openStore(undefined, { file, definition, encryptionKey: 'wrong' });
+    settings.set('theme', 'dark');
+    expect(codes()).toEqual(['file-encrypted']);
+    settings.dispose();
+    expect(fs.readdirSync(folder)).toEqual(['config.json']);
+  });
+
+  test('while another program holds it', async () => {
+    const file = fileWith('settings.json', { files: ['a'] });
+    const held = failing('readFileSync', 'EBUSY', (read) => read === file);
+    const { settings, codes } = openStore(undefined, { file, definition });
+    expect(codes()).toEqual(['file-unreadable']);
+    held.clear();
+    await expect.poll(() => settings.get('recentFiles')).toEqual(['a']);
+  });
 });
 
 describe('a migration', () => {
@@ -211,6 +236,63 @@ describe('going back and forward', () => {
     expect([between.settings.get('points'), between.codes()]).toEqual([20, ['newer-file']]);
     between.settings.set('wrap', false);
     expect(between.restart(three).settings.get()).toMatchObject({ pixels: 20, theme: 'system', wrap: false });
+  });
+
+  test('the next older version starts from the side file, with what the newest has renamed', () => {
+    const beta = (stored) => [stored.rename('points', 'pixels'), stored.rename('recentFiles', 'anything')];
+    const newest = release('pixels', { ...upTo(2), '3.0.0': beta });
+    const oldest = openStore({ ...first, recentFiles: ['a', 'b'] }, newest).restart(one);
+    oldest.settings.set('recentFiles', ['b', 'c']);
+    const between = oldest.restart(two);
+    expect(between.settings.get()).toMatchObject({ points: 10, recentFiles: ['b', 'c'] });
+    expect(between.restart(newest).settings.get()).toMatchObject({ pixels: 10, anything: ['b', 'c'] });
+  });
+
+  test('changes are not carried twice when their record could not be removed at once', () => {
+    const older = openStore(first, two).restart(one);
+    older.settings.set('size', 20);
+    failing('unlinkSync', 'EBUSY', (file) => file.endsWith('.split.json'), 1);
+    const forward = older.restart(two);
+    forward.settings.set('points', 30);
+    expect(forward.restart().settings.get('points')).toBe(30);
+  });
+
+  describe('what a migration makes up anew at each run', () => {
+    const shape = { name: z.string().optional(), servers: z.array(z.looseObject({ host: z.string() })).default([]) };
+    const older = { definition: defineSettings({ schema: z.object(shape) }) };
+    let clock = Date.UTC(2026, 0);
+    function giveIds(stored) {
+      const servers = stored.get('servers').map((server) => ({ id: randomUUID(), since: clock++, ...server }));
+      stored.set('servers', servers);
+      stored.set('name', stored.get('name') ?? randomUUID());
+      stored.set(
+        'order',
+        Array.from(servers, ({ id }) => id),
+      );
+      stored.set('byId', Object.fromEntries(servers.map(({ id, host }) => [id, { host }])));
+    }
+    const more = { order: z.array(z.string()).default([]), byId: z.record(z.string(), z.unknown()).default({}) };
+    const newer = {
+      definition: defineSettings({ schema: z.object({ ...shape, ...more }), migrations: { '1.0.0': giveIds } }),
+    };
+    function hop(changes) {
+      const store = openStore({ servers: [{ host: 'a' }, { host: 'b' }, { host: 'c' }] }, newer);
+      const before = store.stored();
+      const back = store.restart(older);
+      back.settings.set(changes);
+      return [before, back.restart(newer).stored()];
+    }
+
+    test('is no change, though a value that the user gave in its place is', () => {
+      const [before, after] = hop({ name: 'mine' });
+      expect(after).toEqual({ ...before, name: 'mine' });
+    });
+
+    test('stays in the items that the user kept or changed', () => {
+      const [{ name, servers }, after] = hop({ servers: [{ host: 'new' }, { host: 'a' }, { host: 'c', port: 1 }] });
+      const added = { id: expect.any(String), since: expect.any(Number), host: 'new' };
+      expect([after.name, after.servers]).toEqual([name, [added, servers[0], { ...servers[2], port: 1 }]]);
+    });
   });
 
   test('a side file with no record of its split is left as it is', () => {

@@ -7,6 +7,7 @@ import type { Encryption } from '../disk/encryption.ts';
 import { lastGoodName, sibling } from '../disk/paths.ts';
 import { Writer } from '../disk/writer.ts';
 import { type Difference, differences } from '../document/carry.ts';
+import { withSameMadeUp } from '../document/made-up.ts';
 import { isVersion, type Migrations } from '../document/migrations.ts';
 import { Document } from '../document/text/document.ts';
 import { upgrade } from '../document/upgrade.ts';
@@ -19,6 +20,8 @@ export interface SideChanges {
   /** To be removed once they are saved elsewhere. */
   readonly record: string;
   readonly changes: readonly Difference[];
+  /** What they were made on. */
+  readonly before?: Fields;
 }
 
 export function sideFileOf(file: string, version: string): string {
@@ -58,11 +61,16 @@ export function findSideChanges(
     const record = recordOf(side);
     if (writtenAt === undefined) return [{ file: side, record, changes: [] }];
     // A migration cannot run on a difference, so both ends are migrated whole.
-    const [before, after] = [read(record), read(side) ?? read(lastGoodName(side))].map((data) => {
+    const [start, end] = [read(record), read(side) ?? read(lastGoodName(side))];
+    // In this order, a clock that moves between the first two runs shows in the third.
+    const [before, after, again] = [start, end, start].map((data) => {
       const result = data && upgrade({ ...data, $version: version }, migrations, side);
       return result && 'data' in result ? result.data : undefined;
     });
-    if (before && after) return [{ file: side, record, changes: differences(root, before, after) }];
+    if (end && before && after && again) {
+      const changes = differences(root, before, withSameMadeUp(before, again, after, end));
+      return [{ file: side, record, changes, before }];
+    }
     logger.warn(`The changes in ${side} cannot be read or migrated, so they stay there. The next start tries again.`);
     return [];
   });

@@ -11,7 +11,7 @@ import { FIRST_VERSION, type Migrations } from '../document/migrations.ts';
 import { usablePart } from '../document/plugin-parts.ts';
 import { settingsAreWhole } from '../document/read-document.ts';
 import { readValues } from '../document/read-values.ts';
-import type { Document } from '../document/text/document.ts';
+import { Document } from '../document/text/document.ts';
 import { type Upgrade, upgrade } from '../document/upgrade.ts';
 import type { Finding, Logger, Problems } from '../problems.ts';
 import type { GroupField } from '../schema/fields.ts';
@@ -49,6 +49,8 @@ export class VersionedFile {
   #state: State = { on: 'main', wasCurrent: false };
   /** From other versions' side files, and not yet saved here. Undefined until they are looked for. */
   #carried: readonly SideChanges[] | undefined;
+  /** The records of changes that are saved here. One that stays would have them laid over later ones. */
+  #spent: readonly string[] = [];
 
   constructor(options: VersionOptions, root: GroupField, onChange: () => void) {
     this.#options = options;
@@ -68,15 +70,14 @@ export class VersionedFile {
   }
 
   read(): Current {
-    const { file, migrations, logger, encryption } = this.#options;
     const result = this.#state.on === 'main' ? this.#upgrade(this.#state.wasCurrent) : { data: this.#sideData() };
     if ('code' in result) {
       this.#stepAside(result);
       return this.read();
     }
-    this.#carried ??= findSideChanges(file, this.stored.path, this.#root, migrations, logger, encryption);
+    this.#carried ??= this.#findSideChanges();
     const changes = this.#carried.flatMap((side) => side.changes);
-    const copies = result.from ? [sideFileOf(file, result.from)] : changes.length > 0 ? [undefined] : [];
+    const copies = result.from ? [sideFileOf(this.#options.file, result.from)] : changes.length > 0 ? [undefined] : [];
     return { data: carry(this.#root, changes, result.data), copies };
   }
 
@@ -89,8 +90,9 @@ export class VersionedFile {
     if (!saved) return false;
     for (const { file, record, changes } of this.#carried ?? []) {
       if (changes.length > 0) this.#options.logger.info(`Carried ${changes.length} changes over from ${file}.`);
-      removeQuietly(record);
+      this.#spent = [...this.#spent, record];
     }
+    this.#spent = this.#spent.filter((record) => !removeQuietly(record) && fs.existsSync(record));
     this.#carried = [];
     this.#state = this.#state.on === 'main' ? { on: 'main', wasCurrent: true } : { on: 'side', isRecorded: true };
     if (this.#state.on === 'main' && this.stored.exists) this.#record.update();
@@ -111,7 +113,9 @@ export class VersionedFile {
   #upgrade(wasCurrent: boolean): Upgrade | Finding {
     const { file, migrations, problems, logger, appVersion } = this.#options;
     const { document, exists, obstacle } = this.stored;
-    const result = exists ? this.#migrated(document, wasCurrent) : { data: document.data };
+    // With no last good copy either, nothing is known of a file that cannot be read. It is not an empty one.
+    const isKnown = exists && !(obstacle && document === Document.EMPTY);
+    const result = isKnown ? this.#migrated(document, wasCurrent) : { data: document.data };
     if ('code' in result) return result;
     this.#state = { on: 'main', wasCurrent: wasCurrent || (!obstacle && result.from === undefined) };
     if (result.from) logger.info(`Migrating ${file} from version ${result.from} to ${migrations.latest}.`);
@@ -147,9 +151,17 @@ export class VersionedFile {
     const message = `${reason.message} It is left as it is, and ${path.basename(this.stored.path)} is used instead.`;
     problems.replace(migrations, [{ ...reason, message }]);
     const { exists, path: side } = this.stored;
-    const seed = exists ? undefined : usablePart(this.#root, data);
+    this.#carried = this.#findSideChanges();
+    // The side file that the user comes from has all that they saw there, of which the main file may have renamed some.
+    const seed = exists
+      ? undefined
+      : (this.#carried.findLast(({ before }) => before)?.before ?? usablePart(this.#root, data));
     this.#state = { on: 'side', seed, isRecorded: exists && fs.existsSync(recordOf(side)) };
-    this.#carried = undefined;
+  }
+
+  #findSideChanges(): SideChanges[] {
+    const { file, migrations, logger, encryption } = this.#options;
+    return findSideChanges(file, this.stored.path, this.#root, migrations, logger, encryption);
   }
 
   #sideData(): Fields {

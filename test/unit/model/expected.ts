@@ -76,13 +76,15 @@ export class Expected {
       this.sides[this.mainRelease] = { values: structuredClone(this.main) };
       this.mainRelease = release;
     }
+    const timeOf = (side) => writtenAt[this.sides.indexOf(side)];
+    const others = this.sides
+      .filter((side, at) => side.split && (this.isAside ? at < release : at <= release))
+      .sort((one, other) => timeOf(one) - timeOf(other));
     if (this.isAside) {
-      this.sides[release] ??= { values: this.#usable() };
+      this.sides[release] ??= { values: structuredClone(others.at(-1)?.split) ?? this.#usable() };
       this.sides[release].split ??= structuredClone(this.sides[release].values);
     }
-    const others = this.sides.filter((side, at) => side.split && at <= release && side.values !== this.values);
-    const timeOf = (side) => writtenAt[this.sides.indexOf(side)];
-    for (const side of others.sort((one, other) => timeOf(one) - timeOf(other))) {
+    for (const side of others) {
       if (this.isAside) leaveOut(side, this.sides[release].split);
       carry(side, this.values);
       side.split = undefined;
