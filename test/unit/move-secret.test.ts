@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import Store from 'electron-store';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { z } from 'zod';
 import { defineSettings } from '../../src/index.ts';
 import { encryptionFrom } from '../../src/main/disk/encryption.ts';
@@ -146,6 +146,72 @@ test('a secret that the user has set or deleted stays so, and a new sign-in on a
   await vault.delete('token');
   put(store, 'v0.0.0', JSON.stringify({ token: OLDER }));
   expect(await moveAgain(undefined)).toBeUndefined();
+});
+
+test('a new sign-in on an old release is taken, though a migration deletes it', async () => {
+  const newer = app({ '1.0.0': (stored) => stored.delete('auth.apiToken') });
+  let store = openStore({ auth: { apiToken: OLDER } }, newer);
+  const { vault, move } = openSecrets(store);
+  await move(store, 'auth.apiToken');
+  store = store.restart(app());
+  store.settings.set('auth.apiToken', TOKEN);
+  await move(store.restart(newer), 'auth.apiToken');
+  expect([await vault.get('token'), holding(store)]).toEqual([TOKEN, []]);
+});
+
+test('it leaves a copy in which its item had another place in the list', async () => {
+  const accounts = [
+    { host: 'gone', password: 'not this' },
+    { host: 'a', password: TOKEN },
+  ];
+  const store = openStore({ accounts }, app(RENAMED));
+  store.settings.set('accounts', accounts.slice(1));
+  const { vault, move } = openSecrets(store);
+  await move(store, 'accounts.0.password');
+  expect([await vault.get('token'), holding(store)]).toEqual([TOKEN, []]);
+});
+
+test('it leaves a copy whose migration needed a secret that was moved before', async () => {
+  const step = (stored) =>
+    stored.has('id') && [stored.rename('id', 'auth.user'), stored.rename('token', 'auth.apiToken')];
+  const store = openStore({ id: OLDER, token: TOKEN }, app({ '1.0.0': step }));
+  const { vault, move } = openSecrets(store);
+  await move(store, 'auth.user', 'user');
+  await move(store, 'auth.apiToken');
+  expect([await vault.get('user'), await vault.get('token'), holding(store)]).toEqual([OLDER, TOKEN, []]);
+});
+
+test('the same text under a key that a migration deletes is still there for its own move', async () => {
+  const store = openStore({ token: TOKEN, imap: TOKEN }, app({ '1.0.0': (stored) => stored.delete('imap') }));
+  const { vault, move } = openSecrets(store);
+  await move(store, 'token');
+  await move(store, 'imap', 'imap');
+  expect([await vault.get('imap'), holding(store)]).toEqual([TOKEN, []]);
+});
+
+test.each([
+  ['erased', TOKEN, RENAMED],
+  ['moved', OLDER, { ...RENAMED, '3.0.0': (stored) => stored.delete('auth') }],
+])('in a copy that another program held, it is %s at the next start', async (_, secret, migrations) => {
+  const store = openStore({ token: OLDER }, app(migrations));
+  if (secret === TOKEN) store.settings.set('auth.apiToken', TOKEN);
+  put(store, 'v1.0.0', '{ "$version": "1.0.0" }');
+  const { vault, move } = openSecrets(store);
+  const held = failing('readFileSync', 'EBUSY', (file) => String(file).endsWith('v0.0.0.json'));
+  await move(store, 'auth.apiToken');
+  held.clear();
+  await move(store.restart(), 'auth.apiToken');
+  expect([await vault.get('token'), holding(store)]).toEqual([secret, []]);
+});
+
+test('main does not wait for a copy that cannot be replaced', async () => {
+  const store = openStore({ token: TOKEN }, app(RENAMED));
+  const { move } = openSecrets(store);
+  failing('renameSync', 'EPERM', (_, to) => to.endsWith('v0.0.0.json'));
+  const wait = vi.spyOn(Atomics, 'wait');
+  onTestFinished(() => wait.mockRestore());
+  await expect(move(store, 'auth.apiToken')).rejects.toMatchObject({ code: 'write-failed' });
+  expect(wait.mock.calls.length).toBe(0);
 });
 
 test('a token that the user had signed out of is erased, and not brought back', async () => {

@@ -17,15 +17,17 @@ import type { Logger } from '../problems.ts';
 import type { OwnFiles } from '../service.ts';
 import { recordOf } from '../sources/side-files.ts';
 import { DISTINCT_LENGTH, dataIn, erase, escaped, type Target, without } from './erase.ts';
-import { stagesOf, textsAt, trailsOf } from './trace.ts';
+import { placesOf, stagesOf, textsAt, trailsOf } from './trace.ts';
 
 export interface Found extends Target {
   /** What the file in use has. */
   readonly live: string | undefined;
   /** That, or else the newest value that the user has not given up. */
   readonly best: string | undefined;
-  /** The files that had to be migrated for the search, with the keys that are the secret's in that file alone. */
-  readonly outdated: ReadonlyMap<string, readonly Keys[]>;
+  /** The files that had to be migrated for the search. */
+  readonly outdated: ReadonlySet<string>;
+  /** By file, the keys that are the secret's in that file alone. */
+  readonly ownKeys: ReadonlyMap<string, readonly Keys[]>;
 }
 
 interface Opened extends KeptFile {
@@ -39,6 +41,8 @@ interface Opened extends KeptFile {
 export class PlainSecret {
   /** Tells this move from those of other files and paths. */
   readonly id: string;
+  /** Whether some file could not be read. */
+  hasMissed = false;
   readonly #files: OwnFiles;
   readonly #keys: Keys;
   readonly #logger: Logger;
@@ -93,17 +97,25 @@ export class PlainSecret {
       if (failures.length > 0) throw failures[0];
       return true;
     };
-    const saver = new Saver({ file: this.#files.main, save: eraseAll });
+    let isOver = false;
+    const saver = new Saver({ file: this.#files.main, save: () => isOver || eraseAll() });
     saver.schedule();
-    await saver.flush().finally(() => saver.close());
+    await saver.flush().finally(() => {
+      // Closing would try once more, and block while a file is held. The next call finishes the job instead.
+      isOver = true;
+      saver.close();
+    });
     this.#logLeftovers(found);
   }
 
   #search(files: readonly Opened[], keys: Keys, current: Fields, formerKeys: readonly Keys[] = []): Found {
     const { root } = this.#files;
     const view = new View(root, current);
-    const [values, paths, outdated] = [new Set<string>(), [keys, ...formerKeys], new Map<string, Keys[]>()];
+    const [values, paths] = [new Set<string>(), [keys, ...formerKeys]];
+    const [outdated, ownKeys] = [new Set<string>(), new Map<string, Keys[]>()];
     const live = textsAt(root, current, keys).at(-1);
+    const placesOfLive = (data: Fields): Keys[] => placesOf(data, (text) => text === live);
+    const isOnlyOne = live !== undefined && live.length >= DISTINCT_LENGTH && placesOfLive(current).length === 1;
     let best = live;
     for (const { path: file, data, isDamaged } of files) {
       const stages = stagesOf(data, keys, this.#files);
@@ -113,13 +125,16 @@ export class PlainSecret {
       // The app can remove only what its schema knows. If it has, the user has signed out.
       const isLost = isDamaged || isDropped || !view.knows(keys) || file === this.#files.main;
       if (isLost && view.get(keys) === undefined) best ??= texts.at(-1);
+      // A copy may have it under a key that no migration leads from, as when its item has moved in a list since.
+      // But what a migration deletes may be another secret with the same text, which is yet to be moved.
+      const strays = isOnlyOne && file !== this.#files.main ? placesOfLive(data) : [];
+      const own = placesOfLive(stages.at(-1) as Fields).length < strays.length ? [] : strays;
+      if (own.length > 0) ownKeys.set(file, own);
       if (stages.length === 1) continue;
 
       const trails = [...new Set(texts)].flatMap((text) => trailsOf(data, keys, text, this.#files));
-      outdated.set(
-        file,
-        trails.map(({ origin }) => origin),
-      );
+      outdated.add(file);
+      ownKeys.set(file, [...own, ...trails.map(({ origin }) => origin)]);
       for (const { text, places, ends } of trails) {
         const [end, twin] = ends;
         const isRenamed = end && !twin && isDropped && !view.knows(keys) && formerKeys.length === 0;
@@ -129,13 +144,14 @@ export class PlainSecret {
         if (!twin) paths.push(...places);
       }
     }
-    return { live, best, values, paths, outdated };
+    return { live, best, values, paths, outdated, ownKeys };
   }
 
-  #eraseIn(kept: KeptFile, { values, paths, outdated }: Found): true {
+  #eraseIn(kept: KeptFile, { values, paths, ownKeys }: Found): true {
     const { root, main, encryption } = this.#files;
     const file = this.#open(kept);
-    const text = file && erase(root, file.text, { values, paths: [...paths, ...(outdated.get(kept.path) ?? [])] });
+    this.hasMissed ||= !file;
+    const text = file && erase(root, file.text, { values, paths: [...paths, ...(ownKeys.get(kept.path) ?? [])] });
     if (text === undefined || !file || text === file.text) return true;
     const plain = encodeText(text, file.encoding);
     const bytes = encryption?.encryptAnyText(plain) ?? plain;
@@ -160,7 +176,9 @@ export class PlainSecret {
   }
 
   #openAll(): Opened[] {
-    return this.#list().flatMap((kept) => this.#open(kept) ?? []);
+    const files = this.#list().map((kept) => this.#open(kept));
+    this.hasMissed ||= files.includes(undefined);
+    return files.filter((file) => file !== undefined);
   }
 
   #open(kept: KeptFile): Opened | undefined {

@@ -23,6 +23,8 @@ interface Move {
   readonly state: 'none' | 'erasing' | 'done';
   /** A digest of the entry that it stored, which tells whether the secret has been set since. */
   readonly stored?: string;
+  /** A file could not be read, so the next start searches again. */
+  readonly missed?: true;
 }
 
 export function isName(name: unknown): name is string {
@@ -66,9 +68,11 @@ export class Vault {
     return this.#inTurn(name, async () => {
       const at = [MOVES, `${source.id} > ${name}`];
       const move = this.#file.get(at) as Move | undefined;
-      const found = await source.find(!move || move.state === 'erasing');
+      const isOver = move !== undefined && move.state !== 'erasing' && !move.missed;
+      const found = await source.find(!isOver);
       if (found.values.size === 0 && move?.state !== 'erasing') {
-        if (!move && found.outdated.size > 0) this.#file.set(at, { state: 'none' });
+        const { missed, ...rest } = move ?? { state: 'none' };
+        if (!source.hasMissed && (move ? missed : found.outdated.size > 0)) this.#file.set(at, rest);
         return;
       }
 
@@ -79,7 +83,8 @@ export class Vault {
         isMoved && error.code === 'decrypt-failed' && found.best ? undefined : Promise.reject(error),
       );
       let value: string | undefined;
-      if (isMoved) value = secret === undefined ? found.best : found.live;
+      // Once the copies have been cleared, a text in one is newer than the secret.
+      if (isMoved) value = secret === undefined || isOver ? found.best : found.live;
       // Once it has been moved and deleted, only a value that has come into the settings since is wanted.
       else if (entry === undefined && move?.state !== 'erasing')
         value = move?.state === 'done' ? found.live : found.best;
@@ -89,7 +94,7 @@ export class Vault {
       this.#file.set(at, { state: 'erasing', ...stored });
       await (fresh ? this.#write(name, fresh) : this.#file.flush());
       await source.erase({ ...found, values: new Set([...found.values, ...(secret ? [secret] : [])]) });
-      this.#file.set(at, { state: 'done', ...stored });
+      this.#file.set(at, { state: 'done', ...stored, ...(source.hasMissed && { missed: true }) });
       await this.#file.flush();
     });
   }
