@@ -382,6 +382,7 @@ test('is translated, restyled, moved and given other settings', async ({ createA
 });
 
 const IMPORTS = `import { defineSettings } from 'electron-settings-service'; import { z } from 'zod';`;
+const schemaOf = (shape) => `${IMPORTS} const definition = defineSettings({ schema: z.object({ ${shape} }) });`;
 
 test('editors work inside each other', async ({ createApp }) => {
   const schema = `${IMPORTS}
@@ -461,6 +462,48 @@ const definition = defineSettings({ schema: z.object({
   await press('Enter');
   await inMain('relay', { host: 'typed', port: 1 });
   await expectNoComplaints(page);
+});
+
+test('edits that follow each other before main answers all hold', async ({ createApp }) => {
+  const schema = schemaOf(`name: z.string().default('a'), words: z.array(z.string()).default(['a', 'b', 'c'])`);
+  const { page, inMain } = await openPanel(createApp, { schema });
+  // All in one task, so that no answer can come between.
+  await page.evaluate(() => {
+    const control = (label) => panel.shadowRoot.querySelector(`[aria-label="${label}"]`);
+    const retype = (label, text) => {
+      control(label).focus();
+      control(label).select();
+      document.execCommand('insertText', false, text);
+      control(label).blur();
+    };
+    retype('Name', 'b');
+    retype('Name', 'a');
+    control('Remove entry 2 from Words').click();
+    retype('Words, entry 1', 'x');
+    control('Remove entry 1 from Words').click();
+  });
+  await answered(page);
+  await inMain([], { name: 'a', words: ['c'] });
+});
+
+test('an entry whose key main tidies keeps its fields', async ({ createApp }) => {
+  const schema = schemaOf(
+    `hosts: z.record(z.string().trim(), z.object({ user: z.string(), note: z.string() })).default({})`,
+  );
+  const { page, field, press, inMain } = await openPanel(createApp, { schema });
+  const fillIn = async (...texts) => {
+    for (const text of texts) {
+      await page.keyboard.type(text);
+      await press('Tab');
+      await answered(page);
+    }
+  };
+  await field('Add to Hosts').click();
+  await fillIn('work ', '', 'ada', 'first');
+  await inMain('hosts', { work: { user: 'ada', note: 'first' } });
+  await field('Hosts, key 1').selectText();
+  await fillIn('home ', '', 'grace');
+  await inMain('hosts', { home: { user: 'grace', note: 'first' } });
 });
 
 test('shows markup in labels, values and errors as text', async ({ createApp }) => {

@@ -54,12 +54,19 @@ export function createCollectionEditor(control: CollectionControl, host: EditorH
   /** Where each entry that main has is among `rows`. */
   function locate(rows: readonly Cells[]): Map<Entry, number> {
     const known = entries.filter((entry) => !isNew(entry));
-    const before = known.map(({ cells }) => cells[0]);
     const after = rows.map((cells) => cells[0]);
-    // A key says which entry it is, wherever it stands.
+    const isThere = ([first]: Cells): boolean => after.some((other) => isEqual(other, first));
+    const before = known.map((entry) => {
+      const own = edited.get(entry);
+      // An edit that was refused is not among the rows.
+      return (own && !isThere(entry.cells) && isThere(own) ? own : entry.cells)[0];
+    });
+    const aligned = align(before, after);
+    // A key says which entry it is, wherever it stands, unless it was just typed: main may have tidied it.
     const byKey = control.key && new Map(after.map((key, index) => [String(key), index]));
-    const found = byKey ? before.map((key) => byKey.get(String(key)) ?? -1) : align(before, after);
-    return new Map(known.map((entry, index) => [entry, found[index] as number]));
+    const placeOf = (entry: Entry, index: number): number =>
+      byKey?.get(String(before[index])) ?? (byKey && !edited.has(entry) ? -1 : (aligned[index] as number));
+    return new Map(known.map((entry, index) => [entry, placeOf(entry, index)]));
   }
 
   /** A change of the rows, which finds its entries anew each time: the list may have shifted on the way. */
@@ -104,7 +111,8 @@ export function createCollectionEditor(control: CollectionControl, host: EditorH
       redraw: draw,
       end(cells, accepted) {
         entry.cells = cells;
-        if (!accepted) discard(entry);
+        if (accepted) edited.set(entry, cells);
+        else discard(entry);
         shown = undefined;
       },
     });
@@ -156,11 +164,8 @@ export function createCollectionEditor(control: CollectionControl, host: EditorH
 
   function follow(value: unknown): void {
     const rows = toCells(kind, value);
-    // An edit that was refused is not among the rows.
-    const isThere = (cells: Cells): boolean => rows.some(([first]) => isEqual(first, cells[0]));
-    for (const [entry, cells] of edited) if (!isThere(entry.cells) && isThere(cells)) entry.cells = cells;
-    edited.clear();
     const found = locate(rows);
+    edited.clear();
     const next: Entry[] = rows.map((cells) => ({ cells }));
     for (const [entry, index] of found) {
       if (index >= 0) next[index] = Object.assign(entry, { cells: rows[index] });

@@ -31,7 +31,8 @@ export function createField(control: NumberControl | TypedControl, host: EditorH
     beforeComposition = undefined;
     try {
       const value = read();
-      if (field.value === shown) drafts.drop([draft]);
+      // While main has yet to answer, `shown` may be on its way out.
+      if (field.value === shown && !drafts.unanswered) drafts.drop([draft]);
       else host.send(draft, () => value);
     } catch (error) {
       drafts.hold(draft, new Mistake((error as Error).message));
