@@ -506,6 +506,29 @@ test('an entry whose key main tidies keeps its fields', async ({ createApp }) =>
   await inMain('hosts', { home: { user: 'grace', note: 'first' } });
 });
 
+test("a card's field is not taken from under the typing by its condition, or by new choices", async ({ createApp }) => {
+  const schema = schemaOf(`rules: z
+    .array(z.object({ on: z.boolean(), days: z.int().meta({ when: { path: 'on', is: true } }), region: z.string() }))
+    .default([{ on: true, days: 90, region: 'eu' }]),
+    more: z.object({ on: z.boolean().default(true) })`);
+  const { page, field, goTo, inMain, setInMain } = await openPanel(createApp, { schema });
+  const days = field('Rules, entry 1, Days');
+  await days.fill('1');
+  await page.evaluate(() => Object.assign(panel, { choices: { 'rules.region': ['eu', 'us'] } }).id);
+  await answered(page);
+  await inMain('rules.0.days', 90);
+  await page.keyboard.type('8');
+  await setInMain({ 'rules.0.on': false });
+  await expect(field('Rules, entry 1, On')).not.toBeChecked();
+  await expect(days).toBeVisible();
+  await page.keyboard.type('0\n');
+  await inMain('rules.0.days', 180);
+  await expect(days).toBeHidden();
+  await goTo('More');
+  await goTo('General');
+  await expect(field('Rules, entry 1, Region').getByRole('option')).toHaveText(['eu', 'us']);
+});
+
 test('shows markup in labels, values and errors as text', async ({ createApp }) => {
   const markup = '<img src=x><b>bold</b>';
   const schema = `${IMPORTS}

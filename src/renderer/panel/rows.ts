@@ -27,20 +27,19 @@ export class Rows {
   }
 
   of(item: Item): Row {
-    const row = this.existing(item) ?? this.#create(item);
-    this.#rows.set(item.id, { item, row });
-    return row;
+    if (!this.existing(item)) this.#rows.set(item.id, { item, row: this.#create(item) });
+    return this.existing(item) as Row;
   }
 
-  /** Takes a new outline. The rows that it leaves as they were stay, with their drafts and the focus. */
+  /** Takes a new outline. The rows that it leaves as they were stay, and so do those that hold a draft. */
   adopt(items: readonly Item[]): void {
     this.#withShortcuts = items.filter(isSetting).filter((item) => item.hasShortcuts);
     const byId = new Map(items.map((item) => [item.id, item]));
     for (const [id, { item, row }] of this.#rows) {
       const next = byId.get(id);
-      if (next && looksOf(next) === looksOf(item) && storeOf(next) === storeOf(item)) continue;
-      if (next) row.drafts?.commit();
-      else row.drafts?.forget(row.drafts.within());
+      const drafts = row.drafts?.within() ?? [];
+      if (next && (drafts.length > 0 || (looksOf(next) === looksOf(item) && storeOf(next) === storeOf(item)))) continue;
+      row.drafts?.forget(drafts);
       this.#dispose(id);
     }
   }

@@ -33,7 +33,8 @@ export function createObjectEditor({ fields }: ObjectControl, host: EditorHost):
     control: element,
     show(value, disabled) {
       for (const { key, when, editor, element } of parts) {
-        element.hidden = Boolean(when && !isMet(when, getIn(value, when.keys)));
+        // Hiding a field takes its focus, which would save half of what is being typed.
+        element.hidden = Boolean(when && !isMet(when, getIn(value, when.keys)) && !host.drafts.isTypedIn(element));
         editor.show(getIn(value, [key]), disabled);
       }
     },
