@@ -529,6 +529,19 @@ test("a card's field is not taken from under the typing by its condition, or by 
   await expect(field('Rules, entry 1, Region').getByRole('option')).toHaveText(['eu', 'us']);
 });
 
+test('"Custom" can be chosen again after a fixed value was typed into it', async ({ createApp }) => {
+  const schema = schemaOf(`font: z.enum(['serif', 'sans']).or(z.string()).default('serif')`);
+  const { page, field, press, inMain } = await openPanel(createApp, { schema });
+  await field('Font').selectOption('Custom');
+  await enter(field('Font, Custom'), 'sans');
+  await expect(field('Font, Custom')).toHaveCount(0);
+  await expect(field('Font')).toBeFocused();
+  await press('End', 'Tab');
+  await answered(page);
+  await page.keyboard.type('Inter\n');
+  await inMain('font', 'Inter');
+});
+
 test('shows markup in labels, values and errors as text', async ({ createApp }) => {
   const markup = '<img src=x><b>bold</b>';
   const schema = `${IMPORTS}

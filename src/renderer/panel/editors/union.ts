@@ -1,7 +1,7 @@
 // A select among a union's variants, or the switch of an optional object, with the fields of the one that is chosen.
 import type { UnionControl, Variant } from '../../../shared/description.ts';
 import { getIn, isEqual } from '../../../shared/values.ts';
-import { h } from '../dom.ts';
+import { h, holdsFocus } from '../dom.ts';
 import type { Change, Draft } from '../drafts.ts';
 import { Mistake } from '../refusals.ts';
 import { createSelect, createSwitch } from './clicked.ts';
@@ -50,7 +50,8 @@ export function createUnionEditor(control: UnionControl, host: EditorHost): Edit
     },
     redraw: draw,
     end(last, accepted) {
-      remembered.set(chosen, last);
+      // A fixed value that was typed as a custom one belongs to its own variant.
+      remembered.set(accepted ? variantIndex(control, last) : chosen, last);
       if (accepted) value = last;
     },
   });
@@ -73,6 +74,7 @@ export function createUnionEditor(control: UnionControl, host: EditorHost): Edit
     if (body?.index !== chosen) {
       const old = body?.editor?.element;
       if (old) drafts.forget(drafts.within(old));
+      if (old && holdsFocus(old)) picker.control.focus();
       body?.life.abort();
       old?.remove();
       const life = new AbortController();
