@@ -542,6 +542,18 @@ test('"Custom" can be chosen again after a fixed value was typed into it', async
   await inMain('font', 'Inter');
 });
 
+test('half a date in an empty field is a draft like any other', async ({ createApp }) => {
+  const { page, field, error, press } = await openPanel(createApp, {
+    schema: schemaOf('due: z.iso.date().optional()'),
+  });
+  await field('Due').focus();
+  await page.keyboard.type('12\n');
+  await expect(error('due')).toHaveText('Enter a complete date or time.');
+  await press('Escape');
+  await expect(error('due')).toBeEmpty();
+  expect(await field('Due').evaluate((input) => input.validity.badInput)).toBe(false);
+});
+
 test('shows markup in labels, values and errors as text', async ({ createApp }) => {
   const markup = '<img src=x><b>bold</b>';
   const schema = `${IMPORTS}

@@ -73,6 +73,8 @@ export function createField(control: NumberControl | TypedControl, host: EditorH
   const browser = (kind === 'file' || kind === 'folder') && button({ part: 'button browse' }, browse, text.browse);
 
   field.addEventListener('input', onInput);
+  // Half a date is as empty as none, and sends no `input`.
+  field.addEventListener('keyup', () => field.validity.badInput && !drafts.has(draft) && onInput());
   field.addEventListener('blur', () => drafts.isUnsent(draft) && commit());
   field.addEventListener('compositionstart', () => (beforeComposition = field.value));
   field.addEventListener('compositionend', () => (beforeComposition = undefined));
