@@ -554,6 +554,21 @@ test('half a date in an empty field is a draft like any other', async ({ createA
   expect(await field('Due').evaluate((input) => input.validity.badInput)).toBe(false);
 });
 
+test('"Reset all" can be undone when it changes the language of the panel', async ({ createApp }) => {
+  const schema = schemaOf(`language: z.enum(['en', 'de']).default('en'), words: z.array(z.string()).default([])`);
+  const script = `settings.subscribe('language', (language) => (panel.text = { search: language }));`;
+  const stored = { language: 'de', words: ['mine'] };
+  const data = { 'settings.json': JSON.stringify(stored) };
+  const { page, field, inMain } = await openPanel(createApp, { schema, script, data });
+  await page.getByRole('button', { name: 'Reset all' }).click();
+  await page.getByRole('button', { name: 'Reset', exact: true }).click();
+  await expect(field('en')).toBeVisible();
+  await page.getByRole('button', { name: 'Undo' }).click();
+  await inMain([], stored);
+  await expect(field('de')).toBeVisible();
+  await expect(page.locator('[part~=undo-notice]')).toHaveCount(0);
+});
+
 test('shows markup in labels, values and errors as text', async ({ createApp }) => {
   const markup = '<img src=x><b>bold</b>';
   const schema = `${IMPORTS}

@@ -48,6 +48,7 @@ export class SettingsPanel extends Base {
       'Give the panel the result of connectSettings(), without `at`.',
     );
     this.#settings = settings;
+    this.#place.undo = undefined;
     this.#draw();
   }
 

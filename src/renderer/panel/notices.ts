@@ -3,14 +3,20 @@ import { type Context, tellApp } from './context.ts';
 import { button, h, holdsFocus, iconButton, setText } from './dom.ts';
 import { explain } from './refusals.ts';
 
+export interface Undoable {
+  /** Takes back the last "Reset all". */
+  undo?: (() => Promise<void>) | undefined;
+}
+
 export interface Notices {
   readonly element: HTMLElement;
   refresh(): void;
-  offerUndo(undo: () => Promise<void>): void;
+  /** Shows the bar, if there is something to undo. */
+  offerUndo(): void;
 }
 
 /** `refocus` is called when a bar goes with the focus in it. */
-export function createNotices(context: Context, refocus: () => void): Notices {
+export function createNotices(context: Context, last: Undoable, refocus: () => void): Notices {
   const { text, settings } = context;
   const element = h('div', { 'aria-live': 'polite' });
   const bar = (part: string, ...children: HTMLElement[]): HTMLElement =>
@@ -30,10 +36,15 @@ export function createNotices(context: Context, refocus: () => void): Notices {
       if (settings.awaitingRestart.length === 0) remove(restart);
       else if (!restart.parentNode) element.append(restart);
     },
-    offerUndo(undo) {
+    offerUndo() {
+      const { undo } = last;
       remove(undoBar);
+      if (!undo) return;
       const words = h('span', {}, text.resetAllDone);
-      const close = (): void => remove(notice);
+      const close = (): void => {
+        last.undo = undefined;
+        remove(notice);
+      };
       const attempt = (): unknown => undo().then(close, (error: Error) => setText(words, explain(error, text)));
       const notice = bar(
         'undo-notice',

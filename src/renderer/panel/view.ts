@@ -7,7 +7,7 @@ import { type Context, watch } from './context.ts';
 import { h, newId, setAttributes, setText } from './dom.ts';
 import { onLastingChange } from './lasting-changes.ts';
 import { createNavigation } from './navigation.ts';
-import { createNotices } from './notices.ts';
+import { createNotices, type Undoable } from './notices.ts';
 import { type Item, isSetting, itemsAt, outline, type Section, search } from './outline.ts';
 import { fillSlots, ownRows, watchChildren } from './own-rows.ts';
 import { createResetAll } from './reset-all.ts';
@@ -16,8 +16,8 @@ import { createSettingList } from './setting-list.ts';
 import { createToolbar, type Filter } from './toolbar.ts';
 import { isChanged, remember } from './undo.ts';
 
-/** Where the user is. It outlives a drawing, so that a change of language does not move them. */
-export interface Place extends Filter {
+/** Where the user is. It outlives a drawing, so that a change of language does not move them or cost their Undo. */
+export interface Place extends Filter, Undoable {
   section?: string | undefined;
 }
 
@@ -51,16 +51,16 @@ export function createView(context: Context, parent: ShadowRoot, description: De
   const list = createSettingList(context, rows, content);
   const toolbar = createToolbar(context, go);
   const banner = createBanner(text, toolbar.focus);
-  const notices = createNotices(context, toolbar.focus);
+  const notices = createNotices(context, place, toolbar.focus);
   const navigation = createNavigation(context, content.id, (section) => go({ section, query: '', changedOnly: false }));
   const resetAll = createResetAll(context, {
     root: () => root,
     begin() {
       for (const { drafts } of rows.all) drafts?.drop();
-      const undo = remember(context, items.filter(isSetting));
+      place.undo = remember(context, items.filter(isSetting)) ?? place.undo;
       return () => {
         go({});
-        if (undo) notices.offerUndo(undo);
+        notices.offerUndo();
       };
     },
   });
@@ -178,5 +178,6 @@ export function createView(context: Context, parent: ShadowRoot, description: De
   update();
   banner.show(problems);
   notices.refresh();
+  notices.offerUndo();
   return { update, show };
 }
