@@ -65,6 +65,8 @@ describe('controls', () => {
     ['path by its default', text.default('C:\\Notes'), { kind: 'path' }],
     ['password', text.default('').meta({ control: 'password' }), { kind: 'password' }],
     ['file', text.optional().meta({ control: 'file', extensions: ['*.css', '.less', 'scss'] }), { kind: 'file', extensions: ['css', 'less', 'scss'] }],
+    ['password or nothing', text.min(8).meta({ control: 'password' }).or(z.literal('')).default(''), { kind: 'password' }],
+    ['file or nothing', text.meta({ control: 'file', extensions: ['css'] }).or(z.literal('')).default(''), { kind: 'file', extensions: ['css'] }],
     ['list of folders', z.array(text).default([]).meta({ control: 'folder' }), { value: { kind: 'folder' } }],
     ['record of shortcuts', z.record(text, text).default({}).meta({ control: 'shortcut' }), { key: { kind: 'text' }, value: { kind: 'shortcut' } }],
     ["the app's own", int.default(1).meta({ control: 'dial' }), { kind: 'number', wanted: 'dial' }],
@@ -79,6 +81,12 @@ describe('controls', () => {
   ])('%s', (_name, schema, expected) => {
     const absent = { empty: undefined, key: undefined, min: undefined, step: undefined };
     expect({ ...absent, ...controlOf(schema) }).toMatchObject(expected);
+  });
+
+  test('a default that is made anew each time is left to main, so that no two new cards share an id', () => {
+    const card = z.object({ id: text.default(() => crypto.randomUUID()), on });
+    for (const entry of [card, card.prefault({})])
+      expect(controlOf(z.array(entry).default([])).start).toEqual({ value: { on: true }, ready: true });
   });
 
   test('choices keep their types, and take labels from meta or their value', () => {

@@ -1,6 +1,7 @@
 // Picks the panel's control for a schema: lists, objects and unions are built from the controls of their parts.
 import type { $ZodType } from 'zod/v4/core';
 import type { Control, ObjectControl, Start, TypedControl, UnionControl, Variant } from '../../shared/description.ts';
+import { isEqual } from '../../shared/values.ts';
 import { metaOf, partsOf, shapeOf, unwrap, validate } from '../schema/zod-shape.ts';
 import { conditionOf } from './conditions.ts';
 import { emptyOf, membersOf, type Setup, singleControl, valuesOf } from './describe-single.ts';
@@ -121,15 +122,16 @@ function variantOf(schema: $ZodType, control: Control, tagged?: object): Variant
 /** The schema's default, or else what its control shows while it is untouched. */
 function startOf(schema: $ZodType, control: Control): Start {
   const filled = validate(schema, undefined);
-  if (filled.ok && (filled.value !== undefined || control.kind !== 'object'))
-    return { value: filled.value, ready: true };
+  // A default that differs each time, such as an id, is left for main to fill in.
+  const value = filled.ok && isEqual(filled, validate(schema, undefined)) ? filled.value : undefined;
+  if (filled.ok && (value !== undefined || control.kind !== 'object')) return { value, ready: true };
   if ('empty' in control && control.empty) return { value: EMPTY[control.empty], ready: true };
   if ('variants' in control) return { value: control.variants[0]?.value, ready: control.variants[0]?.ready ?? false };
   if ('fields' in control) {
     const all = fieldsOf(schema) ?? {};
     const starts = control.fields.map(({ key, control }) => [key, startOf(all[key] as $ZodType, control)] as const);
-    const value = Object.fromEntries(starts.map(([key, start]) => [key, start.value]));
-    return { value, ready: starts.every(([, start]) => start.ready) };
+    const values = Object.fromEntries(starts.map(([key, start]) => [key, start.value]));
+    return { value: values, ready: starts.every(([, start]) => start.ready) };
   }
   if (control.kind === 'choice') return { value: control.choices[0]?.value, ready: true };
   const blanks: Record<string, unknown> = { switch: false, array: [], set: new Set(), record: {}, map: new Map() };

@@ -2,7 +2,7 @@
 import type { $ZodType } from 'zod/v4/core';
 import type { NumberControl, SingleControl, TypedControl } from '../../shared/description.ts';
 import { isEqual } from '../../shared/values.ts';
-import { type Check, checksOf, partsOf, shapeOf, unwrap, wrappings } from '../schema/zod-shape.ts';
+import { type Check, checksOf, metaOf, partsOf, shapeOf, unwrap, wrappings } from '../schema/zod-shape.ts';
 import { asText, choiceLabel, type Meta } from './labels.ts';
 
 /** A longer range of whole numbers, such as a port, is typed and not dragged. */
@@ -62,9 +62,11 @@ export function singleControl(schema: $ZodType, setup: Setup): SingleControl {
   // An empty field stands for the `z.literal('')` beside a format.
   const members = membersOf(schema).filter((member) => !isEqual(valuesOf(member), ['']));
   if (!members.every(isText)) return { ...common, kind: 'json' };
-  const kind = TEXT_KINDS.find((known) => known === meta.control) ?? textKind(members, setup.defaultValue);
-  if (kind !== 'file' || !Array.isArray(meta.extensions)) return { ...common, kind };
-  return { ...common, kind, extensions: meta.extensions.map((extension) => String(extension).replace(/^\*?\./, '')) };
+  const inner: Meta = Object.assign({}, ...members.map(metaOf));
+  const { control = inner.control, extensions = inner.extensions } = meta;
+  const kind = TEXT_KINDS.find((known) => known === control) ?? textKind(members, setup.defaultValue);
+  if (kind !== 'file' || !Array.isArray(extensions)) return { ...common, kind };
+  return { ...common, kind, extensions: extensions.map((extension) => String(extension).replace(/^\*?\./, '')) };
 }
 
 function isText(schema: $ZodType): boolean {
