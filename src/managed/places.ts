@@ -36,7 +36,8 @@ function windowsPlaces(key: string): Places {
 
 function macPlaces(library: string, name: string): Places {
   const managed = path.join(library, 'Managed Preferences');
-  const folders = [...userName().map((user) => path.join(managed, user)), managed];
+  // Unlike Windows, macOS puts the user's profile above the machine's.
+  const folders = [managed, ...userName().map((user) => path.join(managed, user))];
   // Said on an unmanaged Mac too, or the developer would be the last to hear of it.
   const lack = lackOf('bplist-parser');
   return {

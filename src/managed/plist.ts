@@ -17,6 +17,9 @@ interface State {
 
 /** What macOS and management tools add to a profile's values. */
 const BOOKKEEPING = /^(Payload[A-Z]\w*|_manualProfile)$/;
+const MARKUP = /<!--.*?-->|<!\[CDATA\[.*?\]\]>|<[?!][^>]*>|<(\/?)([^\s/>]*)[^>]*>|&(\w+);/gs;
+const NUMBER = /<!\[CDATA\[.*?\]\]>|<(integer|real)(?:\/>|>([^<]*)<\/\1>)/gs;
+const ENTITIES = ['amp', 'lt', 'gt', 'quot', 'apos'];
 
 export function plistPlace(file: string): Place {
   return polledPlace<State>({
@@ -49,9 +52,28 @@ function parse(bytes: Buffer): Fields {
 }
 
 function parseXml(text: string): unknown {
-  // The parser would take half a file for a whole one, and so lift the locks in the other half.
-  if (!text.includes('</plist>')) throw new Error('It does not end with </plist>.');
-  return loadPeer('plist').parse(text);
+  assertWellFormed(text);
+  const exact = text.replace(NUMBER, (whole, tag?: string, digits = '') => (tag ? exactNumber(tag, digits) : whole));
+  return loadPeer('plist').parse(exact);
+}
+
+/** The parser would read up to a slip and so lift the locks after it, or print a part of a value. */
+function assertWellFormed(text: string): void {
+  const open: string[] = [];
+  for (const [markup, slash, name, entity] of text.matchAll(MARKUP)) {
+    if (entity && !ENTITIES.includes(entity)) throw new Error(`${markup} is no XML entity.`);
+    if (name === undefined || markup.endsWith('/>')) continue;
+    if (!slash) open.push(name);
+    else if (open.pop() !== name) throw new Error(`${markup} does not match the tag before it.`);
+  }
+  if (open.length > 0 || !text.includes('</plist>')) throw new Error('It does not end with </plist>.');
+}
+
+/** The parser would take 0x10 for 0, and 1,5 for 1. What is no exact number goes to the reader as text. */
+function exactNumber(tag: string, digits: string): string {
+  const number = digits.trim() ? Number(digits) : Number.NaN;
+  const isExact = tag === 'real' ? Number.isFinite(number) : Number.isSafeInteger(number);
+  return isExact ? `<real>${number}</real>` : `<string>${digits}</string>`;
 }
 
 /** Dates and very large integers as a JSON file has them, which is what migrations expect. */

@@ -112,12 +112,35 @@ describe('on macOS', () => {
     );
   });
 
-  test("the machine's profile beats the user's, which beats policyFile; /Library/Preferences only recommends", () => {
+  test('a number in XML counts as it is written, or not at all', () => {
+    const xml = `<plist><dict>
+      <key>serial</key><integer>9007199254740995</integer>
+      <key>anything</key><array><integer>0x10</integer><integer> -3 </integer><real>1e3</real></array>
+      <key>editor.fontSize</key><integer>12.5</integer>
+      <key>editor.lineHeight</key><real>1,5</real>
+      <key>editor.offset</key><integer/>
+      <!-- <dict> &c; -->
+      <key>banner</key><string>&lt;&#33;<![CDATA[<real>&a;</real>]]></string>
+    </dict></plist>`;
+    const { settings } = openOn('darwin', { [MACHINE]: xml });
+    expect(settings.get()).toMatchObject({
+      serial: 9007199254740995n,
+      anything: [16, -3, 1000],
+      banner: '<!<real>&a;</real>',
+    });
+    expect(settings.problems.map(({ path }) => path)).toEqual([
+      'editor.fontSize',
+      'editor.lineHeight',
+      'editor.offset',
+    ]);
+  });
+
+  test("the user's profile beats the machine's, which beats policyFile; /Library/Preferences only recommends", () => {
     const { settings } = openOn(
       'darwin',
       {
-        [MACHINE]: binary({ theme: 'dark', zoomBySite: { a: 3 } }),
-        [USER]: plist.build({ theme: 'light', editor: { fontSize: 20 }, zoomBySite: { a: 2, b: 2 } }),
+        [USER]: binary({ theme: 'dark', zoomBySite: { a: 3 } }),
+        [MACHINE]: plist.build({ theme: 'light', editor: { fontSize: 20 }, zoomBySite: { a: 2, b: 2 } }),
         [DEFAULTS]: binary({ editor: { font: 'serif', tabs: 2 } }),
       },
       { policyFile: fileWith('p.json', { editor: { fontSize: 30, offset: 1 } }), stored: { editor: { tabs: 8 } } },
@@ -132,8 +155,8 @@ describe('on macOS', () => {
 
   test('a plugin gets its policy when it comes, and again when it comes back', () => {
     const { settings } = openOn('darwin', {
-      [MACHINE]: binary({ plugins: { clock: { seconds: true } } }),
-      [USER]: binary({ plugins: { clock: { seconds: false, zones: ['UTC'] } } }),
+      [USER]: binary({ plugins: { clock: { seconds: true } } }),
+      [MACHINE]: binary({ plugins: { clock: { seconds: false, zones: ['UTC'] } } }),
     });
     for (const _ of [1, 2]) {
       const plugin = settings.extend('plugins.clock', clock);
@@ -153,7 +176,8 @@ describe('on macOS', () => {
     expect(settings.inspect('theme')).toMatchObject({ value: 'dark', locked: true });
 
     const halves = [xml.slice(0, xml.indexOf('<key>theme')), binary(xml).subarray(0, -9)];
-    for (const broken of [...halves, '', plist.build(['x']), '<plist><secret/></plist>']) {
+    const slips = [xml.replace('<false/>', '<string>a</strin>'), xml.replace('dark', '&secret;')];
+    for (const broken of [...halves, ...slips, '', plist.build(['x']), '<plist><secret/></plist>']) {
       put(MACHINE, broken);
       pass();
       expect([settings.get('theme'), codes()]).toEqual(['dark', ['file-broken']]);
