@@ -90,6 +90,20 @@ describe('the ADMX and its ADML', () => {
     expect(words(byName.Locked_editor_lineHeight.explainText)).toContain('above 0');
   });
 
+  test('give the choices and limits of each side of a union, and of the items of a list', () => {
+    const schema = z.object({
+      threads: z.union([z.literal('auto'), z.int().min(1).max(8)]).default('auto'),
+      ports: z.array(z.int().min(1024)).max(3).default([]),
+    });
+    const { byName, words } = readTemplate(policyTemplates(defineSettings({ schema }), names));
+    expect(words(byName.Locked_threads.explainText)).toBe(
+      'Choices: auto (Auto).\n\nOr: A whole number. Limits: at least 1, at most 8.\n\nDefault: "auto"',
+    );
+    expect(words(byName.Locked_ports.explainText)).toBe(
+      'Limits: at most 3 items.\n\nEach item: A whole number. Limits: at least 1024.\n\nDefault: []',
+    );
+  });
+
   test('are checked by a schema that can refuse them', () => {
     const { admx } = policyTemplates(definition, names);
     expect(faultsOf(admx.replace('minValue="8"', 'minValue="-8"'), '--schema', XSD)).toContain('minValue');

@@ -1,6 +1,6 @@
 // The settings that the templates offer, with what the schema says of each.
 import type { $ZodType } from 'zod/v4/core';
-import { singleControl } from '../../main/panel/describe-single.ts';
+import { membersOf, singleControl } from '../../main/panel/describe-single.ts';
 import { metaText, titleFromKey } from '../../main/panel/labels.ts';
 import { encode } from '../../main/schema/encode.ts';
 import type { Field, GroupField, SettingField } from '../../main/schema/fields.ts';
@@ -61,19 +61,17 @@ function offerOf(field: SettingField, title: string): OfferedSetting {
   const { keys, schema, defaultValue } = field;
   const control = controlOf(schema, defaultValue);
   const checks: Limit[] = checksOf(schema);
-  const isWhole = control.kind === 'bigint' || checks.some(({ format }) => format?.includes('int'));
   const defaultJson = defaultValue === undefined ? undefined : encode(field, defaultValue);
-  const limits = checks.flatMap((check) => limitOf(check, 'value' in control ? 'items' : 'characters') ?? []);
   const help = [
     metaText(schema, 'description'),
-    formOf(control, isWhole),
-    limits.length > 0 && `Limits: ${limits.join(', ')}.`,
+    ...rulesOf(schema, control),
     field.merged && 'Each entry counts by itself, and users can add others.',
     defaultJson !== undefined && `Default: ${JSON.stringify(defaultJson)}`,
     field.restart && 'A change takes effect when the app is next started.',
   ].filter((paragraph) => typeof paragraph === 'string');
   const lengths = checks.flatMap(({ maximum, length }) => maximum ?? length ?? []);
   const maxLength = lengths.length > 0 ? Math.min(...lengths) : undefined;
+  const isWhole = takesWhole(schema);
   return { keys, title, control, defaultJson, isWhole, takesEmptyText: validate(schema, '').ok, maxLength, help };
 }
 
@@ -87,8 +85,30 @@ function controlOf(schema: $ZodType, defaultValue: unknown): Control {
   return { kind: isTable ? 'table' : 'list', value: parts.at(-1) as SingleControl };
 }
 
+function takesWhole(schema: $ZodType): boolean {
+  return typeOf(schema) === 'bigint' || checksOf(schema).some(({ format }) => format?.includes('int'));
+}
+
+/** What may be entered, a paragraph for each side of a union and for the items of a list. */
+function rulesOf(schema: $ZodType, control = controlOf(schema, undefined)): string[] {
+  const members = membersOf(schema);
+  if (control.kind === 'json' && members.length > 1) {
+    const sideOf = (member: $ZodType): string =>
+      rulesOf(member, singleControl(member, { meta: metaOf(member) })).join(' ') || `Any ${typeOf(member)}.`;
+    const sides = new Set(members.map(sideOf));
+    return [...sides].map((side, index) => (index > 0 ? `Or: ${side}` : side));
+  }
+  const unit = ['array', 'set', 'map'].includes(typeOf(schema) as string) ? 'items' : 'characters';
+  const limits = checksOf(schema).flatMap((check) => limitOf(check, unit) ?? []);
+  const ofItems = 'value' in control && rulesOf(partsOf(unwrap(schema)).at(-1) as $ZodType).join(' ');
+  return [
+    formOf(control, takesWhole(schema)),
+    limits.length > 0 && `Limits: ${limits.join(', ')}.`,
+    ofItems && `Each item: ${ofItems}`,
+  ].filter((paragraph): paragraph is string => !!paragraph);
+}
+
 function formOf(control: Control, isWhole: boolean): string | undefined {
-  if ('value' in control) return control.value.kind === 'choice' ? formOf(control.value, false) : undefined;
   switch (control.kind) {
     case 'choice':
       return `Choices: ${control.choices.map(({ value, label }) => `${value} (${label})`).join(', ')}.`;
