@@ -150,16 +150,24 @@ function isOpen(type: string | undefined): boolean {
 function typed(value: RegistryValue, schema: $ZodType | undefined): unknown {
   const types = optionsOf(schema).map(typeOf);
   if (typeof value === 'number' || typeof value === 'bigint') return toNumber(value, schema);
-  if (typeof value === 'string') return types.some(isOpen) ? fromJson(value) : value;
+  if (typeof value === 'string') {
+    // Where text would do too, the reader does not look for JSON in it.
+    const json = fromJson(value);
+    const isAmbiguous = json !== value && takes(schema, value) && takes(schema, json);
+    return isAmbiguous || types.some(isOpen) ? json : value;
+  }
   const takesLines = !schema || types.some((type) => LISTS.has(type) || isOpen(type));
   return Array.isArray(value) && !takesLines ? value.join('\n') : value;
+}
+
+function takes(schema: $ZodType | undefined, value: unknown): boolean {
+  return optionsOf(schema).some((option) => validate(option, value).ok);
 }
 
 /** Unsigned, as regedit shows it, unless the schema takes only the signed reading. */
 function toNumber(value: number | bigint, schema: $ZodType | undefined): number | string {
   const readings = [BigInt(value), BigInt.asIntN(typeof value === 'number' ? 32 : 64, BigInt(value))];
-  const fits = (whole: bigint): boolean =>
-    optionsOf(schema).some((option) => validate(option, whole).ok || validate(option, Number(whole)).ok);
+  const fits = (whole: bigint): boolean => takes(schema, whole) || takes(schema, Number(whole));
   const whole = readings.find(fits) ?? BigInt(value);
   return Number.isSafeInteger(Number(whole)) ? Number(whole) : String(whole);
 }

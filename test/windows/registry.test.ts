@@ -106,6 +106,16 @@ describe('the Registry', () => {
     expect([settings.inspect(name), settings.problems]).toEqual([expect.objectContaining({ value, locked: true }), []]);
   });
 
+  test.each([
+    [z.union([z.boolean(), z.int()]), 1, 1],
+    [z.union([z.string(), z.array(z.string())]), '["a"]', ['a']],
+    [z.union([z.string(), z.array(z.string())]), '[1]', '[1]'],
+  ])('finds the side of a union that a value means: %#', (schema, given, value) => {
+    const either = defineSettings({ schema: z.object({ it: schema.optional() }) });
+    const { settings } = openManaged({ it: given }, undefined, { definition: either });
+    expect([settings.get('it'), settings.problems]).toEqual([value, []]);
+  });
+
   test('HKLM beats HKCU, which beats the files, for each setting and entry', () => {
     const { settings } = openManaged(
       { theme: 'dark', editor: { offset: 99 }, zoomBySite: { a: 3 }, RECOMMENDED: { editor: { font: 'machine' } } },
