@@ -1,17 +1,17 @@
 // The types of path arguments. A path that is not allowed meets a sentence that says why, which keeps the
 // compiler's error short: a union of every allowed path would be printed in full.
 import type { GivenPath } from './errors.ts';
-import type { DottedPath, NewValueAt, Path, Unchecked } from './path-types.ts';
+import type { CallPath, DottedPath, NewValueAt, Unchecked } from './path-types.ts';
 
 /** The bound of a path's type parameter. It admits wrong paths, so that they are inferred and can be explained. */
-export type AnyPath<T> = Path<T> | (GivenPath & Unchecked);
+export type AnyPath<T> = CallPath<T> | (GivenPath & Unchecked);
 
 /** The path `P` into `Allowed`, which is a part of `Readable`, which is a part of `All`. */
 export type PathArgument<P, Allowed, Readable, All> = CheckedPath<P, Allowed, Readable, All> | InferredFrom<P, P>;
 
 /** Every allowed path if `P` is one, else the reason why it is not. */
 export type CheckedPath<P, Allowed, Readable, All> =
-  Unless<WrongPaths<P, Allowed>, Path<Allowed>> | Reason<WrongPaths<P, Allowed>, Readable, All>;
+  Unless<WrongPaths<P, Allowed>, CallPath<Allowed>> | Reason<WrongPaths<P, Allowed>, Readable, All>;
 
 /** Adds nothing to a union, but lets the compiler infer `T` as from a parameter of the type `Shape`. */
 export type InferredFrom<T, Shape> = [T] extends [never] ? Shape : never;
@@ -37,7 +37,7 @@ interface Refused<Why> {
 }
 
 /** While an editor completes a path, `P` is its bound. */
-type WrongPaths<P, Allowed> = GivenPath extends P ? never : Exclude<P, Path<Allowed>>;
+type WrongPaths<P, Allowed> = GivenPath extends P ? never : Exclude<P, CallPath<Allowed>>;
 
 type WrongKeys<Given, Allowed> = Given extends GivenPath
   ? never
@@ -51,9 +51,9 @@ type WrongKeys<Given, Allowed> = Given extends GivenPath
 type Reason<Wrong, Readable, All> = Wrong extends unknown
   ? unknown extends All
     ? `${string} needs the definition's type: connectSettings<typeof definition>()`
-    : Wrong extends Path<Readable>
+    : Wrong extends CallPath<Readable>
       ? `${string} is read-only: only main may change it`
-      : Wrong extends Path<All>
+      : Wrong extends CallPath<All>
         ? `${string} is main-only: only main may use it`
         : string extends Wrong
           ? `${string} is too wide: use the type Path<ValuesOf<typeof definition>>`

@@ -30,22 +30,25 @@ export type DottedPath<T, Depth extends number = 12> = Depth extends 0
         }[keyof T & string]
       : never;
 
-type ArrayPath<T, Depth extends number = 12> = Depth extends 0
+type IndexAs<T extends readonly unknown[], Key> = Extract<IndexOf<T> | `${IndexOf<T>}`, Key>;
+
+type ArrayPath<T, Key, Depth extends number = 12> = Depth extends 0
   ? never
   : T extends readonly unknown[]
-    ?
-        | readonly [IndexOf<T> | `${IndexOf<T>}`]
-        | readonly [IndexOf<T> | `${IndexOf<T>}`, ...ArrayPath<Branch<T[number]>, Shallower[Depth]>]
+    ? readonly [IndexAs<T, Key>] | readonly [IndexAs<T, Key>, ...ArrayPath<Branch<T[number]>, Key, Shallower[Depth]>]
     : T extends object
       ? {
-          [K in keyof T & string]-?: readonly [K] | readonly [K, ...ArrayPath<Branch<T[K]>, Shallower[Depth]>];
+          [K in keyof T & string]-?: readonly [K] | readonly [K, ...ArrayPath<Branch<T[K]>, Key, Shallower[Depth]>];
         }[keyof T & string]
       : never;
 
-/** Every path into the values `T`. */
-export type Path<T> = DottedPath<T> | ArrayPath<T>;
+/** Every path into the values `T`. An index is text here, so that each is a `SettingPath`. */
+export type Path<T> = DottedPath<T> | ArrayPath<T, string>;
 
-/** Marks the paths that `AnyPath` admits beyond `Path`. They lead to no value. */
+/** What a call takes: a `Path`, or one with numbers for indexes. */
+export type CallPath<T> = Path<T> | ArrayPath<T, string | number>;
+
+/** Marks the paths that `AnyPath` admits beyond `CallPath`. They lead to no value. */
 export interface Unchecked {
   readonly '~unchecked'?: true;
 }
@@ -93,8 +96,11 @@ export type Frozen<T> = T extends Opaque
 /** What `get` returns for a path. */
 export type ValueAt<T, P> = Frozen<Walk<T, KeysOf<P>, undefined>>;
 
-/** What `update` starts from. It refuses an item that is not there. */
-export type OldValueAt<T, P> = Frozen<Walk<T, KeysOf<P>, undefined, never>>;
+/** What `update` starts from. It refuses an item that is not there. For a generic path it is still a `ValueAt`. */
+export type OldValueAt<T, P> = Exclude<
+  ValueAt<T, P>,
+  undefined extends Walk<T, KeysOf<P>, undefined, never> ? never : undefined
+>;
 
 /** What `set` takes for a path. */
 export type NewValueAt<T, P> = Frozen<Walk<T, KeysOf<P>, never>>;

@@ -1,6 +1,6 @@
 // biome-ignore-all lint/correctness/useHookAtTopLevel: this file is compiled, never run
 // The ways in which an app passes paths on. All of it compiles against the first release too.
-import type { Definition, Path, ValueAt, ValuesOf } from 'electron-settings-service';
+import type { Definition, Path, SettingPath, ValueAt, ValuesOf } from 'electron-settings-service';
 import { createSettings, type Settings } from 'electron-settings-service/main';
 import { useSetting } from 'electron-settings-service/react';
 import { bindInput, connectSettings, type PageSettings } from 'electron-settings-service/renderer';
@@ -24,6 +24,8 @@ declare const toBind: Parameters<typeof bindInput<typeof definition>>[1];
 
 export const read = <P extends Path<Values>>(path: P): ValueAt<Values, P> => main.get(path);
 export const readKey = <K extends keyof Values>(key: K) => main.inspect(key).value;
+export const change = <P extends Path<Values>>(path: P, next: (value: ValueAt<Values, P>) => never) =>
+  main.update(path, next);
 export const follow = <P extends Shown>(path: P, listener: (value: unknown) => void) => page.subscribe(path, listener);
 export const clear = <P extends Shown>(path?: P) => page.reset(path);
 export const save = <V extends { theme?: 'dark' }>(values: V) => page.set(values);
@@ -48,6 +50,7 @@ export const sizes: (number | undefined)[] = [
   page.get<'editor.fontSize'>('editor.fontSize'),
   page.get(`zoomBySite.${site}`),
 ];
+export const untyped: SettingPath = anyPath;
 export const either: string | number = page.get(shown);
 export const narrow: { inspect(path: 'theme'): { value: string }; reset(path: 'theme'): unknown } = page;
 // biome-ignore lint/suspicious/noExplicitAny: apps do
