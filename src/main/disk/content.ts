@@ -12,8 +12,6 @@ import { type Encryption, looksEncrypted } from './encryption.ts';
 import { codeOf } from './faults.ts';
 import { isAway, lastGoodName } from './paths.ts';
 
-export { codeOf };
-
 export const MAX_FILE_BYTES = 32 * 1024 * 1024;
 
 export interface Damaged extends DamagedText {

@@ -8,8 +8,6 @@ import { OWNER_ONLY } from './ownership.ts';
 import { realPath, sibling } from './paths.ts';
 import { put, rename, stagingName } from './put.ts';
 
-export { sibling };
-
 const DATED_COPIES_KEPT = 10;
 const DATED_KINDS = ['damaged', 'replaced', 'deleted'] as const;
 

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { SettingsError } from '../../shared/errors.ts';
-import { codeOf } from '../disk/content.ts';
+import { codeOf } from '../disk/faults.ts';
 import { realPath } from '../disk/paths.ts';
 import { Writer } from '../disk/writer.ts';
 import { stampParts } from '../document/plugin-parts.ts';

@@ -1,7 +1,8 @@
 // A JSON Schema of the settings file, with which editors complete and check hand edits.
 import path from 'node:path';
 import { type $ZodType, type JSONSchema, toJSONSchema } from 'zod/v4/core';
-import { holds, sibling } from '../disk/copies.ts';
+import { holds } from '../disk/copies.ts';
+import { sibling } from '../disk/paths.ts';
 import { Writer } from '../disk/writer.ts';
 import type { Logger } from '../problems.ts';
 import { encode } from '../schema/encode.ts';
