@@ -197,6 +197,21 @@ describe('bytes that are not UTF-8', () => {
     expect(read(quoted(Buffer.from(hex, 'hex')), locale)).toEqual([text, name]);
   });
 
+  const legacy = Buffer.from('{"editor": {"font": "Caf\xe9"}}', 'latin1');
+  const guess = { code: 'encoding-guessed' };
+
+  test.each(['systemFile', 'policyFile'])('are read and reported in the %s', (layer) => {
+    const { settings } = openStore(undefined, { [layer]: fileWith('admin.json', legacy) });
+    const font = JSON.parse(decodeText(legacy).text).editor.font;
+    expect(font).toMatch(/^Caf/);
+    expect([settings.get('editor.font'), settings.problems]).toMatchObject([font, [guess]]);
+  });
+
+  test('are read in an import, with a warning', async () => {
+    const report = await openStore().settings.importFrom(fileWith('a.json', legacy));
+    expect(report).toMatchObject({ applied: ['editor.font'], warnings: [guess] });
+  });
+
   test.each(['en', 'ru', 'zh', 'ja'])('one stray byte leaves the rest UTF-8, in %s', (locale) => {
     expect(read(quoted('日本 é', [0xe9], 'x ü'), locale)[0]).toMatch(/^日本 é.x ü$/);
     expect(read(quoted('é', [0x95]), locale)[0]).toMatch(/^é.$/);
