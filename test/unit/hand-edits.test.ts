@@ -181,6 +181,7 @@ describe('bytes that are not UTF-8', () => {
     ['ko-KR', 'c7d1b1db', '한글', 'EUC-KR'],
     ['zh', 'c7d1b1dbb0a1', '茄臂啊', 'GBK'],
     ['zh-TW', 'b35ca55c', '許功', 'Big5'],
+    ['zh-TW', 'a4d1a47e', '天才', 'Big5'],
     ['zh-HK', 'b35ca55c', '許功', 'Big5'],
     ['pl', 'a3f3649f', 'Łódź', 'Windows-1250'],
     ['sr-Latn', 'e8', 'č', 'Windows-1250'],

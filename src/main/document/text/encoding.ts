@@ -80,8 +80,8 @@ function decodeLegacy(bytes: Buffer, codePage: string): string {
       if (character) weight += weightOf(character);
       else strays++;
     }
-    // One stray byte outweighs no character.
-    return strays > (weight && Math.max(1, weight));
+    // One stray byte counts against such letters only if the code page can read all of the text.
+    return strays > weight && (strays > 1 || weight === 0 || !legacy(raw).includes('\ufffd'));
   };
   const mixed = (raw: string): string =>
     raw.replace(NOT_ASCII, (stray, character) => (character ? Buffer.from(stray, 'latin1').toString() : legacy(stray)));
