@@ -21,7 +21,7 @@ const entry = {
   worker: 'src/worker/index.ts',
 };
 /** Built by itself: sharing code with main would cut main into more files, which every app would have to load. */
-const managed = { managed: 'src/managed/index.ts' };
+const managed = { managed: 'src/main/managed/index.ts' };
 const apart: UserConfig = { entry: managed, treeshake: { moduleSideEffects: false } };
 
 const common: UserConfig = {
@@ -74,7 +74,7 @@ export default defineConfig([
   { ...common, ...library, ...apart, dts: true, plugins: [...managedPlugins('./cjs/peers.cjs'), commonJsTypes] },
   { ...commonJs, ...library, ...apart, plugins: managedPlugins('./peers.cjs') },
   // Both builds share these three, and load the last at the first save.
-  { ...commonJs, entry: 'src/managed/peers.ts' },
+  { ...commonJs, entry: 'src/main/managed/peers.ts' },
   { ...commonJs, entry: 'src/main/lazy.ts', plugins: [pointAt(/^electron-store$/, './electron-store.cjs')] },
   {
     ...commonJs,

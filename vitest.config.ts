@@ -2,7 +2,9 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    include: ['test/unit/**/*.test.ts'],
+    include: ['test/**/*.test.ts'],
+    // These run on Node for Windows. See scripts/windows.mjs.
+    exclude: ['test/windows/**'],
     // Its default leaves one core idle, which of two is half.
     maxWorkers: '100%',
     // Only to end a hang: the compiler and the property tests need over a minute on a busy machine.

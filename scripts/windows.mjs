@@ -6,7 +6,15 @@ import { root, script } from './lib/run.mjs';
 import { setUp } from './lib/set-up.mjs';
 import { ensureWindowsNode, runOnWindowsNode } from './lib/wine.mjs';
 
-const UNIT_TESTS = 'damage putting live-edits failing-disk layers secrets stored-formats'.split(' ');
+const UNIT_TESTS = [
+  'storage/damage',
+  'storage/atomic-write',
+  'storage/watch',
+  'storage/failing-disk',
+  'storage/stored-formats',
+  'layers/layers',
+  'secrets/secrets',
+];
 const SIDE_BY_SIDE = 2;
 const FILE_TIMEOUT_MS = 300_000;
 // electron-store imports `electron`, which in plain Node would otherwise start to download its binary.
@@ -17,7 +25,7 @@ const filesIn = (folder) => fs.readdirSync(path.join(root, folder)).map((name) =
 
 await script(async () => {
   const own = filesIn('test/windows').filter((file) => /\.test\.m?[jt]s$/.test(file));
-  const files = [...own, ...UNIT_TESTS.map((name) => `test/unit/${name}.test.ts`)].filter((file) =>
+  const files = [...own, ...UNIT_TESTS.map((name) => `test/main/${name}.test.ts`)].filter((file) =>
     file.includes(filter),
   );
   if (files.length === 0) throw new Error(`No test file has "${filter}" in its path.`);

@@ -1,12 +1,12 @@
 // The page's API without Electron: the real model, host and mirror, joined by promises instead of IPC.
-import { compiledOf } from './main/definition.ts';
-import { answer } from './main/ipc/host.ts';
-import { createSettingsHost } from './main/ipc/settings-host.ts';
-import { Model, type Write } from './main/model/model.ts';
-import { planSet } from './main/model/writes.ts';
-import { panelQuestions } from './main/panel/questions.ts';
-import { Problems } from './main/problems.ts';
-import { pluginAt } from './main/store.ts';
+import { compiledOf } from './core/definition.ts';
+import { panelQuestions } from './core/describe/questions.ts';
+import { Model, type Write } from './core/model/model.ts';
+import { planSet } from './core/model/writes.ts';
+import { answer } from './core/pages/host.ts';
+import { createSettingsHost } from './core/pages/settings-host.ts';
+import { Problems } from './core/problems.ts';
+import { pluginAt } from './core/store.ts';
 import { createMirror } from './renderer/mirror.ts';
 import { createPageSettings } from './renderer/page-settings.ts';
 import { type SettingPath, SettingsError } from './shared/errors.ts';

@@ -1,19 +1,19 @@
 import { app, shell } from 'electron';
+import { panelQuestions } from '../core/describe/questions.ts';
+import { assertKnownOptions } from '../core/options.ts';
+import { createSettingsHost } from '../core/pages/settings-host.ts';
+import type { Logger } from '../core/problems.ts';
 import { SettingsError } from '../shared/errors.ts';
 import type { Port } from '../shared/side-channels.ts';
 import type { Definition, Extensible, SettingsApi, Unsubscribe, ValuesOf } from '../shared/types.ts';
-import type { EncryptionOptions } from './disk/encryption.ts';
-import { resolveFile } from './disk/location.ts';
 import { admissionFor, type RendererOptions } from './ipc/admission.ts';
+import { dialogQuestions } from './ipc/file-dialog.ts';
 import { servePort } from './ipc/ports.ts';
 import { assertNameFree, serve } from './ipc/server.ts';
-import { createSettingsHost } from './ipc/settings-host.ts';
 import { chooseLogger } from './logger.ts';
-import { assertKnownOptions } from './options.ts';
-import { dialogQuestions } from './panel/dialog.ts';
-import { panelQuestions } from './panel/questions.ts';
-import type { Logger } from './problems.ts';
 import { type FileCalls, type LayerOptions, openService } from './service.ts';
+import type { EncryptionOptions } from './storage/encryption.ts';
+import { resolveFile } from './storage/location.ts';
 
 export interface SettingsOptions extends LayerOptions, EncryptionOptions {
   /** Names the file, `<name>.json`, and the store for pages. The default is "settings". */

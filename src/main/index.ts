@@ -1,10 +1,10 @@
 export { SettingsError } from '../shared/errors.ts';
 export { createSettings, type Settings, type SettingsOptions } from './create-settings.ts';
-export { portableDirectory } from './disk/location.ts';
 export type { Format } from './exchange/format.ts';
 export type { ImportReport } from './exchange/import.ts';
+export { overridesFrom } from './layers/overrides.ts';
 export { createSecrets, type Secrets, type SecretsOptions } from './secrets/create-secrets.ts';
-export { overridesFrom } from './sources/overrides.ts';
+export { portableDirectory } from './storage/location.ts';
 export {
   type ForgetWindowsOptions,
   forgetWindows,

@@ -1,6 +1,6 @@
+import { assertMethods } from '../core/options.ts';
+import type { Logger } from '../core/problems.ts';
 import { requireElectronLog } from './lazy.ts';
-import { assertMethods } from './options.ts';
-import type { Logger } from './problems.ts';
 
 let electronLog: ReturnType<typeof requireElectronLog> | 'unavailable' | undefined;
 

@@ -1,25 +1,25 @@
 // Puts one store together: the model, its layers and the calls that main makes. No IPC here.
 import path from 'node:path';
+import { compiledOf } from '../core/definition.ts';
+import type { Migrations } from '../core/migrations/migrations.ts';
+import type { Plugin } from '../core/migrations/plugin-parts.ts';
+import { Model } from '../core/model/model.ts';
+import { reportHeldValues } from '../core/model/rules.ts';
+import { type Logger, Problems } from '../core/problems.ts';
+import type { GroupField } from '../core/schema/fields.ts';
+import { createStore, type Store } from '../core/store.ts';
 import { SettingsError } from '../shared/errors.ts';
 import type { Definition } from '../shared/types.ts';
-import { compiledOf } from './definition.ts';
-import { type Encryption, type EncryptionOptions, encryptionFrom } from './disk/encryption.ts';
-import type { StoredFile } from './disk/stored-file.ts';
-import type { Migrations } from './document/migrations.ts';
-import type { Plugin } from './document/plugin-parts.ts';
 import { type ExportOptions, exportValues } from './exchange/export.ts';
 import { type ImportOptions, type ImportReport, importValues } from './exchange/import.ts';
 import { writeJsonSchema } from './exchange/json-schema.ts';
-import { Model } from './model/model.ts';
-import { reportHeldValues } from './model/rules.ts';
-import { type Logger, Problems } from './problems.ts';
-import type { GroupField } from './schema/fields.ts';
-import { followAdminLayer } from './sources/admin-layer.ts';
-import type { ManagedSettings, Places, Readable } from './sources/admin-source.ts';
-import { assertOverrides, loadOverrides, type Overrides } from './sources/overrides.ts';
-import { UserFile } from './sources/user-file.ts';
-import type { VersionOptions } from './sources/versioned-file.ts';
-import { createStore, type Store } from './store.ts';
+import { followAdminLayer } from './layers/admin-layer.ts';
+import type { ManagedSettings, Places, Readable } from './layers/admin-source.ts';
+import { assertOverrides, loadOverrides, type Overrides } from './layers/overrides.ts';
+import { UserFile } from './layers/user-file.ts';
+import type { VersionOptions } from './layers/versioned-file.ts';
+import { type Encryption, type EncryptionOptions, encryptionFrom } from './storage/encryption.ts';
+import type { StoredFile } from './storage/stored-file.ts';
 
 export interface LayerOptions {
   /** A file of an administrator's defaults, which the user may change. */

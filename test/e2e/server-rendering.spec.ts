@@ -1,4 +1,4 @@
-// The recipes of docs/places.md: rendered in plain Node, and hydrated in Electron.
+// The recipes of docs/guides/workers.md: rendered in plain Node, and hydrated in Electron.
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -8,7 +8,7 @@ import { root } from '../../scripts/lib/run.mjs';
 import { expect, test } from './support/app.ts';
 import { mainWith } from './support/settings-app.ts';
 
-const blocks = fs.readFileSync(path.join(root, 'docs/places.md'), 'utf8').split(/^```.*\n/m);
+const blocks = fs.readFileSync(path.join(root, 'docs/guides/workers.md'), 'utf8').split(/^```.*\n/m);
 const recipe = (mark) => blocks.find((block) => block.includes(mark));
 
 // `Eager` connects as soon as there is a window, and so shows that a mismatch would be noticed.

@@ -1,4 +1,4 @@
-// The recipes of docs/managed.md, up to a packaged app that finds its optional peers.
+// The recipes of docs/guides/managed.md, up to a packaged app that finds its optional peers.
 import fs from 'node:fs';
 import path from 'node:path';
 import { buildSync } from 'esbuild';

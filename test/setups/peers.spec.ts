@@ -43,22 +43,20 @@ for (const range of peers.zod.split('||')) {
   test(`the unit tests of what reads a schema pass on ${zod}`, ({ project }) => {
     copyCheckout(project, [zod]);
     for (const name of sourcesIn(project, 'test', 'docs').concat('README.md')) project.edit(name, forOldZod);
-    const names = [
-      'calls',
-      'definition',
-      'describe',
-      'exchange',
-      'json-schema',
-      'layers',
-      'migrations',
-      'mistakes',
-      'plugins',
-      'reading',
-      'stored-formats',
-      'testing',
-      'types',
-    ];
-    const files = names.map((name) => `test/unit/${name}.test.ts`);
+    const files = [
+      'core/store.test.ts',
+      'core/definition.test.ts',
+      'core/options.test.ts',
+      'core/describe',
+      'core/schema',
+      'core/migrations',
+      'core/plugins',
+      'main/exchange',
+      'main/layers/layers.test.ts',
+      'main/storage/stored-formats.test.ts',
+      'testing.test.ts',
+      'types/types.test.ts',
+    ].map((name) => `test/${name}`);
     expect(files.filter((file) => !fs.existsSync(project.path(file)))).toEqual([]);
     runTool('vitest', 'vitest', ['run', ...files], { cwd: project.folder, stdio: 'pipe' });
   });

@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { failing } from '../unit/support/faults.ts';
-import { fileWith, openStore } from '../unit/support/store.ts';
+import { failing } from '../support/faults.ts';
+import { fileWith, openStore } from '../support/store.ts';
 import { start } from './support/programs.ts';
 
 const BEFORE = '{ "$version": "0.0.0", "theme": "dark" }';

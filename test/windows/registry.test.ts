@@ -5,9 +5,9 @@ import reg from 'native-reg';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { z } from 'zod';
 import { defineSettings } from '../../src/index.ts';
-import { importRegistry, managedSettings, policyTemplates } from '../../src/managed/index.ts';
-import { clock, definition, parseXml } from '../unit/support/managed.ts';
-import { failureOf, fileWith, openStore } from '../unit/support/store.ts';
+import { importRegistry, managedSettings, policyTemplates } from '../../src/main/managed/index.ts';
+import { clock, definition, parseXml } from '../support/managed.ts';
+import { failureOf, fileWith, openStore } from '../support/store.ts';
 
 const { HKLM, HKCU, ValueType } = reg;
 const raw = (type, bytes) => (key, name) => reg.setValueRaw(key, name, type, Buffer.from(bytes));

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { fileWith, openStore, scratchFolder } from '../unit/support/store.ts';
+import { fileWith, openStore, scratchFolder } from '../support/store.ts';
 
 /** The watches that are open, and all that they have reported. */
 function spyOnWatches() {

@@ -1,14 +1,14 @@
 import path from 'node:path';
+import { Draft } from '../../core/data/draft.ts';
+import { stampParts } from '../../core/migrations/plugin-parts.ts';
+import type { Model } from '../../core/model/model.ts';
+import { assertKnownOptions, assertMethods } from '../../core/options.ts';
+import { encode } from '../../core/schema/encode.ts';
 import { SettingsError } from '../../shared/errors.ts';
-import { codeOf } from '../disk/faults.ts';
-import { realPath } from '../disk/paths.ts';
-import { Writer } from '../disk/writer.ts';
-import { stampParts } from '../document/plugin-parts.ts';
-import { Document } from '../document/text/document.ts';
-import { Draft } from '../document/text/draft.ts';
-import type { Model } from '../model/model.ts';
-import { assertKnownOptions, assertMethods } from '../options.ts';
-import { encode } from '../schema/encode.ts';
+import { Document } from '../formats/jsonc/document.ts';
+import { codeOf } from '../storage/faults.ts';
+import { realPath } from '../storage/paths.ts';
+import { Writer } from '../storage/writer.ts';
 import type { Format } from './format.ts';
 
 export interface ExportOptions {

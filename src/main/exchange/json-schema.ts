@@ -1,13 +1,13 @@
 // A JSON Schema of the settings file, with which editors complete and check hand edits.
 import path from 'node:path';
 import { type $ZodType, type JSONSchema, toJSONSchema } from 'zod/v4/core';
-import { holds } from '../disk/copies.ts';
-import { sibling } from '../disk/paths.ts';
-import { Writer } from '../disk/writer.ts';
-import type { Logger } from '../problems.ts';
-import { encode } from '../schema/encode.ts';
-import { type Field, type GroupField, RESERVED_KEYS } from '../schema/fields.ts';
-import { shapeOf, unwrap } from '../schema/zod-shape.ts';
+import type { Logger } from '../../core/problems.ts';
+import { encode } from '../../core/schema/encode.ts';
+import { type Field, type GroupField, RESERVED_KEYS } from '../../core/schema/fields.ts';
+import { shapeOf, unwrap } from '../../core/schema/zod-shape.ts';
+import { holds } from '../storage/copies.ts';
+import { sibling } from '../storage/paths.ts';
+import { Writer } from '../storage/writer.ts';
 
 type Schema = JSONSchema.BaseSchema;
 

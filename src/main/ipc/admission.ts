@@ -1,8 +1,8 @@
 // Which frames a store serves: the `renderers` option, checked and turned into a rule.
 import { app, type WebFrameMain } from 'electron';
+import { assertKnownOptions } from '../../core/options.ts';
+import type { Logger } from '../../core/problems.ts';
 import { SettingsError } from '../../shared/errors.ts';
-import { assertKnownOptions } from '../options.ts';
-import type { Logger } from '../problems.ts';
 import { isOwnPage, loggableUrl } from './own-pages.ts';
 
 export interface RendererOptions {

@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { isInside } from '../disk/inside.ts';
+import { isInside } from '../storage/inside.ts';
 
 const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
 /** `loadFile` does not escape it, and Chromium takes it as it is. */

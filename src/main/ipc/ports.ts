@@ -1,8 +1,9 @@
 // Serves a store to a utility process or worker thread. Whoever holds the port was given it by main, so nobody is checked.
+
+import { type OpenSession, openWired, type WiredSession } from '../../core/pages/host.ts';
 import { SettingsError } from '../../shared/errors.ts';
 import { joinPort, type Port, type ToMain, type ToWorker } from '../../shared/side-channels.ts';
 import type { Unsubscribe } from '../../shared/types.ts';
-import { type OpenSession, openWired, type WiredSession } from './host.ts';
 
 const served = new WeakSet<Port>();
 

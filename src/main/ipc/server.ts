@@ -10,11 +10,11 @@ import {
   webContents,
   webFrameMain,
 } from 'electron';
+import { type OpenSession, openWired, refusal, toWireError, type WiredSession } from '../../core/pages/host.ts';
 import { SettingsError } from '../../shared/errors.ts';
 import { ASK, CLOSE, CONNECT, type HostKind, MESSAGE, pack, SERVING } from '../../shared/protocol.ts';
 import { PROBE } from '../../shared/side-channels.ts';
 import type { Admission } from './admission.ts';
-import { type OpenSession, openWired, refusal, toWireError, type WiredSession } from './host.ts';
 
 /** Other copies of the library call it, perhaps of another version, so add to it but change nothing. */
 interface Host {

@@ -1,12 +1,12 @@
 import { app, safeStorage } from 'electron';
+import { assertKnownOptions } from '../../core/options.ts';
+import type { Logger } from '../../core/problems.ts';
 import { type SettingPath, SettingsError } from '../../shared/errors.ts';
-import { resolveFile } from '../disk/location.ts';
 import { admissionFor, type RendererOptions } from '../ipc/admission.ts';
 import { assertNameFree, serve } from '../ipc/server.ts';
 import { chooseLogger } from '../logger.ts';
-import { assertKnownOptions } from '../options.ts';
-import type { Logger } from '../problems.ts';
 import type { FileCalls } from '../service.ts';
+import { resolveFile } from '../storage/location.ts';
 import { createCipher } from './cipher.ts';
 import { PlainSecret } from './plain-secret.ts';
 import { createSecretsHost } from './secrets-host.ts';

@@ -1,14 +1,15 @@
 // Takes a secret out of a settings file's text, and nothing else.
+
+import { Draft } from '../../core/data/draft.ts';
+import { readValues } from '../../core/data/read-values.ts';
+import { View } from '../../core/data/view.ts';
+import type { GroupField } from '../../core/schema/fields.ts';
+import { fold } from '../../core/schema/key-match.ts';
 import type { Keys } from '../../shared/paths.ts';
 import { type Fields, getIn, isEqual } from '../../shared/values.ts';
-import { readValues } from '../document/read-values.ts';
-import { Document } from '../document/text/document.ts';
-import { Draft } from '../document/text/draft.ts';
-import { UTF8 } from '../document/text/encoding.ts';
-import { salvage } from '../document/text/salvage.ts';
-import { View } from '../document/view.ts';
-import type { GroupField } from '../schema/fields.ts';
-import { fold } from '../schema/key-match.ts';
+import { Document } from '../formats/jsonc/document.ts';
+import { UTF8 } from '../formats/jsonc/encoding.ts';
+import { salvage } from '../formats/jsonc/salvage.ts';
 import { placesOf } from './trace.ts';
 
 export interface Target {

@@ -1,21 +1,21 @@
 // A secret that lies in plain text in a settings file, its copies and its side files.
 import fs from 'node:fs';
 import path from 'node:path';
+import { View } from '../../core/data/view.ts';
+import type { Logger } from '../../core/problems.ts';
 import { SettingsError } from '../../shared/errors.ts';
 import { errorAt, type Keys, toKeys } from '../../shared/paths.ts';
 import type { Fields } from '../../shared/values.ts';
-import { readBytes } from '../disk/content.ts';
-import { looksEncrypted } from '../disk/encryption.ts';
-import { ifPossible } from '../disk/faults.ts';
-import { type KeptFile, keptFiles, rewriteKeptFile } from '../disk/kept-files.ts';
-import { withLock } from '../disk/lock.ts';
-import { Saver } from '../disk/saver.ts';
-import { Writer } from '../disk/writer.ts';
-import { decodeText, type Encoding, encodeText } from '../document/text/encoding.ts';
-import { View } from '../document/view.ts';
-import type { Logger } from '../problems.ts';
+import { decodeText, type Encoding, encodeText } from '../formats/jsonc/encoding.ts';
+import { recordOf } from '../layers/side-files.ts';
 import type { OwnFiles } from '../service.ts';
-import { recordOf } from '../sources/side-files.ts';
+import { readBytes } from '../storage/content.ts';
+import { looksEncrypted } from '../storage/encryption.ts';
+import { ifPossible } from '../storage/faults.ts';
+import { type KeptFile, keptFiles, rewriteKeptFile } from '../storage/kept-files.ts';
+import { withLock } from '../storage/lock.ts';
+import { Saver } from '../storage/saver.ts';
+import { Writer } from '../storage/writer.ts';
 import { DISTINCT_LENGTH, dataIn, erase, escaped, type Target, without } from './erase.ts';
 import { placesOf, stagesOf, textsAt, trailsOf } from './trace.ts';
 

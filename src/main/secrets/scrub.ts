@@ -1,8 +1,8 @@
 import fs from 'node:fs';
-import { datedCopies, writeCopy } from '../disk/copies.ts';
-import { withLock } from '../disk/lock.ts';
-import { Saver } from '../disk/saver.ts';
-import { decodeText, encodeText } from '../document/text/encoding.ts';
+import { decodeText, encodeText } from '../formats/jsonc/encoding.ts';
+import { datedCopies, writeCopy } from '../storage/copies.ts';
+import { withLock } from '../storage/lock.ts';
+import { Saver } from '../storage/saver.ts';
 
 /** Takes old secrets out of a file's dated copies, where they would outlive their deletion. A failure is retried. */
 export class Scrubber {

@@ -1,6 +1,7 @@
 // What pages may ask of the secrets. No answer holds a value.
+
+import { malformed, type OpenSession } from '../../core/pages/host.ts';
 import { SettingsError } from '../../shared/errors.ts';
-import { malformed, type OpenSession } from '../ipc/host.ts';
 import type { Vault } from './vault.ts';
 
 export function createSecretsHost(vault: Pick<Vault, 'set' | 'has' | 'delete'>, names: readonly string[]): OpenSession {

@@ -1,12 +1,13 @@
 // Follows a text through the migrations, to learn under which keys older and newer files have it.
+
+import { Draft } from '../../core/data/draft.ts';
+import { View } from '../../core/data/view.ts';
+import type { Migrations } from '../../core/migrations/migrations.ts';
+import type { Plugin } from '../../core/migrations/plugin-parts.ts';
+import type { GroupField } from '../../core/schema/fields.ts';
 import { type Keys, startsWith } from '../../shared/paths.ts';
 import { type Fields, getIn, isPlainObject } from '../../shared/values.ts';
-import { ifPossible } from '../disk/faults.ts';
-import type { Migrations } from '../document/migrations.ts';
-import type { Plugin } from '../document/plugin-parts.ts';
-import { Draft } from '../document/text/draft.ts';
-import { View } from '../document/view.ts';
-import type { GroupField } from '../schema/fields.ts';
+import { ifPossible } from '../storage/faults.ts';
 
 export interface History {
   readonly root: GroupField;

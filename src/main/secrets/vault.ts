@@ -1,13 +1,13 @@
 // The secrets in one file: { "secrets": { "<name>": "<ciphertext in base64>" } }.
 import { createHash } from 'node:crypto';
+import type { Logger } from '../../core/problems.ts';
 import { SettingsError } from '../../shared/errors.ts';
 import { errorAt } from '../../shared/paths.ts';
 import { getIn } from '../../shared/values.ts';
-import { readContent } from '../disk/content.ts';
-import { codeOf } from '../disk/faults.ts';
-import { KeyedFile } from '../disk/keyed-file.ts';
-import { withLock } from '../disk/lock.ts';
-import type { Logger } from '../problems.ts';
+import { readContent } from '../storage/content.ts';
+import { codeOf } from '../storage/faults.ts';
+import { KeyedFile } from '../storage/keyed-file.ts';
+import { withLock } from '../storage/lock.ts';
 import type { Cipher } from './cipher.ts';
 import { unwrap, wrap } from './envelope.ts';
 import type { PlainSecret } from './plain-secret.ts';

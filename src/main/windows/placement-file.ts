@@ -1,4 +1,4 @@
-import type { KeyedFile } from '../disk/keyed-file.ts';
+import type { KeyedFile } from '../storage/keyed-file.ts';
 import type { SavedPlacement } from './placement.ts';
 import { ADOPTED_PREFIX, fromLegacy, fromStored, KEY_PREFIX, LEGACY_KEYS, toStored } from './stored.ts';
 

@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { app, type BaseWindow } from 'electron';
-import { KeyedFile } from '../disk/keyed-file.ts';
-import { resolveDirectory } from '../disk/location.ts';
+import { assertKnownOptions } from '../../core/options.ts';
+import type { Logger } from '../../core/problems.ts';
 import { defaultLogger } from '../logger.ts';
-import { assertKnownOptions } from '../options.ts';
-import type { Logger } from '../problems.ts';
+import { KeyedFile } from '../storage/keyed-file.ts';
+import { resolveDirectory } from '../storage/location.ts';
 import { currentMonitors, hasPositions, NO_MONITORS } from './native.ts';
 import { checkName, readSizes, refuse, type WindowSizeOptions } from './options.ts';
 import { place } from './placement.ts';

@@ -19,8 +19,8 @@ function section(file, heading) {
 }
 
 export const quickStart = section('README.md', 'Quick start');
-export const installing = (heading) => section('docs/installing.md', heading);
-export const managed = (heading) => section('docs/managed.md', heading);
+export const installing = (heading) => section('docs/guides/installing.md', heading);
+export const managed = (heading) => section('docs/guides/managed.md', heading);
 
 export function replaced(text, pattern, replacement) {
   const result = text.replace(pattern, replacement);

@@ -1,0 +1,71 @@
+import type { $ZodType, output } from 'zod/v4/core';
+import { SettingsError } from '../shared/errors.ts';
+import type { DottedPath } from '../shared/path-types.ts';
+import type { Access, Definition } from '../shared/types.ts';
+import { type LegacyVersion, type Migration, Migrations } from './migrations/migrations.ts';
+import { assertKnownOptions } from './options.ts';
+import { compileFields, type FieldOptions, type GroupField } from './schema/fields.ts';
+
+// A process can hold both the CommonJS and the ES build, and each must know the other's errors. A page is spared this.
+Object.defineProperty(SettingsError, Symbol.hasInstance, {
+  value(this: typeof SettingsError, error: Error | undefined): boolean {
+    return (
+      Error[Symbol.hasInstance].call(this, error) ||
+      (this === SettingsError && error?.name === 'SettingsError' && 'userMessage' in error)
+    );
+  },
+});
+
+export interface DefinitionInput<Schema, Rules> {
+  /** A `z.object`. Nested objects are groups; anything else is a setting, with a default or optional. */
+  schema: Schema;
+  /** What pages may do, by dotted path. The default is to read and write. */
+  access?: Rules & Record<Exclude<keyof Rules, DottedPath<output<Schema>>>, never>;
+  /** Records whose entries each come from the highest layer that has them, by dotted path. */
+  merge?: readonly DottedPath<output<Schema>>[];
+  /** Groups that plugins may join, by dotted path. See `extend`. */
+  extensible?: readonly DottedPath<output<Schema>>[];
+  /** By the version of the release that first ships each change. */
+  migrations?: Readonly<Record<string, Migration>>;
+  /** Names the version of a file that has no `$version`, for an app that kept a number of its own. */
+  legacyVersion?: LegacyVersion;
+}
+
+export interface Compiled {
+  /** For a plugin, whose fields are made anew at the place where it joins. */
+  readonly options: FieldOptions;
+  readonly root: GroupField;
+  readonly migrations: Migrations;
+}
+
+/** Checks a schema and readies it for `createSettings`. Needs no Electron. */
+export function defineSettings<
+  Schema extends $ZodType<object>,
+  const Rules extends { [P in DottedPath<output<Schema>>]?: Access } = Record<never, never>,
+>(input: DefinitionInput<Schema, Rules>): Definition<output<Schema>, Rules> {
+  if ('_zod' in Object(input)) throw new SettingsError('invalid-definition', 'Pass the schema as { schema }.');
+  if ('_def' in Object(input?.schema) && !input.schema._zod)
+    throw new SettingsError('invalid-definition', "This is a zod 3 schema. Import { z } from 'zod/v4'.");
+  assertKnownOptions('defineSettings()', input, [
+    'schema',
+    'access',
+    'merge',
+    'extensible',
+    'migrations',
+    'legacyVersion',
+  ]);
+  const options = { ...input } as FieldOptions;
+  const root = compileFields(options);
+  const compiled: Compiled = {
+    options,
+    root,
+    migrations: new Migrations(input.migrations ?? {}, root, input.legacyVersion),
+  };
+  return Object.freeze({ '~compiled': compiled }) as unknown as Definition<output<Schema>, Rules>;
+}
+
+export function compiledOf(definition: Definition): Compiled {
+  const compiled = (definition as { '~compiled'?: Compiled } | undefined)?.['~compiled'];
+  if (!compiled) throw new SettingsError('invalid-definition', 'Pass the result of defineSettings().');
+  return compiled;
+}

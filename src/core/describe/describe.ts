@@ -1,0 +1,46 @@
+import type { GroupDescription, SettingDescription } from '../../shared/description.ts';
+import type { Field, GroupField } from '../schema/fields.ts';
+import { metaOf } from '../schema/zod-shape.ts';
+import { resolveCondition } from './conditions.ts';
+import { controlFor } from './describe-control.ts';
+import { asText, type Meta, wordsOf } from './labels.ts';
+
+/** What a page needs to draw the settings that it may see. */
+export function describeSettings(group: GroupField, outer: GroupField = group): GroupDescription {
+  // A plugin does not know where it lives, so its conditions start at its own root.
+  const root = group.isRoot ? group : outer;
+  const children: (GroupDescription | SettingDescription)[] = [];
+  let hidesSome = Boolean(group.catchAll);
+  for (const field of group.children.values()) {
+    const meta = metaOf(field.schema);
+    if (field.access === 'main-only' || meta.hidden === true) {
+      hidesSome ||= field.access === 'read-write';
+    } else if (field.children) {
+      const inner = describeSettings(field, root);
+      hidesSome ||= inner.hidesSome;
+      if (inner.children.length > 0) children.push(inner);
+    } else {
+      const control = present(controlFor(field.schema, field.defaultValue, meta));
+      const hints = { help: asText(meta.help), merged: field.merged || undefined, restart: field.restart || undefined };
+      children.push(present(Object.assign(labelsOf(field, meta, root), hints, { control })));
+    }
+  }
+  hidesSome &&= group.access === 'read-write';
+  return { ...labelsOf(group, metaOf(group.schema), root), children, hidesSome };
+}
+
+function labelsOf(
+  { keys, access }: Field,
+  meta: Meta,
+  root: GroupField,
+): Omit<SettingDescription, 'control' | 'children'> {
+  const { title, description } = wordsOf(meta, keys.at(-1) ?? '');
+  return { keys, title, description, readOnly: access === 'read-only', when: resolveCondition(meta, root) };
+}
+
+/** An undefined member would still travel, once for each setting. */
+function present<T extends object>(members: T): T {
+  const kept = {} as T;
+  for (const key in members) if (members[key] !== undefined) kept[key] = members[key];
+  return kept;
+}

@@ -1,0 +1,44 @@
+import path from 'node:path';
+import { BrowserWindow, dialog, type OpenDialogOptions } from 'electron';
+import { controlFor, dialogsIn } from '../../core/describe/describe-control.ts';
+import type { Model } from '../../core/model/model.ts';
+import { assertWritable, locate } from '../../core/model/refusals.ts';
+import type { Questions } from '../../core/pages/host.ts';
+import type { TypedControl } from '../../shared/description.ts';
+import { errorAt } from '../../shared/paths.ts';
+
+/** The system's dialog, for a setting that a page may write and that holds a file or folder. */
+export function dialogQuestions(model: Model): Questions {
+  let isOpen = false;
+  return {
+    /** `position` counts among the setting's dialogs, so that the page chooses nothing about the dialog. */
+    async browse(keys, position) {
+      const [node] = locate(model, keys ?? null, 'page');
+      const { field } = node;
+      const controls = field.children ? [] : dialogsIn(controlFor(field.schema, field.defaultValue));
+      const control = typeof position === 'number' ? controls[position] : undefined;
+      if (!control)
+        throw errorAt('forbidden', node.keys, "has no dialog. Give it .meta({ control: 'file' }) or 'folder'.");
+      assertWritable(node, [], 'page');
+      if (isOpen) return undefined;
+      isOpen = true;
+      try {
+        const options = optionsFor(control, node.value);
+        const parent = BrowserWindow.getFocusedWindow();
+        return (await (parent ? dialog.showOpenDialog(parent, options) : dialog.showOpenDialog(options))).filePaths[0];
+      } finally {
+        isOpen = false;
+      }
+    },
+  };
+}
+
+function optionsFor({ kind, extensions }: TypedControl, value: unknown): OpenDialogOptions {
+  // A page wrote the value, and Windows would sign in to a network path that it names.
+  const isLocal = typeof value === 'string' && path.isAbsolute(value) && !/^[\\/]{2}/.test(value);
+  return {
+    properties: kind === 'file' ? ['openFile'] : ['openDirectory', 'createDirectory'],
+    ...(isLocal && { defaultPath: value }),
+    ...(extensions && { filters: [{ name: extensions.join(', '), extensions: [...extensions] }] }),
+  };
+}
