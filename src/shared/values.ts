@@ -113,3 +113,10 @@ function lock(value: object): object {
   }
   return Object.freeze(value);
 }
+
+/** Adds `item` to the list that `lists` has under `key`, and starts that list if there is none. */
+export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}
