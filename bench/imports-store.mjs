@@ -1,1 +1,1 @@
-export { default as Store } from 'electron-store';
+export { default as Store } from 'electron-store-12';

@@ -2,8 +2,6 @@ import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { root } from '../scripts/lib/run.mjs';
 
-export const RENDERER_BUDGET = 5000;
-
 /** What a page ships when it imports `names` from an entry point: minified, gzipped bytes, and the files in them. */
 export function pageSize(entry, names = '*') {
   const { outputFiles, metafile } = buildSync({

@@ -4,7 +4,7 @@ import { Conf } from 'electron-conf/main';
 import electronSettings from 'electron-settings';
 import { defineSettings } from 'electron-settings-service';
 import { createSettings } from 'electron-settings-service/main';
-import Store from 'electron-store';
+import Store from 'electron-store-12';
 import { z } from 'zod';
 import { schemaOf, valuesOf } from './workload.mjs';
 

@@ -1,4 +1,3 @@
-import { app, shell } from 'electron';
 import { panelQuestions } from '../core/describe/questions.ts';
 import { assertKnownOptions } from '../core/options.ts';
 import { createSettingsHost } from '../core/pages/settings-host.ts';
@@ -6,6 +5,7 @@ import type { Logger } from '../core/problems.ts';
 import { SettingsError } from '../shared/errors.ts';
 import type { Port } from '../shared/side-channels.ts';
 import type { Definition, Extensible, SettingsApi, Unsubscribe, ValuesOf } from '../shared/types.ts';
+import { electron } from './electron.ts';
 import { admissionFor, type RendererOptions } from './ipc/admission.ts';
 import { dialogQuestions } from './ipc/file-dialog.ts';
 import { servePort } from './ipc/ports.ts';
@@ -61,7 +61,7 @@ export function createSettings<D extends Definition>(definition: D, options: Set
   if (renderers) assertNameFree('settings', name);
   const { settings, model, problems, userFile } = openService(definition, file, logger, {
     ...options,
-    appVersion: app.getVersion(),
+    appVersion: electron.app.getVersion(),
   });
 
   const open = createSettingsHost(model, problems, {
@@ -76,7 +76,7 @@ export function createSettings<D extends Definition>(definition: D, options: Set
   return Object.assign(settings, {
     async openInEditor(): Promise<void> {
       await userFile.ensureFile();
-      const failure = await shell.openPath(userFile.file);
+      const failure = await electron.shell.openPath(userFile.file);
       if (failure)
         throw new SettingsError('file-unreadable', `No editor opened ${userFile.file}: ${failure}. Open it by hand.`);
     },

@@ -1,20 +1,29 @@
-// In the built package, `/main` gets Electron from here, as CommonJS. An ES import of it fails in a worker thread or
-// utility process before any code has run, and so before the mistake can be named.
+// Main's code gets Electron from here, and imports only types from 'electron'. An ES import would read every module that
+// Electron exports, and in Electron 42.0 to 42.4.0 reading `safeStorage` opens the keychain. In a worker it would also
+// fail before any code has run, so that the mistake could not be explained.
+import type * as Electron from 'electron';
 import { SettingsError } from '../shared/errors.ts';
+import { requireElectron } from './lazy.ts';
 
-export function requireElectron(): typeof import('electron') {
-  if (process.versions.electron && process.type !== 'browser' && process.type !== 'renderer') {
-    const place = process.type === 'utility' ? 'a utility process' : 'a worker or child process';
-    const remedy =
-      "Call settings.serve(port) in main, and connectSettings(port) from 'electron-settings-service/worker' here.";
-    const message = `'electron-settings-service/main' runs only in Electron's main process, and this is ${place}. ${remedy}`;
-    throw new SettingsError('not-connected', message);
-  }
-  try {
-    return require('electron');
-  } catch (error) {
-    if (process.type !== 'browser') throw error;
-    // An app that is bundled to an ES module may have no `require`.
-    return process.getBuiltinModule('module').createRequire(process.execPath)('electron');
-  }
+const IN_A_PAGE =
+  "Use connectSettings() from 'electron-settings-service/renderer' here, and import your definition with `import type`.";
+const IN_A_WORKER =
+  "Call settings.serve(port) in main, and connectSettings(port) from 'electron-settings-service/worker' here.";
+
+function refuse(where: string, remedy: string): never {
+  const message = `'electron-settings-service/main' runs only in Electron's main process, and this is ${where}. ${remedy}`;
+  throw new SettingsError('not-connected', message);
 }
+
+function loadElectron(): typeof Electron {
+  // A page has no `process`, or a bundler's stand-in for it.
+  if (!globalThis.process?.versions?.node) refuse('a page', IN_A_PAGE);
+  // Plain Node is let through, for unit tests.
+  if (process.versions.electron && process.type !== 'browser' && process.type !== 'renderer') {
+    refuse(process.type === 'utility' ? 'a utility process' : 'a worker or child process', IN_A_WORKER);
+  }
+  return requireElectron();
+}
+
+/** Read a module where it is used, as in `electron.screen.getAllDisplays()`: Electron loads each when it is first read. */
+export const electron: typeof Electron = loadElectron();

@@ -1,11 +1,20 @@
-// What most launches never need. Both builds share this file as CommonJS, since only `require` loads on demand
-// synchronously and is also followed by an app's bundler. Unbundled, the ES build has a copy of its own.
+// The packages that main loads with `require`, at the moment when it needs them. Only `require` is both synchronous and
+// followed by an app's bundler, so this file is built as CommonJS, and the ES build imports it from there.
+import type * as Electron from 'electron';
 import type log from 'electron-log/main';
+import type Store from 'electron-store';
 
-// In this file to spare the start another one.
-export { requireElectron } from './electron.ts';
+export function requireElectron(): typeof Electron {
+  try {
+    return require('electron');
+  } catch (error) {
+    if (process.type !== 'browser') throw error;
+    // An app that is bundled to an ES module may have no `require`.
+    return process.getBuiltinModule('node:module').createRequire(process.execPath)('electron');
+  }
+}
 
-export function requireElectronStore(): typeof import('electron-store') {
+export function requireElectronStore(): typeof Store {
   return require('electron-store');
 }
 

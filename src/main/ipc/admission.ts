@@ -1,8 +1,9 @@
 // Which frames a store serves: the `renderers` option, checked and turned into a rule.
-import { app, type WebFrameMain } from 'electron';
+import type { WebFrameMain } from 'electron';
 import { assertKnownOptions } from '../../core/options.ts';
 import type { Logger } from '../../core/problems.ts';
 import { SettingsError } from '../../shared/errors.ts';
+import { electron } from '../electron.ts';
 import { isOwnPage, loggableUrl } from './own-pages.ts';
 
 export interface RendererOptions {
@@ -28,7 +29,10 @@ export function admissionFor(options: RendererOptions, logger: Logger, alsoKnown
 
   function isServed(frame: WebFrameMain): boolean {
     if (!allow)
-      return frame.parent === null && (isOwnPage(frame.url, app.getAppPath(), app.isPackaged) || isOf(origins, frame));
+      return (
+        frame.parent === null &&
+        (isOwnPage(frame.url, electron.app.getAppPath(), electron.app.isPackaged) || isOf(origins, frame))
+      );
     try {
       return allow(frame) === true;
     } catch (error) {

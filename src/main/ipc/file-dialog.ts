@@ -1,11 +1,12 @@
 import path from 'node:path';
-import { BrowserWindow, dialog, type OpenDialogOptions } from 'electron';
+import type { OpenDialogOptions } from 'electron';
 import { controlFor, dialogsIn } from '../../core/describe/describe-control.ts';
 import type { Model } from '../../core/model/model.ts';
 import { assertWritable, locate } from '../../core/model/refusals.ts';
 import type { Questions } from '../../core/pages/host.ts';
 import type { TypedControl } from '../../shared/description.ts';
 import { errorAt } from '../../shared/paths.ts';
+import { electron } from '../electron.ts';
 
 /** The system's dialog, for a setting that a page may write and that holds a file or folder. */
 export function dialogQuestions(model: Model): Questions {
@@ -24,8 +25,10 @@ export function dialogQuestions(model: Model): Questions {
       isOpen = true;
       try {
         const options = optionsFor(control, node.value);
-        const parent = BrowserWindow.getFocusedWindow();
-        return (await (parent ? dialog.showOpenDialog(parent, options) : dialog.showOpenDialog(options))).filePaths[0];
+        const parent = electron.BrowserWindow.getFocusedWindow();
+        return (
+          await (parent ? electron.dialog.showOpenDialog(parent, options) : electron.dialog.showOpenDialog(options))
+        ).filePaths[0];
       } finally {
         isOpen = false;
       }

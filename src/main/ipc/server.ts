@@ -1,19 +1,13 @@
 // Connects pages to stores over Electron's IPC. A document is checked when it connects and given a random token,
 // which dies with it: `event.senderFrame` cannot vouch for a message, since it may be null by the time one arrives.
-import { randomUUID } from 'node:crypto';
-import {
-  app,
-  type IpcMainEvent,
-  ipcMain,
-  type WebContents,
-  type WebFrameMain,
-  webContents,
-  webFrameMain,
-} from 'electron';
+
+import type { IpcMainEvent, WebContents, WebFrameMain } from 'electron';
 import { type OpenSession, openWired, refusal, toWireError, type WiredSession } from '../../core/pages/host.ts';
 import { SettingsError } from '../../shared/errors.ts';
 import { ASK, CLOSE, CONNECT, type HostKind, MESSAGE, pack, SERVING } from '../../shared/protocol.ts';
 import { PROBE } from '../../shared/side-channels.ts';
+import { electron } from '../electron.ts';
+import { nodeCrypto } from '../node-crypto.ts';
 import type { Admission } from './admission.ts';
 
 /** Other copies of the library call it, perhaps of another version, so add to it but change nothing. */
@@ -49,10 +43,10 @@ const SERVER = Symbol.for('electron-settings-service:server');
 
 // On import, because a page that connects before anything listens can only be refused by its preload, which may
 // learn too late that main does listen. There is no `ipcMain` outside the main process.
-if (ipcMain) server();
+if (electron.ipcMain) server();
 
 function server(): Server {
-  const holder = ipcMain as { [SERVER]?: Server };
+  const holder = electron.ipcMain as { [SERVER]?: Server };
   holder[SERVER] ??= startListening();
   return holder[SERVER];
 }
@@ -84,32 +78,32 @@ function startListening(): Server {
   const find = (sender: WebContents, token: unknown): Connection | undefined =>
     connections.get(token)?.sender === sender ? connections.get(token) : undefined;
 
-  ipcMain.on(CONNECT, (event, kind: unknown, name: unknown) => {
+  electron.ipcMain.on(CONNECT, (event, kind: unknown, name: unknown) => {
     try {
       event.returnValue = connect(event, kind, name);
     } catch (error) {
       event.returnValue = [refusal(error)];
     }
   });
-  ipcMain.on(MESSAGE, (event, token: unknown, message: unknown) => {
+  electron.ipcMain.on(MESSAGE, (event, token: unknown, message: unknown) => {
     const connection = find(event.sender, token);
     if (connection) connection.session.receive(message);
     else if (typeof token === 'string') post(event.senderFrame, token, pack({ closed: toWireError(gone) }));
   });
-  ipcMain.handle(ASK, (event, token: unknown, message: unknown) => {
+  electron.ipcMain.handle(ASK, (event, token: unknown, message: unknown) => {
     const connection = find(event.sender, token);
     return connection ? connection.session.answer(message) : refusal(gone);
   });
-  ipcMain.on(CLOSE, (event, token: unknown) => {
+  electron.ipcMain.on(CLOSE, (event, token: unknown) => {
     if (find(event.sender, token)) forget(token);
   });
-  ipcMain.on(PROBE, (event) => event.reply(CONNECT));
+  electron.ipcMain.on(PROBE, (event) => event.reply(CONNECT));
 
   // Not `process.env`, which Vite replaces with an empty object.
   const { env } = process;
   env[SERVING] = '1';
   // Pages that loaded earlier have missed that mark.
-  if (app.isReady()) for (const contents of webContents.getAllWebContents()) contents.send(CONNECT);
+  if (electron.app.isReady()) for (const contents of electron.webContents.getAllWebContents()) contents.send(CONNECT);
   return { has: (key) => hosts.has(key), add: addHost };
 }
 
@@ -121,7 +115,7 @@ function connect({ sender, senderFrame: frame }: IpcMainEvent, kind: unknown, na
   }
   const remedy = host.refuses(frame);
   if (remedy !== undefined) throw new SettingsError('forbidden', `This page may not use the app's ${kind}. ${remedy}`);
-  const token = randomUUID();
+  const token = nodeCrypto().randomUUID();
   const session = host.open((message) => post(frame, token, message) || depart(token));
   connections.set(token, { host, session, sender, frameId: frame?.frameTreeNodeId, present: true });
   watch(sender);
@@ -150,7 +144,8 @@ function watch(sender: WebContents): void {
   const onGone = (): void => departAll();
   const onNavigate = (
     ...[, , , , isMainFrame, processId, routingId]: [unknown, string, number, string, boolean, number, number]
-  ): void => departAll(isMainFrame ? undefined : (webFrameMain.fromId(processId, routingId)?.frameTreeNodeId ?? -1));
+  ): void =>
+    departAll(isMainFrame ? undefined : (electron.webFrameMain.fromId(processId, routingId)?.frameTreeNodeId ?? -1));
   const onDestroyed = (): void => {
     for (const [token, connection] of connections) if (connection.sender === sender) forget(token);
   };

@@ -1,4 +1,4 @@
-// The optional peers. Like main's lazy.ts this is built as CommonJS, but apart from it, so that only an app that
+// The optional peers. Like main's lazy.ts this file is built as CommonJS. It is separate so that only an app that
 // imports `/managed` shows these names to its bundler. A bundler lets a missing package pass only if `try` is right
 // around its `require`.
 

@@ -1,7 +1,7 @@
-import { app, safeStorage } from 'electron';
 import { assertKnownOptions } from '../../core/options.ts';
 import type { Logger } from '../../core/problems.ts';
 import { type SettingPath, SettingsError } from '../../shared/errors.ts';
+import { electron } from '../electron.ts';
 import { admissionFor, type RendererOptions } from '../ipc/admission.ts';
 import { assertNameFree, serve } from '../ipc/server.ts';
 import { chooseLogger } from '../logger.ts';
@@ -59,7 +59,11 @@ export function createSecrets(options: SecretsOptions = {}): Secrets {
   const admission = renderers && admissionFor(renderers, logger, ['names']);
   if (renderers) assertNameFree('secrets', name);
 
-  const cipher = createCipher(safeStorage, { platform: process.platform, allowWeak, ready: app.whenReady() });
+  const cipher = createCipher(electron.safeStorage, {
+    platform: process.platform,
+    allowWeak,
+    ready: electron.app.whenReady(),
+  });
   const vault = new Vault(file, cipher, logger);
   const stopServing = admission && serve('secrets', name, createSecretsHost(vault, renderers.names), admission);
 

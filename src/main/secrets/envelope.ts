@@ -1,12 +1,14 @@
 // The text that gets encrypted: a checksum, then the value as JSON.
 // On Linux and macOS `safeStorage` does not authenticate, and about one wrong key in 256 "decrypts" to garbage.
 // JSON also carries what it would lose, such as half a surrogate pair.
-import { createHash } from 'node:crypto';
+import { nodeCrypto } from '../node-crypto.ts';
 
 const CHECKSUM_LENGTH = 64;
 
 export function wrap(name: string, value: string): string {
-  const checksum = createHash('sha256').update(JSON.stringify([name, value]));
+  const checksum = nodeCrypto()
+    .createHash('sha256')
+    .update(JSON.stringify([name, value]));
   return checksum.digest('hex') + JSON.stringify(value);
 }
 

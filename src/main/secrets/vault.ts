@@ -1,9 +1,10 @@
 // The secrets in one file: { "secrets": { "<name>": "<ciphertext in base64>" } }.
-import { createHash } from 'node:crypto';
+
 import type { Logger } from '../../core/problems.ts';
 import { SettingsError } from '../../shared/errors.ts';
 import { errorAt } from '../../shared/paths.ts';
 import { getIn } from '../../shared/values.ts';
+import { nodeCrypto } from '../node-crypto.ts';
 import { readContent } from '../storage/content.ts';
 import { codeOf } from '../storage/faults.ts';
 import { KeyedFile } from '../storage/keyed-file.ts';
@@ -184,7 +185,7 @@ function checked(name: string, value: unknown): string {
 }
 
 function digestOf(entry: unknown): string {
-  return createHash('sha256').update(String(entry)).digest('base64');
+  return nodeCrypto().createHash('sha256').update(String(entry)).digest('base64');
 }
 
 function ignore(): void {}

@@ -1,11 +1,49 @@
+// electron-store writes new content to a staging file and syncs it. Its schema, migrations and watcher are not used.
+import fs from 'node:fs';
+import path from 'node:path';
 import type Store from 'electron-store';
 import { requireElectronStore } from '../lazy.ts';
+import { OWNER_ONLY } from './ownership.ts';
+import type { Staged } from './put.ts';
 
-/**
- * The one way to electron-store. Call it when a file is about to be written, not before.
- * The built package has a copy without `schema`, `migrations` and `watch`, which needs an absolute `cwd` and
- * writes only a file that is not there yet.
- */
-export function loadElectronStore(): typeof Store {
-  return requireElectronStore().default;
+let StoreClass: typeof Store | 'unavailable' | undefined;
+
+/** Makes the file `staging`, with `bytes` as the stored form of `data`. The first call loads electron-store. */
+export function writeStagingFile(staging: string, data: Record<string, unknown>, bytes: Buffer): Staged {
+  StoreClass ??= loadElectronStore();
+  if (StoreClass === 'unavailable') return writeDirectly(staging, bytes);
+
+  const store = new StoreClass({
+    cwd: path.dirname(staging),
+    name: path.basename(staging),
+    fileExtension: '',
+    configFileMode: OWNER_ONLY,
+    // @ts-expect-error: its types ask for text, but it writes bytes too, which other encodings and encryption need.
+    serialize: () => bytes,
+  });
+  try {
+    store.store = data;
+  } catch (error) {
+    // electron-store fails on a drive that has no file modes, such as some network shares.
+    if ((error as NodeJS.ErrnoException).syscall === 'chmod') return writeDirectly(staging, bytes);
+    throw error;
+  }
+  // In a Snap, electron-store leaves out the sync.
+  return { path: staging, bytes, needsSync: Boolean(process.env.SNAP) };
+}
+
+/** electron-store needs `require`, which an app that is bundled to one ES module may lack. Its saves must still succeed. */
+function loadElectronStore(): typeof Store | 'unavailable' {
+  try {
+    return requireElectronStore();
+  } catch (error) {
+    const [cause] = String(error).split('\n');
+    console.warn(`electron-store could not be loaded, so the settings are saved without it. ${cause}`);
+    return 'unavailable';
+  }
+}
+
+function writeDirectly(staging: string, bytes: Buffer): Staged {
+  fs.writeFileSync(staging, bytes, { mode: OWNER_ONLY, flag: 'wx' });
+  return { path: staging, bytes, needsSync: true };
 }

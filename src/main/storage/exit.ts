@@ -1,5 +1,5 @@
 // Runs the last saves when the process is about to end, however it ends.
-import electron from 'electron';
+import { electron } from '../electron.ts';
 
 interface Exit {
   readonly saves: Set<() => void>;

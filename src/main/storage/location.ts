@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { app } from 'electron';
 import { SettingsError } from '../../shared/errors.ts';
+import { electron } from '../electron.ts';
 import { findPortableDirectory } from './portable.ts';
 
 /** A relative `directory` lies in the app's `userData`, as it does for electron-store. */
@@ -9,7 +9,7 @@ export function resolveDirectory(directory: string | undefined): string {
     throw new SettingsError('invalid-option', '`directory` must be the path of a folder.');
   }
   if (directory && path.isAbsolute(directory)) return path.resolve(directory);
-  return path.resolve(app.getPath('userData'), directory ?? '');
+  return path.resolve(electron.app.getPath('userData'), directory ?? '');
 }
 
 /** `<directory>/<name>.json`. */

@@ -1,21 +1,18 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type Store from 'electron-store';
-import { loadElectronStore } from './electron-store.ts';
+import { writeStagingFile } from './electron-store.ts';
 import type { Encryption } from './encryption.ts';
 import { removeQuietly } from './faults.ts';
-import { makeFolder, OWNER_ONLY } from './ownership.ts';
+import { makeFolder } from './ownership.ts';
 import { linkTarget } from './paths.ts';
-import { type PutOptions, put, type Staged, stagingName } from './put.ts';
+import { type PutOptions, put, stagingName } from './put.ts';
 
 const EXT4 = 0xef53;
 
-/** Writes new content. electron-store makes the staging file, and all its other features stay off. */
+/** Writes new content: electron-store makes a staging file, and `put` moves that over the target. */
 export class Writer {
   readonly #file: string;
   readonly #encryption: Encryption | undefined;
-  #content: Buffer | undefined;
-  #staging: { readonly target: string; readonly store: Store } | undefined;
 
   constructor(file: string, encryption?: Encryption) {
     this.#file = file;
@@ -23,51 +20,26 @@ export class Writer {
   }
 
   /** Keeps the file's links, mode and owner. Returns the bytes as they are stored, of which any copy is to be made. */
-  write(content: Buffer, cover?: PutOptions['cover']): Buffer {
+  write(bytes: Buffer, cover?: PutOptions['cover'], data: Record<string, unknown> = {}): Buffer {
     const target = linkTarget(this.#file);
     const replaced = fs.statSync(target, { throwIfNoEntry: false });
     // The folders that a link leads to are never made: they may belong to a drive that is away.
     if (!replaced) makeFolder(path.dirname(this.#file));
-    // electron-store would block for a second before it gives up.
+    // electron-store would make a missing folder, and would block for a while before it gives up on a forbidden one.
     fs.accessSync(path.dirname(target), fs.constants.W_OK);
 
-    if (this.#staging?.target !== target) this.#staging = { target, store: this.#open(stagingName(target)) };
-    const { store } = this.#staging;
+    const staging = stagingName(target);
     const release = replaced && claim(target);
     try {
-      const staged = this.#stage(store, this.#encryption?.encrypt(content) ?? content);
+      const staged = writeStagingFile(staging, data, this.#encryption?.encrypt(bytes) ?? bytes);
       put(staged, target, { replaced, cover });
       return staged.bytes;
     } catch (error) {
-      removeQuietly(store.path);
-      // The next try takes another name, since a scanner may hold this one, and electron-store would wait for it.
-      this.#staging = undefined;
+      removeQuietly(staging);
       throw error;
     } finally {
       release?.();
     }
-  }
-
-  #stage(store: Store, content: Buffer): Staged {
-    this.#content = content;
-    try {
-      store.store = {};
-    } finally {
-      this.#content = undefined;
-    }
-    // In a Snap, electron-store leaves out the sync.
-    return { path: store.path, bytes: content, needsSync: Boolean(process.env.SNAP) };
-  }
-
-  #open(staging: string): Store {
-    return new (loadElectronStore())({
-      cwd: path.dirname(staging),
-      name: path.basename(staging),
-      fileExtension: '',
-      configFileMode: OWNER_ONLY,
-      // It is handed bytes, not data, since comments and encodings must stay. Its types say text, but it takes both.
-      serialize: () => this.#content as unknown as string,
-    });
   }
 }
 

@@ -1,5 +1,5 @@
 import type { EventEmitter } from 'node:events';
-import { screen } from 'electron';
+import { electron } from '../electron.ts';
 
 const EVENTS = ['display-added', 'display-removed', 'display-metrics-changed'];
 const listeners = new Set<() => void>();
@@ -10,7 +10,7 @@ function tellListeners(): void {
 
 /** One set of listeners on `screen` serves every window, since Node warns of a leak at eleven. */
 export function watchMonitors(listener: () => void): () => void {
-  const emitter: EventEmitter = screen;
+  const emitter: EventEmitter = electron.screen;
   if (listeners.size === 0) for (const event of EVENTS) emitter.on(event, tellListeners);
   listeners.add(listener);
   return () => {

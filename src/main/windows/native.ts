@@ -1,5 +1,6 @@
 // What Electron's screen and windows say and do, with each system's quirks taken out.
-import { app, type BaseWindow, screen } from 'electron';
+import type { BaseWindow } from 'electron';
+import { electron } from '../electron.ts';
 import { contains, FRAME, type Rect, ROUNDING, type Size, sameRect } from './geometry.ts';
 import type { Sighting } from './observation.ts';
 import type { Monitors, Placement, Sizes } from './placement.ts';
@@ -11,7 +12,7 @@ export const NO_MONITORS: Monitors = [{ bounds: ANY_SCREEN, workArea: ANY_SCREEN
 /** Wayland neither tells a window where it is nor lets it choose. */
 export function hasPositions(): boolean {
   if (process.platform !== 'linux') return true;
-  const chosen = app.commandLine.getSwitchValue('ozone-platform');
+  const chosen = electron.app.commandLine.getSwitchValue('ozone-platform');
   if (chosen && chosen !== 'auto') return chosen !== 'wayland';
   const followsSession = Number.parseInt(process.versions.electron, 10) >= 38;
   return !(followsSession && process.env.XDG_SESSION_TYPE === 'wayland');
@@ -23,8 +24,8 @@ export function isX11(): boolean {
 
 /** Undefined while no monitor is on. */
 export function currentMonitors(): Monitors | undefined {
-  const primary = screen.getPrimaryDisplay().id;
-  const [first, ...others] = screen
+  const primary = electron.screen.getPrimaryDisplay().id;
+  const [first, ...others] = electron.screen
     .getAllDisplays()
     .filter(({ workArea }) => workArea.width > 1 && workArea.height > 1)
     .sort((one, other) => Number(other.id === primary) - Number(one.id === primary))

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import Store from 'electron-store';
+import Store from 'electron-store-12';
 import { describe, expect, test, vi } from 'vitest';
 import { defineSettings } from '../../../src/index.ts';
 import { failureOf, openStore, schema, scratchFolder } from '../../support/store.ts';

@@ -2,9 +2,9 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import Store12 from 'electron-store';
 import Store8 from 'electron-store-8';
 import Store10 from 'electron-store-10';
+import Store12 from 'electron-store-12';
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
 import { defineSettings } from '../../../src/index.ts';

@@ -1,7 +1,7 @@
 // What `moveFrom` does to real files. The keychain is a stand-in here, and real in test/e2e/adopting.spec.ts.
 import fs from 'node:fs';
 import path from 'node:path';
-import Store from 'electron-store';
+import Store from 'electron-store-12';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { z } from 'zod';
 import { defineSettings } from '../../../src/index.ts';

@@ -1,9 +1,9 @@
 import crypto from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import Store12 from 'electron-store';
 import Store8 from 'electron-store-8';
 import Store10 from 'electron-store-10';
+import Store12 from 'electron-store-12';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { defineSettings } from '../../../src/index.ts';
 import { readContent } from '../../../src/main/storage/content.ts';
