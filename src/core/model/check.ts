@@ -3,7 +3,8 @@ import { errorAt, type Keys, quote, startsWith, unknownPath } from '../../shared
 import { type Fields, freeze, getIn, isPlainObject } from '../../shared/values.ts';
 import { decode, ownEntries, type Remark } from '../schema/decode.ts';
 import type { SettingField } from '../schema/fields.ts';
-import { type Validation, validate } from '../schema/zod-shape.ts';
+import { userMessageFor } from '../schema/user-issues.ts';
+import { validate } from '../schema/zod-shape.ts';
 import type { Edit } from './layer-edits.ts';
 import type { Model, ModelSetting } from './model.ts';
 
@@ -12,8 +13,10 @@ export function check(model: Model, setting: ModelSetting, value: unknown, edits
   const { keys, field } = setting;
   const given = (): Keys[] =>
     edits.filter((edit) => edit.inner.length > 0 && edit.value !== undefined).map(({ inner }) => inner);
-  const result = validateLayer(field, value);
-  if (!result.ok) throw refusal(keys, given(), result.at.map(String), result.reason);
+  const whole = withDefaultEntries(field, value);
+  const result = validate(field.schema, whole);
+  if (!result.ok)
+    throw refusal(keys, given(), result.at.map(String), result.reason, userMessageFor(field.schema, whole));
 
   const tidied = field.merged ? ownEntries(field, Object.keys(value as Fields), result.value) : result.value;
   // zod drops the keys that an object does not know.
@@ -27,20 +30,20 @@ export function check(model: Model, setting: ModelSetting, value: unknown, edits
 
 /** Whether the schema takes all of the value. */
 export function fits(field: SettingField, value: unknown): boolean {
-  const result = validateLayer(field, value);
+  const result = validate(field.schema, withDefaultEntries(field, value));
   return result.ok && !dropsKeys(value, result.value);
 }
 
-function validateLayer({ schema, merged, defaultValue }: SettingField, value: unknown): Validation {
-  return validate(schema, merged ? { ...(defaultValue as Fields), ...(value as Fields) } : value);
+function withDefaultEntries({ merged, defaultValue }: SettingField, value: unknown): unknown {
+  return merged ? { ...(defaultValue as Fields), ...(value as Fields) } : value;
 }
 
-function refusal(keys: Keys, given: readonly Keys[], at: Keys, reason: string): Error {
+function refusal(keys: Keys, given: readonly Keys[], at: Keys, reason: string, userMessage: string): Error {
   const inner = given.find((path) => startsWith(at, path)) ?? [];
   const deeper = at.length > inner.length ? ` at ${JSON.stringify(at.slice(inner.length).join('.'))}` : '';
   const splitKey = at.length > 0 && given.some((path) => path.length > at.length && startsWith(path, at));
   const advice = splitKey ? '. If a key holds a dot, give the path as an array of keys.' : '';
-  return errorAt('invalid-value', [...keys, ...inner], `was refused${deeper}: ${reason}${advice}`, reason);
+  return errorAt('invalid-value', [...keys, ...inner], `was refused${deeper}: ${reason}${advice}`, userMessage);
 }
 
 function dropsKeys(given: unknown, kept: unknown): boolean {

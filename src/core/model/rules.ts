@@ -4,8 +4,10 @@ import { SettingsError } from '../../shared/errors.ts';
 import { quote, toPath } from '../../shared/paths.ts';
 import { compose, settingsIn } from '../../shared/tree.ts';
 import { SOURCES, type Source } from '../../shared/types.ts';
+import { USER_MESSAGES } from '../../shared/user-messages.ts';
 import type { Problems } from '../problems.ts';
 import { type Field, fieldAlong, holdsMainOnly, type SettingField } from '../schema/fields.ts';
+import { userMessageFor } from '../schema/user-issues.ts';
 import { validate } from '../schema/zod-shape.ts';
 import { resolve } from './layers.ts';
 import type { Model, ModelGroup, ModelSetting, Write } from './model.ts';
@@ -15,13 +17,13 @@ export class RuleError extends SettingsError {
   readonly blamed: Field;
   readonly reason: string;
 
-  constructor(blamed: Field, reason: string) {
+  constructor(blamed: Field, reason: string, userMessage: string) {
     const subject = blamed.keys.length > 0 ? quote(blamed.keys) : 'The change';
     super(
       'invalid-value',
       `${subject} does not fit the other settings: ${reason}`,
       toPath(blamed.keys) || undefined,
-      reason,
+      userMessage,
     );
     this.blamed = blamed;
     this.reason = reason;
@@ -79,8 +81,13 @@ export class Rules {
         .value;
     };
     for (const group of groupsOver(writes)) {
-      const result = group.field.rule && validate(group.field.rule, compose(group, drafted));
-      if (result && !result.ok) return new RuleError(fieldAlong(group.field, result.at), result.reason);
+      const { rule } = group.field;
+      if (!rule) continue;
+      const values = compose(group, drafted);
+      const result = validate(rule, values);
+      if (result.ok) continue;
+      const userMessage = userMessageFor(rule, values, USER_MESSAGES.doesNotFit);
+      return new RuleError(fieldAlong(group.field, result.at), result.reason, userMessage);
     }
     return undefined;
   }
