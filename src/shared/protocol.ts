@@ -78,6 +78,31 @@ export interface Notice {
   arisen?: readonly Problem[];
 }
 
+/**
+ * One setting that a draft would change, as the questions `checkDraft` and `commitDraft` carry it. An `update` has the
+ * saved value that it started from, and is not committed once that has changed.
+ */
+export type StagedSetting = [kind: 'set' | 'update' | 'reset', path: Keys, value?: unknown, before?: unknown];
+
+/** What main makes of one `StagedSetting`. */
+export interface StagedResult {
+  /** What the setting would be after a commit. Absent if the value is refused. */
+  after?: { value?: unknown; source: Source; sources?: EntrySources | undefined };
+  /** One for each bad field inside the value. */
+  errors?: WireError[];
+  /** The page may not write this setting, whatever the value. */
+  refusal?: WireError;
+}
+
+export interface DraftAnswer {
+  /** In the order of the question. */
+  results: StagedResult[];
+  /** From the refinements across settings. */
+  ruleErrors: WireError[];
+  /** Whether the draft was written. It is not if anything is refused, or if an update started from an old value. */
+  committed: boolean;
+}
+
 export function pack(message: unknown): string {
   return JSON.stringify(toTagged(message));
 }

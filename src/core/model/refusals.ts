@@ -1,7 +1,9 @@
 // What a caller may touch, and what it is told when it may not.
+
 import type { SettingsError } from '../../shared/errors.ts';
 import { errorAt, type Keys, unknownPath } from '../../shared/paths.ts';
 import { sourceAt } from '../../shared/tree.ts';
+import { USER_MESSAGES } from '../../shared/user-messages.ts';
 import type { Model, ModelNode } from './model.ts';
 
 export type Caller = 'main' | 'page';
@@ -26,15 +28,19 @@ export function isBarred(node: ModelNode, inner: Keys, caller: Caller): boolean 
 export function assertWritable(node: ModelNode, inner: Keys, caller: Caller): void {
   if (!isBarred(node, inner, caller)) return;
   if (caller === 'page' && node.field.access !== 'read-write')
-    throw errorAt('forbidden', node.keys, 'is read-only for pages. Change it in main.', 'This cannot be changed here.');
+    throw errorAt('forbidden', node.keys, 'is read-only for pages. Change it in main.', USER_MESSAGES.notWritable);
   throw locked(!node.children && node.sources ? [...node.keys, ...inner.slice(0, 1)] : node.keys);
 }
 
 export function pastTheEnd(keys: Keys): SettingsError {
-  return errorAt('unknown-path', keys, 'is not in its list. To add an item, update the list.', 'This item is gone.');
+  return errorAt('unknown-path', keys, 'is not in its list. To add an item, update the list.', USER_MESSAGES.itemGone);
 }
 
 export function locked(keys: Keys): SettingsError {
-  const remedy = 'Only an administrator can change it.';
-  return errorAt('locked', keys, `is locked by a policy. ${remedy}`, `This is managed by your organisation. ${remedy}`);
+  return errorAt(
+    'locked',
+    keys,
+    'is locked by a policy. Only an administrator can change it.',
+    USER_MESSAGES.lockedByPolicy,
+  );
 }

@@ -1,5 +1,7 @@
 // Keeps a page's write from landing on another item than the one that the page saw at that index.
+
 import { errorAt, type Keys } from '../../shared/paths.ts';
+import { USER_MESSAGES } from '../../shared/user-messages.ts';
 import { freeze, getIn, isEqual, withIn } from '../../shared/values.ts';
 import { matchAlike, NEW } from '../merge/match.ts';
 import type { Commit, ModelSetting } from '../model/model.ts';
@@ -54,7 +56,7 @@ export class ListItems {
       const keys = [...setting.keys, ...inner];
       if (seen === undefined) throw pastTheEnd(keys);
       const advice = 'was not written, as its list has changed meanwhile. Find the item again.';
-      throw errorAt('list-changed', keys, advice, 'The list has changed meanwhile. Try again.');
+      throw errorAt('list-changed', keys, advice, USER_MESSAGES.listChanged);
     }
     // The page's next write starts from this one, whether it is accepted as it is or not.
     for (const keys of items) this.#remember(setting, keys, withIn(seenAt(keys), inner.slice(keys.length), value));

@@ -1,8 +1,10 @@
 // Performs one page's writes. An update that started from an old value goes back to the page, to be worked out again.
+
 import { SettingsError } from '../../shared/errors.ts';
 import { toKeys } from '../../shared/paths.ts';
 import type { Edit, WriteRequest, WriteResult } from '../../shared/protocol.ts';
 import { settingsIn } from '../../shared/tree.ts';
+import { USER_MESSAGES } from '../../shared/user-messages.ts';
 import { type Fields, freeze, getIn, isEqual, isPlainObject } from '../../shared/values.ts';
 import { matchAlike } from '../merge/match.ts';
 import { merge } from '../merge/merge.ts';
@@ -45,7 +47,7 @@ export class PageWrites {
       return this.#perform(toRequest(read()));
     } catch (error) {
       // The app's own message about a main-only setting may name or quote it.
-      const message = 'The change does not fit the other settings. Try another value.';
+      const message = USER_MESSAGES.doesNotFit;
       const hidden = error instanceof RuleError && holdsMainOnly(error.blamed);
       return toWireError(hidden ? new SettingsError('invalid-value', message, undefined, message) : error);
     }

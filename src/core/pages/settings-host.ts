@@ -2,6 +2,7 @@
 import { type Notice, pack, type Snapshot, type WriteResult } from '../../shared/protocol.ts';
 import type { Model, ModelSetting } from '../model/model.ts';
 import type { Problems } from '../problems.ts';
+import { draftQuestions } from './draft-questions.ts';
 import { malformed, type OpenSession, parseList, type Questions, toWireError, untagList } from './host.ts';
 import { ListItems } from './list-items.ts';
 import { PageWrites } from './page-writes.ts';
@@ -11,7 +12,8 @@ interface Page {
   send(message: string): void;
 }
 
-export function createSettingsHost(model: Model, problems: Problems, questions: Questions): OpenSession {
+export function createSettingsHost(model: Model, problems: Problems, otherQuestions: Questions): OpenSession {
+  const questions = { ...draftQuestions(model), ...otherQuestions };
   const pages = new Set<Page>();
   const items = new ListItems();
   const unsent = new Set<ModelSetting>();
