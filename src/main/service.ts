@@ -18,8 +18,8 @@ import type { ManagedSettings, Places, Readable } from './layers/admin-source.ts
 import { assertOverrides, loadOverrides, type Overrides } from './layers/overrides.ts';
 import { UserFile } from './layers/user-file.ts';
 import type { VersionOptions } from './layers/versioned-file.ts';
+import type { DataFile } from './storage/data-file.ts';
 import { type Encryption, type EncryptionOptions, encryptionFrom } from './storage/encryption.ts';
-import type { StoredFile } from './storage/stored-file.ts';
 
 export interface LayerOptions {
   /** A file of an administrator's defaults, which the user may change. */
@@ -52,7 +52,7 @@ export interface OwnFiles {
   readonly plugins: Iterable<Plugin>;
   flush(): Promise<void>;
   /** The main file, or the side file that is used instead. Throws once the store is disposed. */
-  current(): StoredFile;
+  current(): DataFile;
 }
 
 export interface Service {

@@ -5,11 +5,11 @@ import type { Model } from '../../core/model/model.ts';
 import { assertKnownOptions, assertMethods } from '../../core/options.ts';
 import { encode } from '../../core/schema/encode.ts';
 import { SettingsError } from '../../shared/errors.ts';
-import { Document } from '../formats/jsonc/document.ts';
+import type { Format } from '../formats/custom.ts';
+import { jsonc } from '../formats/jsonc/index.ts';
 import { codeOf } from '../storage/faults.ts';
 import { realPath } from '../storage/paths.ts';
 import { Writer } from '../storage/writer.ts';
-import type { Format } from './format.ts';
 
 export interface ExportOptions {
   /** The default is JSON. */
@@ -38,7 +38,7 @@ export function exportValues(
     if (layers.user !== undefined) draft.put(field.keys, encode(field, layers.user));
   }
   const data = stampParts(model.root.field, model.plugins, draft.data);
-  const bytes = Buffer.from(format ? format.stringify(data) : Document.EMPTY.with(data).text);
+  const bytes = Buffer.from(format ? format.stringify(data) : jsonc.empty.with(data).text);
   try {
     new Writer(file).write(bytes);
   } catch (error) {

@@ -14,12 +14,12 @@ import { type SettingPath, SettingsError } from '../../shared/errors.ts';
 import { type Keys, toPath } from '../../shared/paths.ts';
 import type { Problem } from '../../shared/types.ts';
 import { type Fields, getIn, isDeeperThan, isPlainObject, MAX_DEPTH } from '../../shared/values.ts';
-import { decodeText } from '../formats/jsonc/encoding.ts';
+import type { Format } from '../formats/custom.ts';
+import { decodeText } from '../formats/encoding.ts';
 import type { Found, Readable } from '../layers/admin-source.ts';
 import { readDocument } from '../layers/read-document.ts';
 import { encodingFindings } from '../layers/text-findings.ts';
 import { type Content, describeDamage, readBytes, readContent } from '../storage/content.ts';
-import type { Format } from './format.ts';
 
 export interface ImportOptions {
   /** `merge`, the default, keeps the user's values that the file does not name. `replace` removes them. */

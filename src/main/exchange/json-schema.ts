@@ -5,7 +5,7 @@ import type { Logger } from '../../core/problems.ts';
 import { encode } from '../../core/schema/encode.ts';
 import { type Field, type GroupField, RESERVED_KEYS } from '../../core/schema/fields.ts';
 import { shapeOf, unwrap } from '../../core/schema/zod-shape.ts';
-import { holds } from '../storage/copies.ts';
+import { hasBytes } from '../storage/backups.ts';
 import { sibling } from '../storage/paths.ts';
 import { Writer } from '../storage/writer.ts';
 
@@ -24,7 +24,7 @@ export function writeJsonSchema(root: GroupField, file: string, logger: Logger):
   const target = sibling(file, 'schema');
   try {
     const bytes = Buffer.from(`${withBigIntsAsText(() => JSON.stringify(jsonSchemaOf(root), null, 2))}\n`);
-    if (!holds(target, bytes)) new Writer(target).write(bytes);
+    if (!hasBytes(target, bytes)) new Writer(target).write(bytes);
   } catch (error) {
     logger.warn(`The JSON Schema could not be written to ${target}.`, error);
   }

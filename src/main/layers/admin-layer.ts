@@ -30,7 +30,8 @@ export function followAdminLayer(layer: keyof Places, places: readonly Place[], 
   const given = new Map<AdminSource, Found['values']>();
   const sources = places.map((place) => {
     const onChange = (): void => load([source]);
-    const source: AdminSource = typeof place === 'string' ? openAdminFile(place, onChange) : place(onChange);
+    const source: AdminSource =
+      typeof place === 'string' ? openAdminFile(place, model.root.field, onChange) : place(onChange);
     return source;
   });
 

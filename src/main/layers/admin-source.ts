@@ -3,7 +3,7 @@
 import type { Reading } from '../../core/data/read-values.ts';
 import type { GroupField } from '../../core/schema/fields.ts';
 import type { Fields } from '../../shared/values.ts';
-import type { Document } from '../formats/jsonc/document.ts';
+import type { Document } from '../formats/format.ts';
 
 export type Found = Pick<Reading, 'values' | 'findings'>;
 

@@ -2,8 +2,8 @@
 
 import type { Migrations } from '../../core/migrations/migrations.ts';
 import type { Finding } from '../../core/problems.ts';
+import { writeCopy } from '../storage/backups.ts';
 import { readBytes } from '../storage/content.ts';
-import { writeCopy } from '../storage/copies.ts';
 import { ifPossible } from '../storage/faults.ts';
 import { sibling } from '../storage/paths.ts';
 

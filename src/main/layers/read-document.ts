@@ -2,8 +2,7 @@ import { type Origin, type Reading, readValues } from '../../core/data/read-valu
 import { follow } from '../../core/data/spelling.ts';
 import type { GroupField } from '../../core/schema/fields.ts';
 import type { Fields } from '../../shared/values.ts';
-import type { Document } from '../formats/jsonc/document.ts';
-import type { IsOneValue } from '../formats/jsonc/salvage.ts';
+import type { Document, IsOneValue } from '../formats/format.ts';
 import { textFindings } from './text-findings.ts';
 
 /** Reads `data`, which is the document's own or was made from it, and adds what is amiss in the text. */
@@ -14,7 +13,7 @@ export function readDocument(
   origin: Origin & { file: string },
 ): Reading {
   const { file } = origin;
-  const reading = readValues(root, data, { ...origin, place: (keys) => document.place(keys) });
+  const reading = readValues(root, data, { ...origin, place: (keys) => document.positionOf(keys) });
   reading.findings.push(...textFindings(root, document, file));
   for (const { keys, value } of document.duplicates) reading.unread.push({ keys, raw: value });
   return reading;

@@ -8,7 +8,7 @@ import { upgrade } from '../../core/migrations/upgrade.ts';
 import type { Logger } from '../../core/problems.ts';
 import type { GroupField } from '../../core/schema/fields.ts';
 import type { Fields } from '../../shared/values.ts';
-import { Document } from '../formats/jsonc/document.ts';
+import { jsonc } from '../formats/jsonc/index.ts';
 import { readContent } from '../storage/content.ts';
 import type { Encryption } from '../storage/encryption.ts';
 import { lastGoodName, sibling } from '../storage/paths.ts';
@@ -33,12 +33,12 @@ export function recordOf(sideFile: string): string {
 }
 
 export function readData(file: string, encryption: Encryption | undefined): Fields | undefined {
-  const content = readContent(file, encryption);
+  const content = readContent(file, { encryption });
   return content.kind === 'good' ? content.document.data : undefined;
 }
 
 export function writeRecord(sideFile: string, data: Fields, encryption: Encryption | undefined): void {
-  new Writer(recordOf(sideFile), encryption).write(Document.EMPTY.with(data).toBytes());
+  new Writer(recordOf(sideFile), encryption).write(jsonc.empty.with(data).toBytes());
 }
 
 /** For each side file but `inUse` that this app can migrate and that has a record, the one last written last. */

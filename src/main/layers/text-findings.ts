@@ -4,8 +4,8 @@ import { follow, isUnclaimed } from '../../core/data/spelling.ts';
 import type { Finding } from '../../core/problems.ts';
 import type { GroupField } from '../../core/schema/fields.ts';
 import { quote, toPath } from '../../shared/paths.ts';
-import type { Document } from '../formats/jsonc/document.ts';
-import type { Encoding } from '../formats/jsonc/encoding.ts';
+import type { Encoding } from '../formats/encoding.ts';
+import type { Document } from '../formats/format.ts';
 
 const MAX_OF_A_KIND = 100;
 

@@ -11,11 +11,11 @@ import type { GroupField } from '../../core/schema/fields.ts';
 import { SettingsError } from '../../shared/errors.ts';
 import { quote, startsWith, toPath } from '../../shared/paths.ts';
 import { type Fields, isDeeperThan, MAX_DEPTH } from '../../shared/values.ts';
-import type { Document } from '../formats/jsonc/document.ts';
+import type { Document } from '../formats/format.ts';
 import { MAX_FILE_BYTES } from '../storage/content.ts';
+import type { DataFile } from '../storage/data-file.ts';
 import { sibling } from '../storage/paths.ts';
 import { Saver } from '../storage/saver.ts';
-import type { StoredFile } from '../storage/stored-file.ts';
 import { applyChanges, type Changes, jsonOf, Pending } from './pending.ts';
 import { readDocument } from './read-document.ts';
 import { type Current, VersionedFile, type VersionOptions } from './versioned-file.ts';
@@ -69,7 +69,7 @@ export class UserFile implements Keeper {
     return this.#versioned.stored.path;
   }
 
-  get stored(): StoredFile {
+  get stored(): DataFile {
     return this.#versioned.stored;
   }
 
@@ -207,9 +207,9 @@ export class UserFile implements Keeper {
 
   #isDue(): boolean {
     if (this.#pending.changes.size + this.#amendments.length + this.#opened.copies.length > 0) return true;
-    const { document, exists, obstacle } = this.#versioned.stored;
+    const { document, exists, blockingProblem } = this.#versioned.stored;
     const lacksLink = this.#options.schemaLink !== undefined && document.data.$schema === undefined;
-    return this.#versioned.isBehind || (exists && !obstacle && lacksLink);
+    return this.#versioned.isBehind || (exists && !blockingProblem && lacksLink);
   }
 
   #assertFits(changes: Changes): void {
@@ -248,7 +248,7 @@ export class UserFile implements Keeper {
     const copies = new Set(this.#opened.copies);
     const overrules = [...this.#pending.changes.values()].some((change) => change.overrules);
     if (copies.size === 0 && (overrules || losesUnread(before, reading))) copies.add(undefined);
-    for (const copy of stored.exists ? copies : []) stored.keepCopy(copy);
+    for (const copy of stored.exists ? copies : []) stored.backUp(copy);
     return [revised, { data, copies: [], reading, stuck }];
   }
 

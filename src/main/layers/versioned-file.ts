@@ -9,11 +9,11 @@ import { type Upgrade, upgrade } from '../../core/migrations/upgrade.ts';
 import type { Finding, Logger, Problems } from '../../core/problems.ts';
 import type { GroupField } from '../../core/schema/fields.ts';
 import type { Fields } from '../../shared/values.ts';
-import { Document } from '../formats/jsonc/document.ts';
+import type { Document } from '../formats/format.ts';
+import { DataFile } from '../storage/data-file.ts';
 import type { Encryption } from '../storage/encryption.ts';
 import { removeQuietly } from '../storage/faults.ts';
-import { encryptKeptFiles } from '../storage/kept-files.ts';
-import { StoredFile } from '../storage/stored-file.ts';
+import { encryptRelatedFiles } from '../storage/related-files.ts';
 import { MigrationRecord } from './migration-record.ts';
 import { settingsAreWhole } from './read-document.ts';
 import { findSideChanges, readData, recordOf, type SideChanges, sideFileOf, writeRecord } from './side-files.ts';
@@ -41,7 +41,7 @@ type State =
   | { readonly on: 'side'; readonly seed?: Fields | undefined; readonly isRecorded: boolean };
 
 export class VersionedFile {
-  stored: StoredFile;
+  stored: DataFile;
   readonly #options: VersionOptions;
   readonly #root: GroupField;
   readonly #onChange: () => void;
@@ -58,15 +58,16 @@ export class VersionedFile {
     this.#onChange = onChange;
     this.#record = new MigrationRecord(options.file, options.migrations);
     this.stored = this.#follow(options.file);
-    // An obstacle may mean that the key is wrong.
-    if (options.encryption && !this.stored.obstacle) encryptKeptFiles(options.file, options.encryption, options.logger);
+    // A blocking problem may mean that the key is wrong.
+    if (options.encryption && !this.stored.blockingProblem)
+      encryptRelatedFiles(options.file, options.encryption, options.logger);
   }
 
   /** Whether the file should be saved though the app has changed nothing. */
   get isBehind(): boolean {
-    const { document, exists, obstacle, needsRepair } = this.stored;
+    const { document, exists, blockingProblem, needsRepair } = this.stored;
     if (needsRepair || this.#carried?.length || (this.#state.on === 'side' && !this.#state.isRecorded)) return true;
-    return exists && !obstacle && !this.#options.migrations.isStamped(document.data);
+    return exists && !blockingProblem && !this.#options.migrations.isStamped(document.data);
   }
 
   read(): Current {
@@ -81,7 +82,7 @@ export class VersionedFile {
     return { data: carry(this.#root, changes, result.data), copies };
   }
 
-  /** As `StoredFile.save`, with what must be on the disk before it, and what may go after it. */
+  /** As `DataFile.save`, with what must be on the disk before it, and what may go after it. */
   save(revise: () => Document, lastChance: boolean): boolean {
     const saved = this.stored.save(() => {
       if (this.#state.on === 'side') this.#recordSplit();
@@ -99,9 +100,9 @@ export class VersionedFile {
     return true;
   }
 
-  #follow(file: string): StoredFile {
+  #follow(file: string): DataFile {
     const { problems, logger, encryption } = this.#options;
-    return new StoredFile(file, {
+    return new DataFile(file, {
       problems,
       logger,
       encryption,
@@ -112,12 +113,12 @@ export class VersionedFile {
 
   #upgrade(wasCurrent: boolean): Upgrade | Finding {
     const { file, migrations, problems, logger, appVersion } = this.#options;
-    const { document, exists, obstacle } = this.stored;
+    const { document, exists, blockingProblem } = this.stored;
     // With no last good copy either, nothing is known of a file that cannot be read. It is not an empty one.
-    const isKnown = exists && !(obstacle && document === Document.EMPTY);
+    const isKnown = exists && !(blockingProblem && document === this.stored.format.empty);
     const result = isKnown ? this.#migrated(document, wasCurrent) : { data: document.data };
     if ('code' in result) return result;
-    this.#state = { on: 'main', wasCurrent: wasCurrent || (!obstacle && result.from === undefined) };
+    this.#state = { on: 'main', wasCurrent: wasCurrent || (!blockingProblem && result.from === undefined) };
     if (result.from) logger.info(`Migrating ${file} from version ${result.from} to ${migrations.latest}.`);
     if (wasCurrent || !exists) return result;
 
@@ -125,7 +126,7 @@ export class VersionedFile {
       logger.warn(`${file}: ${doubt}`);
     if (document.data.$version !== undefined)
       problems.replace(this.#record, this.#record.skipped(result.from ?? migrations.latest));
-    if (!obstacle && result.from === undefined) this.#record.update();
+    if (!blockingProblem && result.from === undefined) this.#record.update();
     return result;
   }
 
@@ -133,7 +134,7 @@ export class VersionedFile {
     const { file, migrations } = this.#options;
     const { data } = document;
     const lostItsVersion = wasCurrent && data.$version === undefined && data.__internal__ === undefined;
-    const isCopy = (version: string): boolean => this.stored.isCopiedTo(sideFileOf(file, version));
+    const isCopy = (version: string): boolean => this.stored.isBackedUpAt(sideFileOf(file, version));
     if (!lostItsVersion || [FIRST_VERSION, ...migrations.versions].some(isCopy)) return upgrade(data, migrations, file);
     // Either `$version` was deleted by hand, or an old file was copied back, which migrating mends.
     const faultsIn = (some: Fields): number => readValues(this.#root, some, { file }).findings.length;

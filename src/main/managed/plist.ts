@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type { Finding } from '../../core/problems.ts';
 import { type Fields, isDeeperThan, isPlainObject, MAX_DEPTH } from '../../shared/values.ts';
-import { decodeText } from '../formats/jsonc/encoding.ts';
+import { decodeText } from '../formats/encoding.ts';
 import type { Place } from '../layers/admin-source.ts';
 import { readBytes } from '../storage/content.ts';
 import { loadPeer } from './load-peer.ts';

@@ -7,9 +7,9 @@ import type { GroupField } from '../../core/schema/fields.ts';
 import { fold } from '../../core/schema/key-match.ts';
 import type { Keys } from '../../shared/paths.ts';
 import { type Fields, getIn, isEqual } from '../../shared/values.ts';
-import { Document } from '../formats/jsonc/document.ts';
-import { UTF8 } from '../formats/jsonc/encoding.ts';
-import { salvage } from '../formats/jsonc/salvage.ts';
+import { UTF8 } from '../formats/encoding.ts';
+import type { Document } from '../formats/format.ts';
+import { jsonc } from '../formats/jsonc/index.ts';
 import { placesOf } from './trace.ts';
 
 export interface Target {
@@ -26,9 +26,9 @@ const MEMBER = /([^\s"'“”{},:=]+)["'”]?\s*[:=]\s*(?:"((?:\\.|[^"\\\r\n\0])
 
 /** What can be read of any text. */
 export function dataIn(text: string): { data: Fields; document?: Document } {
-  const syntax = Document.from(text, UTF8);
-  if (syntax instanceof Document) return { data: syntax.data, document: syntax };
-  return { data: salvage({ text, encoding: UTF8, syntax }, Document.EMPTY, () => false).data };
+  const { document } = jsonc.parse(text, UTF8);
+  if (document) return { data: document.data, document };
+  return { data: jsonc.salvage({ text, encoding: UTF8 }, jsonc.empty, () => false).data };
 }
 
 export function erase(root: GroupField, text: string, target: Target): string {

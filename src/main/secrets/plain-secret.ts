@@ -6,14 +6,14 @@ import type { Logger } from '../../core/problems.ts';
 import { SettingsError } from '../../shared/errors.ts';
 import { errorAt, type Keys, toKeys } from '../../shared/paths.ts';
 import type { Fields } from '../../shared/values.ts';
-import { decodeText, type Encoding, encodeText } from '../formats/jsonc/encoding.ts';
+import { decodeText, type Encoding, encodeText } from '../formats/encoding.ts';
 import { recordOf } from '../layers/side-files.ts';
 import type { OwnFiles } from '../service.ts';
 import { readBytes } from '../storage/content.ts';
 import { looksEncrypted } from '../storage/encryption.ts';
 import { ifPossible } from '../storage/faults.ts';
-import { type KeptFile, keptFiles, rewriteKeptFile } from '../storage/kept-files.ts';
 import { withLock } from '../storage/lock.ts';
+import { type RelatedFile, relatedFiles, rewriteRelatedFile } from '../storage/related-files.ts';
 import { Saver } from '../storage/saver.ts';
 import { Writer } from '../storage/writer.ts';
 import { DISTINCT_LENGTH, dataIn, erase, escaped, type Target, without } from './erase.ts';
@@ -30,7 +30,7 @@ export interface Found extends Target {
   readonly ownKeys: ReadonlyMap<string, readonly Keys[]>;
 }
 
-interface Opened extends KeptFile {
+interface Opened extends RelatedFile {
   readonly text: string;
   readonly encoding: Encoding;
   readonly data: Fields;
@@ -61,9 +61,9 @@ export class PlainSecret {
   async find(isThorough: boolean): Promise<Found> {
     const { root, main } = this.#files;
     const unsaved = await this.#files.flush().catch((error: unknown) => error);
-    const { path: inUse, obstacle, document } = this.#files.current();
+    const { path: inUse, blockingProblem, document } = this.#files.current();
     // A copy's value might be an older one than the file's.
-    if (obstacle) throw new SettingsError('file-unreadable', obstacle.message);
+    if (blockingProblem) throw new SettingsError('file-unreadable', blockingProblem.message);
     const rank = (file: Opened): number => (file.path === inUse ? 2 : Number(file.path === main));
     const files = this.#openAll().sort((one, other) => rank(other) - rank(one) || other.writtenAt - one.writtenAt);
     const isWorthIt = isThorough || files.some(({ data }) => textsAt(root, data, this.#keys).length > 0);
@@ -147,7 +147,7 @@ export class PlainSecret {
     return { live, best, values, paths, outdated, ownKeys };
   }
 
-  #eraseIn(kept: KeptFile, { values, paths, ownKeys }: Found): true {
+  #eraseIn(kept: RelatedFile, { values, paths, ownKeys }: Found): true {
     const { root, main, encryption } = this.#files;
     const file = this.#open(kept);
     this.hasMissed ||= !file;
@@ -156,7 +156,7 @@ export class PlainSecret {
     const plain = encodeText(text, file.encoding);
     const bytes = encryption?.encryptAnyText(plain) ?? plain;
     if (kept.path === main) new Writer(main).write(bytes);
-    else rewriteKeptFile(kept, bytes);
+    else rewriteRelatedFile(kept, bytes);
     return true;
   }
 
@@ -170,9 +170,9 @@ export class PlainSecret {
     }
   }
 
-  #list(): KeptFile[] {
+  #list(): RelatedFile[] {
     const { main } = this.#files;
-    return [{ path: main, owner: main }, ...keptFiles(main)].filter((kept) => fs.existsSync(kept.path));
+    return [{ path: main, owner: main }, ...relatedFiles(main)].filter((kept) => fs.existsSync(kept.path));
   }
 
   #openAll(): Opened[] {
@@ -181,7 +181,7 @@ export class PlainSecret {
     return files.filter((file) => file !== undefined);
   }
 
-  #open(kept: KeptFile): Opened | undefined {
+  #open(kept: RelatedFile): Opened | undefined {
     const bytes = readBytes(kept.path);
     if (!Buffer.isBuffer(bytes)) return undefined;
     const decrypted = this.#files.encryption?.decrypt(bytes);

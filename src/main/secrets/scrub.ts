@@ -1,6 +1,6 @@
 import fs from 'node:fs';
-import { decodeText, encodeText } from '../formats/jsonc/encoding.ts';
-import { datedCopies, writeCopy } from '../storage/copies.ts';
+import { decodeText, encodeText } from '../formats/encoding.ts';
+import { datedBackups, writeCopy } from '../storage/backups.ts';
 import { withLock } from '../storage/lock.ts';
 import { Saver } from '../storage/saver.ts';
 
@@ -31,7 +31,7 @@ export class Scrubber {
 
 /** A copy may not be valid JSON, so a secret is found by its name, which may have survived, and by `ciphertext`. */
 function scrubCopies(file: string, name: string, ciphertext: unknown): void {
-  for (const copy of datedCopies(file)) {
+  for (const copy of datedBackups(file)) {
     const { text, encoding } = decodeText(fs.readFileSync(copy));
     const key = JSON.stringify(name);
     const byName = text

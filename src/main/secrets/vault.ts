@@ -6,8 +6,8 @@ import { errorAt } from '../../shared/paths.ts';
 import { getIn } from '../../shared/values.ts';
 import { nodeCrypto } from '../node-crypto.ts';
 import { readContent } from '../storage/content.ts';
+import { type DataFile, openStateFile } from '../storage/data-file.ts';
 import { codeOf } from '../storage/faults.ts';
-import { KeyedFile } from '../storage/keyed-file.ts';
 import { withLock } from '../storage/lock.ts';
 import type { Cipher } from './cipher.ts';
 import { unwrap, wrap } from './envelope.ts';
@@ -35,7 +35,7 @@ export function isName(name: unknown): name is string {
 
 export class Vault {
   readonly #path: string;
-  readonly #file: KeyedFile;
+  readonly #file: DataFile;
   readonly #scrubber: Scrubber;
   readonly #cipher: Cipher;
   readonly #logger: Logger;
@@ -44,7 +44,7 @@ export class Vault {
 
   constructor(file: string, cipher: Cipher, logger: Logger) {
     this.#path = file;
-    this.#file = new KeyedFile(file, logger);
+    this.#file = openStateFile(file, logger);
     this.#scrubber = new Scrubber(file);
     this.#cipher = cipher;
     this.#logger = logger;
@@ -104,7 +104,7 @@ export class Vault {
   /** Lets the calls made so far finish. */
   close(): Promise<void> {
     this.#closing ??= this.#queue.then(() => {
-      this.#file.dispose();
+      this.#file.close();
       this.#scrubber.close();
     });
     return this.#closing;
@@ -123,9 +123,9 @@ export class Vault {
 
   #entry(name: string): unknown {
     const entry = this.#file.get([SECTION, name]);
-    const { obstacle } = this.#file;
+    const { blockingProblem } = this.#file;
     // "Not set" would make the app ask for, and replace, a secret that may well be there.
-    if (entry === undefined && obstacle) throw new SettingsError('file-unreadable', obstacle);
+    if (entry === undefined && blockingProblem) throw new SettingsError('file-unreadable', blockingProblem.message);
     return entry;
   }
 

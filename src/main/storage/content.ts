@@ -4,19 +4,27 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Finding } from '../../core/problems.ts';
 import { MAX_DEPTH } from '../../shared/values.ts';
-import { Document } from '../formats/jsonc/document.ts';
-import { decodeText, UTF8 } from '../formats/jsonc/encoding.ts';
-import { parse, TooDeepError } from '../formats/jsonc/parse.ts';
-import type { DamagedText } from '../formats/jsonc/salvage.ts';
+import { decodeText, UTF8 } from '../formats/encoding.ts';
+import { type DecodedText, type Document, type FileFormat, type SyntaxFault, TooDeepError } from '../formats/format.ts';
+import { jsonc } from '../formats/jsonc/index.ts';
 import { type Encryption, looksEncrypted } from './encryption.ts';
 import { codeOf } from './faults.ts';
 import { isAway, lastGoodName } from './paths.ts';
 
 export const MAX_FILE_BYTES = 32 * 1024 * 1024;
 
-export interface Damaged extends DamagedText {
+export interface ReadOptions {
+  /** The default is JSONC. */
+  readonly format?: FileFormat | undefined;
+  readonly encryption?: Encryption | undefined;
+}
+
+/** A file that does not parse. */
+export interface Damaged extends DecodedText {
   readonly kind: 'damaged';
   readonly bytes: Buffer;
+  readonly fault: SyntaxFault;
+  readonly formatName: string;
 }
 
 /** A file that must be left as it is. */
@@ -54,29 +62,30 @@ export function readBytes(file: string): Buffer | typeof MISSING | Refused {
 }
 
 /** Returns `known` itself when the file is still the same. */
-export function readContent(file: string, encryption?: Encryption, known?: Content): Content {
+export function readContent(file: string, { format = jsonc, encryption }: ReadOptions = {}, known?: Content): Content {
   const read = readBytes(file);
   if (Buffer.isBuffer(read)) {
     if (known?.bytes?.equals(read)) return known;
-    return encryption ? decrypt(file, read, encryption) : interpret(file, read);
+    return encryption ? decrypt(file, format, read, encryption) : interpret(file, format, read);
   }
   const sameRefusal =
     read.kind === 'refused' && known?.kind === 'refused' && read.finding.message === known.finding.message;
   return sameRefusal ? known : read;
 }
 
-/** "… is not valid JSON: …" and what follows, with the place of the fault. */
-export function describeDamage(file: string, { syntax }: Damaged, code: Finding['code'], sequel: string): Finding {
-  const { reason, line, column } = syntax.fault ?? {};
-  return { code, message: `${path.basename(file)} is not valid JSON: ${reason}. ${sequel}`, file, line, column };
+/** The problem "settings.json is not valid JSON: …", followed by `advice`. */
+export function describeDamage(file: string, damaged: Damaged, code: Finding['code'], advice: string): Finding {
+  const { reason, line, column } = damaged.fault;
+  const message = `${path.basename(file)} is not valid ${damaged.formatName}: ${reason}. ${advice}`;
+  return { code, message, file, line, column };
 }
 
-function interpret(file: string, bytes: Buffer, plain: Buffer = bytes): Content {
+function interpret(file: string, format: FileFormat, bytes: Buffer, plain: Buffer = bytes): Content {
   const { text, encoding } = decodeText(plain);
   try {
-    const parsed = Document.from(text, encoding);
-    if (parsed instanceof Document) return { kind: 'good', bytes, document: parsed };
-    if (!looksEncrypted(plain)) return { kind: 'damaged', bytes, text, encoding, syntax: parsed };
+    const { document, fault } = format.parse(text, encoding);
+    if (document) return { kind: 'good', bytes, document };
+    if (!looksEncrypted(plain)) return { kind: 'damaged', bytes, text, encoding, fault, formatName: format.name };
     const remedy = 'Give createSettings() the same `encryptionKey`.';
     return refuse(file, 'file-encrypted', `was written with electron-store's encryptionKey. ${remedy}`, bytes);
   } catch (error) {
@@ -86,11 +95,11 @@ function interpret(file: string, bytes: Buffer, plain: Buffer = bytes): Content 
 }
 
 /** What may be another key's work is refused. Where the file cannot show whose it is, its last good copy may. */
-function decrypt(file: string, bytes: Buffer, encryption: Encryption): Content {
+function decrypt(file: string, format: FileFormat, bytes: Buffer, encryption: Encryption): Content {
   const opened = encryption.decrypt(bytes);
   const isPlain = (opened?.state ?? 'doubtful') === 'doubtful' && !looksEncrypted(bytes);
   const content =
-    isPlain || opened?.state === 'whole' ? interpret(file, bytes, isPlain ? bytes : opened?.plain) : undefined;
+    isPlain || opened?.state === 'whole' ? interpret(file, format, bytes, isPlain ? bytes : opened?.plain) : undefined;
   if (content && content.kind !== 'damaged') return content;
 
   const read = readBytes(lastGoodName(file));
@@ -108,9 +117,8 @@ function decrypt(file: string, bytes: Buffer, encryption: Encryption): Content {
   if (isPlain && content) return content;
   // A cipher hides where the damage starts, so the text counts only if there is nothing better.
   const text = copyState === 'whole' ? '' : (opened?.plain.toString().split('\ufffd', 1)[0] ?? '');
-  const syntax = parse('');
-  const fault = syntax.fault && { ...syntax.fault, reason: 'its cipher text is cut off or altered' };
-  return { kind: 'damaged', bytes, text, encoding: UTF8, syntax: { ...syntax, fault } };
+  const fault = { reason: 'its cipher text is cut off or altered', line: 1, column: 1 };
+  return { kind: 'damaged', bytes, text, encoding: UTF8, fault, formatName: format.name };
 }
 
 /** electron-store 8 still reads an older format, of cipher blocks alone. */

@@ -3,7 +3,7 @@
 import { isUtf8 } from 'node:buffer';
 import type { CipherGCM, DecipherGCM } from 'node:crypto';
 import { SettingsError } from '../../shared/errors.ts';
-import { decodeText } from '../formats/jsonc/encoding.ts';
+import { decodeText } from '../formats/encoding.ts';
 
 const ALGORITHMS = ['aes-256-cbc', 'aes-256-gcm', 'aes-256-ctr'] as const;
 const BLOCK = 16;

@@ -1,5 +1,7 @@
 import fs from 'node:fs';
-import { datedName, holds, moveCopy, prune, writeCopy } from './copies.ts';
+import path from 'node:path';
+import type { Logger } from '../../core/problems.ts';
+import { datedBackupName, hasBytes, moveCopy, prune, writeCopy } from './backups.ts';
 import { ifPossible } from './faults.ts';
 import { withLock } from './lock.ts';
 import { lastGoodName } from './paths.ts';
@@ -9,41 +11,41 @@ import { Saver } from './saver.ts';
 export class LastGood {
   readonly #file: string;
   readonly #copy: string;
-  readonly #onSetAside: (copy: string) => void;
+  readonly #logger: Logger | undefined;
   readonly #saver: Saver;
   /** What the copy is yet to hold. */
   #due: Buffer | undefined;
   /** Whether the copy is of a file that has been deleted. */
   #isOrphan = false;
 
-  constructor(file: string, onSetAside: (copy: string) => void) {
+  constructor(file: string, logger: Logger | undefined) {
     this.#file = file;
     this.#copy = lastGoodName(file);
-    this.#onSetAside = onSetAside;
+    this.#logger = logger;
     this.#saver = new Saver({ file: this.#copy, save: () => withLock(file, () => this.#catchUp()) ?? false });
   }
 
   /** The file was found to hold `bytes`. */
-  found(bytes: Buffer): void {
-    this.#due = this.#isOwnFile() && holds(this.#copy, bytes) ? undefined : bytes;
+  fileWasRead(bytes: Buffer): void {
+    this.#due = this.#isOwnFile() && hasBytes(this.#copy, bytes) ? undefined : bytes;
     if (this.#due) this.#saver.saveNow();
   }
 
   /** The file was found missing. Left in place, the copy would bring deleted values back after later damage. */
-  missing(): void {
+  fileIsMissing(): void {
     this.#due = undefined;
     this.#isOrphan = fs.existsSync(this.#copy);
     if (this.#isOrphan) this.#saver.saveNow();
   }
 
   /** The file, whose lock is held, has just been given `bytes`. */
-  saved(bytes: Buffer): void {
+  fileWasSaved(bytes: Buffer): void {
     this.#due = bytes;
     if (!ifPossible(() => this.#write(bytes, true))) this.#saver.saveNow();
   }
 
   /** The file, whose lock is held, is about to be overwritten with `bytes`. Throws unless they are safe here. */
-  cover(bytes: Buffer): void {
+  beforeOverwrite(bytes: Buffer): void {
     this.#write(bytes, false);
   }
 
@@ -58,7 +60,7 @@ export class LastGood {
 
   #catchUp(): true {
     // If another instance has saved since, the copy is newer than what we have.
-    if (this.#due && holds(this.#file, this.#due)) this.#write(this.#due, false);
+    if (this.#due && hasBytes(this.#file, this.#due)) this.#write(this.#due, false);
     else this.#setOrphanAside();
     return true;
   }
@@ -71,9 +73,11 @@ export class LastGood {
 
   #setOrphanAside(): void {
     if (this.#isOrphan && fs.existsSync(this.#copy)) {
-      const aside = datedName(this.#file, 'deleted');
+      const aside = datedBackupName(this.#file, 'deleted');
       moveCopy(this.#file, this.#copy, aside);
-      this.#onSetAside(aside);
+      this.#logger?.info(
+        `${this.#file} is gone, so the defaults hold. Its last good content is in ${path.basename(aside)}.`,
+      );
       ifPossible(() => prune(this.#file));
     }
     this.#isOrphan = false;

@@ -79,6 +79,12 @@ export class Saver {
     while (!this.#attempt(false, since)) await new Promise((resolve) => setTimeout(resolve, BUSY_RETRY_MS));
   }
 
+  /** Saves as the last save does: it blocks while another instance has the lock, or another program holds the file. */
+  flushSync(): void {
+    const since = Date.now();
+    while (!this.#attempt(true, since)) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, BUSY_RETRY_MS);
+  }
+
   /** Saves for the last time. Returns the failure, if there is one. */
   close(): unknown {
     this.#unhook();
@@ -88,11 +94,9 @@ export class Saver {
     return failure;
   }
 
-  /** Blocks while another instance has the lock, or another program holds the file. */
   #saveLast(): unknown {
-    const since = Date.now();
     try {
-      while (!this.#attempt(true, since)) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, BUSY_RETRY_MS);
+      this.flushSync();
       return undefined;
     } catch (error) {
       return error;

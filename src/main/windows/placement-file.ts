@@ -1,12 +1,12 @@
-import type { KeyedFile } from '../storage/keyed-file.ts';
+import type { DataFile } from '../storage/data-file.ts';
 import type { SavedPlacement } from './placement.ts';
 import { ADOPTED_PREFIX, fromLegacy, fromStored, KEY_PREFIX, LEGACY_KEYS, toStored } from './stored.ts';
 
 /** The placements of all the named windows in one window-state.json. */
 export class PlacementFile {
-  readonly #file: KeyedFile;
+  readonly #file: DataFile;
 
-  constructor(file: KeyedFile) {
+  constructor(file: DataFile) {
     this.#file = file;
   }
 

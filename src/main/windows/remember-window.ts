@@ -3,7 +3,7 @@ import { app, type BaseWindow } from 'electron';
 import { assertKnownOptions } from '../../core/options.ts';
 import type { Logger } from '../../core/problems.ts';
 import { defaultLogger } from '../logger.ts';
-import { KeyedFile } from '../storage/keyed-file.ts';
+import { openStateFile } from '../storage/data-file.ts';
 import { resolveDirectory } from '../storage/location.ts';
 import { currentMonitors, hasPositions, NO_MONITORS } from './native.ts';
 import { checkName, readSizes, refuse, type WindowSizeOptions } from './options.ts';
@@ -103,7 +103,7 @@ export function forgetWindows(options: ForgetWindowsOptions = {}): void {
 
 function openFile({ directory, logger }: StorageOptions): PlacementFile {
   const location = path.join(resolveDirectory(directory), 'window-state.json');
-  const file = files.get(location) ?? new PlacementFile(new KeyedFile(location, logger ?? defaultLogger));
+  const file = files.get(location) ?? new PlacementFile(openStateFile(location, logger ?? defaultLogger));
   files.set(location, file);
   return file;
 }

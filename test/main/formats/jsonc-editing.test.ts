@@ -1,9 +1,9 @@
 // What a save does to the text of a file that a person wrote.
 import { expect, test } from 'vitest';
-import { Document } from '../../../src/main/formats/jsonc/document.ts';
-import { UTF8 } from '../../../src/main/formats/jsonc/encoding.ts';
+import { UTF8 } from '../../../src/main/formats/encoding.ts';
+import { jsonc } from '../../../src/main/formats/jsonc/index.ts';
 
-const open = (text) => Document.from(text, UTF8);
+const open = (text) => jsonc.parse(text, UTF8).document;
 
 test('keys in a new order move, with their comments', () => {
   const document = open('{"zoom": {\n  // first\n  "a": 1, // one\n  "b": 2 // two\n}}');
@@ -53,6 +53,17 @@ test('a new key goes where the data has it', () => {
 
 test('places and duplicates follow the edits', () => {
   const document = open('{\n  "a": 1,\n  "b": { "k": 1, "k": 2 }\n}').with({ a: { x: 1 }, b: { k: 2 } });
-  expect(document.place(['a', 'x'])).toEqual({ line: 3, column: 5 });
+  expect(document.positionOf(['a', 'x'])).toEqual({ line: 3, column: 5 });
   expect(document.duplicates).toEqual([{ keys: ['b', 'k'], value: 1, line: 5, column: 18 }]);
+});
+
+test('gives the digits of a number as they were written', () => {
+  const document = open(
+    '{ "a": { "version": 1.10, "ids": [7, 12345678901234567890] }, "b": "1.10", "c": 1, "c": 2e3 }',
+  );
+  expect(document.numberTextAt(['a', 'version'])).toBe('1.10');
+  expect(document.numberTextAt(['a', 'ids', '1'])).toBe('12345678901234567890');
+  expect(document.numberTextAt(['c'])).toBe('2e3');
+  for (const keys of [['b'], ['a'], ['c', 'below'], ['missing']]) expect(document.numberTextAt(keys)).toBeUndefined();
+  expect(document.with({ ...document.data, b: 'other' }).numberTextAt(['a', 'version'])).toBe('1.10');
 });

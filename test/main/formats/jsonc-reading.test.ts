@@ -2,9 +2,8 @@
 import fs from 'node:fs';
 import { parse as referenceParse } from 'jsonc-parser';
 import { describe, expect, test } from 'vitest';
-import { Document } from '../../../src/main/formats/jsonc/document.ts';
-import { decodeText, UTF8 } from '../../../src/main/formats/jsonc/encoding.ts';
-import { salvage } from '../../../src/main/formats/jsonc/salvage.ts';
+import { decodeText, UTF8 } from '../../../src/main/formats/encoding.ts';
+import { jsonc } from '../../../src/main/formats/jsonc/index.ts';
 import { fileWith, openStore } from '../../support/store.ts';
 
 function strictly(text) {
@@ -49,7 +48,7 @@ describe('what a file plainly means', () => {
     ],
     [`{a: [${'1, "x,", '.repeat(700)}.5]}`, { a: [...Array(700).fill([1, 'x,']).flat(), 0.5] }],
   ])('%#: is read, and saved as JSONC', (text, data) => {
-    const document = Document.from(text, UTF8);
+    const document = jsonc.parse(text, UTF8).document;
     expect(document.data).toEqual(data);
     expect(document.with(structuredClone(data)).text).toBe(text);
     expect(strictly(document.with({ ...data, more: 1 }).text)).toEqual({ ...data, more: 1 });
@@ -73,9 +72,9 @@ describe('what a file plainly means', () => {
     '{"a": "<a href="#top">x</a>",\n"b": 1}',
     '{"a": "<a href="//x.com">x</a>",\n"b": 1}',
   ])('%j is not plain', (text) => {
-    const syntax = Document.from(text, UTF8);
+    const syntax = jsonc.parse(text, UTF8);
     expect(syntax.fault).toBeDefined();
-    expect(salvage({ text, encoding: UTF8, syntax }, Document.EMPTY, () => false).data.a).toBeUndefined();
+    expect(jsonc.salvage({ text, encoding: UTF8 }, jsonc.empty, () => false).data.a).toBeUndefined();
   });
 
   const TYPED = lines(
@@ -172,7 +171,7 @@ describe('bytes that are not UTF-8', () => {
   const quoted = (...parts) => Buffer.concat(['{"a": "', ...parts, '"}'].map((part) => Buffer.from(part)));
   const read = (bytes, locale) => {
     const { text, encoding } = decodeText(bytes, locale);
-    return [Document.from(text, encoding).data?.a, encoding.guessed];
+    return [jsonc.parse(text, encoding).document?.data.a, encoding.guessed];
   };
 
   test.each([
@@ -221,9 +220,9 @@ describe('bytes that are not UTF-8', () => {
 });
 
 describe('damage', () => {
-  const open = (text) => Document.from(text, UTF8);
+  const open = (text) => jsonc.parse(text, UTF8).document;
   const repair = (text, lastGood = '{}') =>
-    salvage({ text, encoding: UTF8, syntax: open(text) }, open(lastGood), (keys) => keys[0] === 'record');
+    jsonc.salvage({ text, encoding: UTF8 }, open(lastGood), (keys) => keys[0] === 'record');
   const DATA = {
     terminal: { fontSize: 10 },
     fontSize: 30,
@@ -235,7 +234,7 @@ describe('damage', () => {
     const text = JSON.stringify(DATA, null, indent);
     for (const { 0: found, index } of [...text.matchAll(/[}\]]/g), ...text.matchAll(/\n\s*[}\]],?/g)]) {
       const damaged = text.slice(0, index) + text.slice(index + found.length);
-      expect(open(damaged).fault).toBeDefined();
+      expect(jsonc.parse(damaged, UTF8).fault).toBeDefined();
       expect(JSON.parse(repair(damaged).text), damaged).toEqual(DATA);
     }
   });

@@ -6,10 +6,9 @@ import { Draft } from '../../../src/core/data/draft.ts';
 import { readValues } from '../../../src/core/data/read-values.ts';
 import { compiledOf } from '../../../src/core/definition.ts';
 import { validate } from '../../../src/core/schema/zod-shape.ts';
-import { Document } from '../../../src/main/formats/jsonc/document.ts';
-import { decodeText, encodeText, UTF8 } from '../../../src/main/formats/jsonc/encoding.ts';
+import { decodeText, encodeText, UTF8 } from '../../../src/main/formats/encoding.ts';
+import { jsonc } from '../../../src/main/formats/jsonc/index.ts';
 import { parse } from '../../../src/main/formats/jsonc/parse.ts';
-import { salvage } from '../../../src/main/formats/jsonc/salvage.ts';
 import { isPlainObject } from '../../../src/shared/values.ts';
 import { standard } from '../../support/store.ts';
 
@@ -71,7 +70,7 @@ test('a file reads the same in any encoding and layout', () => {
   const property = fc.property(file, encoding, ({ value, text }, chosen) => {
     const bytes = encodeText(text, chosen);
     const decoded = decodeText(bytes);
-    const document = Document.from(decoded.text, decoded.encoding);
+    const document = jsonc.parse(decoded.text, decoded.encoding).document;
     expect(document.data).toEqual(value);
     expect(document.with(structuredClone(value)).toBytes()).toEqual(bytes);
   });
@@ -84,7 +83,7 @@ test('edits give a text that says the new data, with every comment and its line 
     file,
     fc.array(fc.array(edit, { maxLength: 4 }), { maxLength: 3 }),
     ({ text, eol }, saves) => {
-      let document = Document.from(text, UTF8);
+      let document = jsonc.parse(text, UTF8).document;
       for (const edits of saves) {
         const draft = new Draft(document.data);
         for (const [keys, value] of edits) value === undefined ? draft.remove(keys) : draft.put(keys, value);
@@ -112,7 +111,7 @@ test('keys and items in reverse order are saved so, with every comment', () => {
   // The place of these says nothing.
   const ordered = (value) => JSON.stringify(value, (name, inner) => (name === '$version' ? undefined : inner));
   const property = fc.property(file, ({ value, text }) => {
-    const [saved, errors] = [Document.from(text, UTF8).with(reverse(value)).text, []];
+    const [saved, errors] = [jsonc.parse(text, UTF8).document.with(reverse(value)).text, []];
     expect(ordered(referenceParse(saved, errors, { allowTrailingComma: true }))).toBe(ordered(reverse(value)));
     expect([errors, commentsOf(saved)]).toEqual([[], commentsOf(text)]);
   });
@@ -121,14 +120,14 @@ test('keys and items in reverse order are saved so, with every comment', () => {
 
 test('changing one plain value changes nothing else in the text', () => {
   const property = fc.property(file, ({ text }) => {
-    const marked = Document.from(text, UTF8).with({ ...Document.from(text, UTF8).data, a: 'MARK' });
-    const reread = Document.from(marked.text, UTF8);
+    const marked = jsonc.parse(text, UTF8).document.with({ ...jsonc.parse(text, UTF8).document.data, a: 'MARK' });
+    const reread = jsonc.parse(marked.text, UTF8).document;
     expect(reread.with({ ...reread.data, a: 5 }).text).toBe(marked.text.replace('"MARK"', '5'));
   });
   fc.assert(property, runs);
 });
 
-/** Writes data with the slips that people make. */
+/** Writes data with the typos that people make. */
 function typeLoosely(value, dice) {
   let comments = 0;
   const pick = (...choices) => choices[dice.next().value % choices.length];
@@ -155,7 +154,7 @@ const looseFile = fc
 
 test('a loosely typed file reads as it was meant, and a save gives JSONC with every comment', () => {
   const property = fc.property(looseFile, ({ value, text }) => {
-    const document = Document.from(text, UTF8);
+    const document = jsonc.parse(text, UTF8).document;
     expect(document.data).toEqual(value);
     const [saved, errors] = [document.with({ ...value, more: 1 }).text, []];
     expect(referenceParse(saved, errors, { allowTrailingComma: true })).toEqual({ ...value, more: 1 });
@@ -178,9 +177,8 @@ test('the tolerant parser leaves well-formed JSONC as it is', () => {
   );
 });
 
-function salvaged(text, lastGood = Document.EMPTY, isOneValue = () => true) {
-  const parsed = Document.from(text, UTF8);
-  return parsed instanceof Document ? parsed : salvage({ text, encoding: UTF8, syntax: parsed }, lastGood, isOneValue);
+function salvaged(text, lastGood = jsonc.empty, isOneValue = () => true) {
+  return jsonc.parse(text, UTF8).document ?? jsonc.salvage({ text, encoding: UTF8 }, lastGood, isOneValue);
 }
 
 test('what is kept of a file that was cut or zeroed is whole', () => {
@@ -195,7 +193,7 @@ test('what is kept of a file that was cut or zeroed is whole', () => {
 test('any run of tokens gives a well-formed file, whatever the last good copy holds', () => {
   const piece = fc.constantFrom(...'{{}}[],,::\n\n "#\\1a', '\n  ', '"a"', '"b":', 'c:', '/*', '*/', '//', '```', '“');
   const property = fc.property(fc.array(piece, { maxLength: 30, size: 'max' }), data, (pieces, lastGood) => {
-    const [document, errors] = [salvaged(`{${pieces.join('')}}`, Document.EMPTY.with(lastGood), () => false), []];
+    const [document, errors] = [salvaged(`{${pieces.join('')}}`, jsonc.empty.with(lastGood), () => false), []];
     expect([referenceParse(document.jsonc, errors, { allowTrailingComma: true }), errors]).toEqual([document.data, []]);
   });
   fc.assert(property, runs);
@@ -203,8 +201,8 @@ test('any run of tokens gives a well-formed file, whatever the last good copy ho
 
 test('any damage gives a well-formed file, and only values that the schema accepts', () => {
   const junk = fc.string({ unit: fc.constantFrom(...'{}[]",:/*\\\n\0 a1-.é\'“”#，`'), maxLength: 3 });
-  const slips = fc.array(fc.tuple(fc.nat(), fc.nat(3), junk), { maxLength: 3 });
-  const property = fc.property(fc.oneof(file, looseFile), slips, ({ text }, made) => {
+  const typos = fc.array(fc.tuple(fc.nat(), fc.nat(3), junk), { maxLength: 3 });
+  const property = fc.property(fc.oneof(file, looseFile), typos, ({ text }, made) => {
     let damaged = text;
     for (const [place, removed, added] of made) {
       const at = place % (damaged.length + 1);
@@ -214,7 +212,9 @@ test('any damage gives a well-formed file, and only values that the schema accep
     expect(isPlainObject(document.data)).toBe(true);
     const errors = [];
     expect([referenceParse(document.jsonc, errors, { allowTrailingComma: true }), errors]).toEqual([document.data, []]);
-    expect(JSON.stringify(Document.from(document.text, UTF8).data).length).toBe(JSON.stringify(document.data).length);
+    expect(JSON.stringify(jsonc.parse(document.text, UTF8).document.data).length).toBe(
+      JSON.stringify(document.data).length,
+    );
     for (const [field, value] of readValues(compiledOf(standard).root, document.data, {}).values) {
       expect(validate(field.schema, value)).toEqual({ ok: true, value });
     }

@@ -159,7 +159,9 @@ test('a wrong key whose CBC padding fits is a wrong key', () => {
   decipher.update(Buffer.concat([bytes.subarray(17), last]));
   expect(() => decipher.final()).not.toThrow();
   fs.appendFileSync(file, last);
-  expect(readContent(file, encryptionFrom({ encryptionKey: 'wrong' })).finding.code).toBe('file-encrypted');
+  expect(readContent(file, { encryption: encryptionFrom({ encryptionKey: 'wrong' }) }).finding.code).toBe(
+    'file-encrypted',
+  );
 });
 
 test('a file in the format without an IV is left alone', () => {

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
-import { KeyedFile } from '../../../src/main/storage/keyed-file.ts';
+import { openStateFile } from '../../../src/main/storage/data-file.ts';
 import { readSizes } from '../../../src/main/windows/options.ts';
 import { place } from '../../../src/main/windows/placement.ts';
 import { PlacementFile } from '../../../src/main/windows/placement-file.ts';
@@ -20,8 +20,8 @@ const fixture = (name) => fs.readFileSync(new URL(`../../fixtures/window-state/$
 
 /** Opens a file as `rememberWindow` does. */
 function open(content) {
-  const keyed = new KeyedFile(fileWith('window-state.json', content), { info() {}, warn() {}, error() {} });
-  onTestFinished(() => keyed.dispose());
+  const keyed = openStateFile(fileWith('window-state.json', content), { info() {}, warn() {}, error() {} });
+  onTestFinished(() => keyed.close());
   const file = new PlacementFile(keyed);
   const placeOf = (name, monitors = docked) => {
     file.adoptLegacy(name);

@@ -1,11 +1,12 @@
 import type { Keys } from '../../../shared/paths.ts';
 import type { Fields } from '../../../shared/values.ts';
+import { type Encoding, encodeText, UTF8 } from '../encoding.ts';
+import type { Document, ParseResult, SyntaxFault } from '../format.ts';
+import { countWhile, type Position, positionsIn } from '../positions.ts';
 import { isMisreadPath, mayHoldMisreadPath } from './backslashes.ts';
-import { type Encoding, encodeText, UTF8 } from './encoding.ts';
-import { eachMember, endOfGap, isContainer, type Node, nodeAt, readJsonc } from './jsonc.ts';
+import { eachMember, endOfGap, isContainer, type Node, nodeAt, readJsonc } from './nodes.ts';
 import { parse, type Syntax } from './parse.ts';
 import { type Plain, writePlainly } from './plain.ts';
-import { countWhile, type Position, positionsIn } from './positions.ts';
 import { rewrite } from './rewrite.ts';
 
 /** A key that stands again, with the earlier value, which does not count. Or a path whose backslashes JSON misreads. */
@@ -28,12 +29,19 @@ interface Known {
   members?: Plain['members'];
 }
 
+/** The offsets count from the start of the member's container. */
+interface LocatedMember {
+  readonly node: Node;
+  readonly keyOffset: number;
+  readonly valueOffset: number;
+}
+
 const oddities = new WeakMap<Node, readonly Oddity[]>();
-const places = new WeakMap<Node, Map<string, [Node, label: number, value: number]>>();
+const locatedMembers = new WeakMap<Node, Map<string, LocatedMember>>();
 
 /** The text and data of a file whose meaning is plain. It never changes. */
-export class Document {
-  static readonly EMPTY = Document.from('{}\n', UTF8) as Document;
+export class JsoncDocument implements Document {
+  static readonly EMPTY = JsoncDocument.ofWellFormed('{}\n', UTF8);
 
   readonly text: string;
   readonly data: Fields;
@@ -49,19 +57,24 @@ export class Document {
     this.#positionAt = positionsIn(text);
   }
 
-  /** A document, or for a text with a fault what could be made of it. Throws a `TooDeepError`. */
-  static from(text: string, encoding: Encoding): Document | Syntax {
+  /** Reads a text as people type it. Throws only a `TooDeepError`. */
+  static parse(text: string, encoding: Encoding): ParseResult<JsoncDocument> {
     const strict = readJsonc(text);
     const syntax = strict ? undefined : parse(text);
-    if (syntax?.fault) return syntax;
+    if (syntax?.fault) return { fault: syntax.fault };
     const jsonc = syntax?.jsonc ?? text;
     const { data, keyCount } = strict ?? (readJsonc(jsonc) as NonNullable<typeof strict>);
     const mayBeOdd = keyCount !== countKeys(data) || mayHoldMisreadPath(jsonc);
-    return new Document(text, data, encoding, { jsonc, syntax, mayBeOdd });
+    return { document: new JsoncDocument(text, data, encoding, { jsonc, syntax, mayBeOdd }) };
+  }
+
+  /** For a text that is known to have no fault. */
+  static ofWellFormed(text: string, encoding: Encoding): JsoncDocument {
+    return JsoncDocument.parse(text, encoding).document as JsoncDocument;
   }
 
   /** The same text as well-formed JSONC, changed just enough to say `data`. With nothing to change, it stays as typed. */
-  with(data: Fields): Document {
+  with(data: Fields): JsoncDocument {
     const known = this.#known;
     const { jsonc, mayBeOdd } = known;
     const encoding = { ...this.encoding, guessed: undefined };
@@ -73,13 +86,13 @@ export class Document {
     known.isPlain ??= /^\{[\n}]/.test(this.text) && plainly(this.data).text === this.text;
     if (known.isPlain) {
       const { text, members } = plainly(data);
-      return new Document(text, data, encoding, { jsonc: text, mayBeOdd: false, isPlain: true, members });
+      return new JsoncDocument(text, data, encoding, { jsonc: text, mayBeOdd: false, isPlain: true, members });
     }
     const { start, node: old } = this.#root();
     const node = rewrite(jsonc, old, this.data, data);
-    if (node === old) return new Document(this.text, data, encoding, known);
+    if (node === old) return new JsoncDocument(this.text, data, encoding, known);
     const text = jsonc.slice(0, start) + node.text + jsonc.slice(start + old.text.length);
-    return new Document(text, data, encoding, { jsonc: text, mayBeOdd, root: { start, node }, isPlain: false });
+    return new JsoncDocument(text, data, encoding, { jsonc: text, mayBeOdd, root: { start, node }, isPlain: false });
   }
 
   /** The text in well-formed JSONC. */
@@ -87,10 +100,13 @@ export class Document {
     return this.#known.jsonc;
   }
 
-  /** For a text that lacks a comma: that as a fault, for whoever mends files. */
-  get slip(): Syntax | undefined {
-    const { syntax } = this.#known;
-    return syntax?.slip && { ...syntax, fault: syntax.slip };
+  get toleratedFault(): SyntaxFault | undefined {
+    return this.#known.syntax?.missingComma;
+  }
+
+  /** Text in a guessed encoding is written back as UTF-8, and the guess may be wrong. */
+  get isLossy(): boolean {
+    return this.encoding.guessed !== undefined;
   }
 
   toBytes(): Buffer {
@@ -107,19 +123,33 @@ export class Document {
     return this.#find('path');
   }
 
-  /** Where the key at `keys` stands, or the nearest one above it. */
-  place(keys: Keys): Position | undefined {
-    let { start, node } = this.#root();
-    let found: number | undefined;
-    for (const key of keys) {
-      const place = isContainer(node) && placesIn(node).get(key);
-      if (!place) break;
-      [node, found, start] = [place[0], start + place[1], start + place[2]];
-    }
-    return found === undefined ? undefined : this.#typedAt(found);
+  positionOf(keys: Keys): Position | undefined {
+    const { keyOffset } = this.#descend(keys);
+    return keyOffset === undefined ? undefined : this.#typedAt(keyOffset);
   }
 
-  #find(wanted: Oddity['kind']): Document['duplicates'] {
+  numberTextAt(keys: Keys): string | undefined {
+    const { node, depth } = this.#descend(keys);
+    return depth === keys.length && /^-?\d/.test(node.text) ? node.text : undefined;
+  }
+
+  /** Follows `keys` for as far as the text has them. */
+  #descend(keys: Keys): { node: Node; depth: number; keyOffset: number | undefined } {
+    let { start, node } = this.#root();
+    let keyOffset: number | undefined;
+    let depth = 0;
+    for (const key of keys) {
+      const member = isContainer(node) && membersByKey(node).get(key);
+      if (!member) break;
+      node = member.node;
+      keyOffset = start + member.keyOffset;
+      start += member.valueOffset;
+      depth++;
+    }
+    return { node, depth, keyOffset };
+  }
+
+  #find(wanted: Oddity['kind']): JsoncDocument['duplicates'] {
     if (!this.#known.mayBeOdd) return [];
     const { start, node } = this.#root();
     return odditiesIn(node)
@@ -148,14 +178,15 @@ function countKeys(json: object): number {
   return count;
 }
 
-function placesIn(container: Node): NonNullable<ReturnType<typeof places.get>> {
-  const found = places.get(container) ?? new Map();
-  if (found.size === 0)
-    eachMember(container, ({ key, label, node }, offset) =>
-      found.set(String(key), [node, offset, offset + label.length]),
-    );
-  places.set(container, found);
-  return found;
+function membersByKey(container: Node): ReadonlyMap<string, LocatedMember> {
+  const cached = locatedMembers.get(container);
+  if (cached) return cached;
+  const members = new Map<string, LocatedMember>();
+  eachMember(container, ({ key, label, node }, keyOffset) => {
+    members.set(String(key), { node, keyOffset, valueOffset: keyOffset + label.length });
+  });
+  locatedMembers.set(container, members);
+  return members;
 }
 
 /** Remembered for each node, so that after an edit only its path is searched. */

@@ -1,7 +1,8 @@
 // Makes well-formed JSONC of a text as people type it. Past a fault it goes on, but keeps only what is certain.
 import type { Keys } from '../../../shared/paths.ts';
 import { type Fields, getIn, MAX_DEPTH } from '../../../shared/values.ts';
-import { type Position, positionsIn } from './positions.ts';
+import { TooDeepError } from '../format.ts';
+import { type Position, positionsIn } from '../positions.ts';
 import { type Token, tokenize } from './tokens.ts';
 
 export interface Syntax {
@@ -12,12 +13,10 @@ export interface Syntax {
   /** The first fault. Its reason never quotes the text. */
   readonly fault: (Position & { readonly reason: string }) | undefined;
   /** The first missing comma, which costs nothing. */
-  readonly slip?: Syntax['fault'];
+  readonly missingComma?: Syntax['fault'];
   /** The values that could not be read or, with `inPart`, that may have had more members. */
   readonly holes: readonly { readonly keys: Keys; readonly inPart?: boolean }[];
 }
-
-export class TooDeepError extends Error {}
 
 const UNBALANCED = 'a bracket, quote or comment is not closed';
 const isOpener = ({ kind }: Token): boolean => kind === '{' || kind === '[';
@@ -38,7 +37,7 @@ export function parse(text: string, lastGood: Fields = {}, mayClose = true): Syn
   const holes: Syntax['holes'][number][] = [];
   const keys: string[] = [];
   let fault: Syntax['fault'];
-  let slip: Syntax['fault'];
+  let missingComma: Syntax['fault'];
   let [at, token] = [0, root];
 
   // A text that was cut short lacks closing brackets too, but need not end in one.
@@ -196,7 +195,7 @@ export function parse(text: string, lastGood: Fields = {}, mayClose = true): Syn
       if (isWhole) {
         if (end && !comma) {
           end.json += ',';
-          slip ??= { reason: 'a comma is missing', ...positionsIn(text)(start.start) };
+          missingComma ??= { reason: 'a comma is missing', ...positionsIn(text)(start.start) };
         }
         [end, comma] = [peek(-1), undefined];
         continue;
@@ -245,7 +244,7 @@ export function parse(text: string, lastGood: Fields = {}, mayClose = true): Syn
     if (start - jsonc.length !== moves.at(-1)?.[1]) moves.push([jsonc.length, start - jsonc.length]);
     if (kind !== 'lost') jsonc += json;
   }
-  return { jsonc, moves, fault, slip, holes };
+  return { jsonc, moves, fault, missingComma, holes };
 }
 
 function closerOf(opener: Token): '}' | ']' {

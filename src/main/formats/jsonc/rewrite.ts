@@ -3,7 +3,7 @@
 import { matchAlike } from '../../../core/merge/match.ts';
 import { type Fields, isPlainObject } from '../../../shared/values.ts';
 import { stringify } from './backslashes.ts';
-import { commentsIn, eachMember, endOfGap, type Member, type Node, partsOf } from './jsonc.ts';
+import { commentsIn, eachMember, endOfGap, type Member, type Node, partsOf } from './nodes.ts';
 
 /** A member of the new object or list: an old one, whose place and comments it takes over, or else its key or index. */
 type Slot = Member | string | number;

@@ -1,28 +1,23 @@
 import { Draft } from '../../../core/data/draft.ts';
 import type { Keys } from '../../../shared/paths.ts';
 import { type Fields, getIn, isPlainObject } from '../../../shared/values.ts';
-import { Document } from './document.ts';
-import type { Encoding } from './encoding.ts';
-import { commentsIn } from './jsonc.ts';
-import { parse, type Syntax } from './parse.ts';
-
-export interface DamagedText {
-  readonly text: string;
-  readonly encoding: Encoding;
-  readonly syntax: Syntax;
-}
-
-/** Whether the object at `keys` is one value, of which a part must not pass for the whole. */
-export type IsOneValue = (keys: Keys) => boolean;
+import type { DecodedText, IsOneValue } from '../format.ts';
+import { JsoncDocument } from './document.ts';
+import { commentsIn } from './nodes.ts';
+import { parse } from './parse.ts';
 
 /** Every value that is certain in a damaged text, and its comments. `lastGood` fills in only what could not be read. */
-export function salvage({ text, encoding }: DamagedText, lastGood: Document, isOneValue: IsOneValue): Document {
+export function salvage(
+  { text, encoding }: DecodedText,
+  lastGood: JsoncDocument,
+  isOneValue: IsOneValue,
+): JsoncDocument {
   const { jsonc, holes } = parse(text, lastGood.data);
   if (jsonc === undefined) return lastGood;
-  const mended = Document.from(jsonc, encoding) as Document;
+  const mended = JsoncDocument.ofWellFormed(jsonc, encoding);
   const { $version = lastGood.data.$version } = mended.data;
   // Values of two versions must not be mixed.
-  const base = $version === lastGood.data.$version ? lastGood : Document.EMPTY;
+  const base = $version === lastGood.data.$version ? lastGood : JsoncDocument.EMPTY;
   const draft = new Draft($version === mended.data.$version ? mended.data : { $version, ...mended.data });
   const [added, gone] = [spelledOnlyIn(mended.data, base.data), spelledOnlyIn(base.data, mended.data)];
   const oldAt = (keys: Keys): unknown =>
@@ -50,7 +45,7 @@ export function salvage({ text, encoding }: DamagedText, lastGood: Document, isO
   if (before.size > 0 && [...now].every((comment) => before.has(comment))) return base.with(draft.data);
   const lineBreak = /\r\n|\r|\n/.exec(jsonc)?.[0] ?? '\n';
   const lines = [jsonc.trimEnd(), ...[...before].filter((comment) => !now.has(comment)), ''];
-  return (Document.from(lines.join(lineBreak), encoding) as Document).with(draft.data);
+  return JsoncDocument.ofWellFormed(lines.join(lineBreak), encoding).with(draft.data);
 }
 
 /** The same for a key in another case, and for one that is spelt flat. */

@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Logger } from '../../core/problems.ts';
+import { writeCopy } from './backups.ts';
 import { readBytes } from './content.ts';
-import { writeCopy } from './copies.ts';
 import type { Encryption } from './encryption.ts';
 import { ifPossible } from './faults.ts';
 import { withLock } from './lock.ts';
@@ -14,14 +14,14 @@ const COPY = /(\.(last-good|split|(damaged|replaced|deleted)-\d{4}[^.]*))+$/;
 /** A side file or a copy from before a migration, which may be a plugin's. */
 const VERSION = /^(\..+?)??\.v\d+\.\d+\.\d+([-+][\w.+-]+)?$/;
 
-export interface KeptFile {
+export interface RelatedFile {
   readonly path: string;
   /** The main or side file, under whose lock it is written. */
   readonly owner: string;
 }
 
 /** Without `file` itself. */
-export function keptFiles(file: string): KeptFile[] {
+export function relatedFiles(file: string): RelatedFile[] {
   const { dir, name, ext } = path.parse(file);
   const labelled = (label: string): string => path.join(dir, name + label + ext);
   return (fs.existsSync(dir) ? fs.readdirSync(dir) : []).flatMap((entry) => {
@@ -36,25 +36,25 @@ export function keptFiles(file: string): KeptFile[] {
 }
 
 /** Keeps its time, which tells the order in which side files were used. */
-export function rewriteKeptFile(kept: KeptFile, bytes: Buffer): void {
+export function rewriteRelatedFile(kept: RelatedFile, bytes: Buffer): void {
   const { atime, mtime } = fs.statSync(kept.path);
   writeCopy(kept.owner, kept.path, bytes);
   ifPossible(() => fs.utimesSync(kept.path, atime, mtime));
 }
 
 /** For those from before the app had a key. */
-export function encryptKeptFiles(file: string, encryption: Encryption, logger: Logger): void {
-  const plainBytes = (kept: KeptFile): Buffer | undefined => {
+export function encryptRelatedFiles(file: string, encryption: Encryption, logger: Logger): void {
+  const plainBytes = (kept: RelatedFile): Buffer | undefined => {
     const bytes = readBytes(kept.path);
     return Buffer.isBuffer(bytes) && encryption.isPlain(bytes) ? bytes : undefined;
   };
-  const encrypt = (kept: KeptFile): true => {
+  const encrypt = (kept: RelatedFile): true => {
     const bytes = plainBytes(kept);
-    if (bytes) rewriteKeptFile(kept, encryption.encryptAnyText(bytes));
+    if (bytes) rewriteRelatedFile(kept, encryption.encryptAnyText(bytes));
     return true;
   };
   ifPossible(() => {
-    for (const kept of keptFiles(file).filter(plainBytes)) {
+    for (const kept of relatedFiles(file).filter(plainBytes)) {
       ifPossible(() => withLock(kept.owner, () => encrypt(kept)));
       if (plainBytes(kept)) logger.warn(`${kept.path} could not be encrypted. The next start tries again.`);
     }

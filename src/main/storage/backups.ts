@@ -12,14 +12,14 @@ const DATED_COPIES_KEPT = 10;
 const DATED_KINDS = ['damaged', 'replaced', 'deleted'] as const;
 
 /** A name that is not yet taken, and that sorts by time. */
-export function datedName(file: string, kind: (typeof DATED_KINDS)[number]): string {
+export function datedBackupName(file: string, kind: (typeof DATED_KINDS)[number]): string {
   for (let time = Date.now(); ; time++) {
     const name = sibling(file, `${kind}-${new Date(time).toISOString().replace(/[:.]/g, '-')}`);
     if (!fs.existsSync(name)) return name;
   }
 }
 
-export function holds(file: string, bytes: Buffer): boolean {
+export function hasBytes(file: string, bytes: Buffer): boolean {
   const found = readBytes(file);
   return Buffer.isBuffer(found) && found.equals(bytes);
 }
@@ -48,7 +48,7 @@ export function moveCopy(file: string, from: string, to: string): void {
 }
 
 /** Everything named like a dated copy, also what a person or an editor has made of one. */
-export function datedCopies(file: string): string[] {
+export function datedBackups(file: string): string[] {
   return DATED_KINDS.flatMap((kind) => filesLike(file, `${path.parse(file).name}.${kind}-`, () => true));
 }
 

@@ -1,0 +1,367 @@
+// A file of data on disk. People, other instances of the app and failing disks touch it too.
+import path from 'node:path';
+import { Draft } from '../../core/data/draft.ts';
+import { type Finding, type Logger, Problems } from '../../core/problems.ts';
+import { SettingsError } from '../../shared/errors.ts';
+import type { Keys } from '../../shared/paths.ts';
+import { type Fields, getIn } from '../../shared/values.ts';
+import type { Document, FileFormat, IsOneValue } from '../formats/format.ts';
+import { jsonc } from '../formats/jsonc/index.ts';
+import { datedBackupName, hasBytes, moveCopy, prune, writeCopy } from './backups.ts';
+import {
+  type Content,
+  type Damaged,
+  describeDamage,
+  MAX_FILE_BYTES,
+  type ReadOptions,
+  readContent,
+} from './content.ts';
+import type { Encryption } from './encryption.ts';
+import { ifPossible } from './faults.ts';
+import { LastGood } from './last-good.ts';
+import { withLock } from './lock.ts';
+import { lastGoodName } from './paths.ts';
+import { Saver } from './saver.ts';
+import { Watcher } from './watch.ts';
+import { Writer } from './writer.ts';
+
+/** While an editor saves, a file is empty or missing for a moment. That is believed only if it lasts this long. */
+const SETTLE_MS = 150;
+
+export interface DataFileOptions extends ReadOptions {
+  /** For an administrator's file: it is never written or repaired, and nothing is created beside it. */
+  readonly readOnly?: boolean;
+  /** Told of damage, and of failures to save what `set` was given. */
+  readonly problems?: Problems;
+  readonly logger?: Logger;
+  readonly isOneValue: IsOneValue;
+  /** Called after someone else has changed the file. */
+  onChange?(): void;
+}
+
+/** Opens a file that has no schema and is used through `get` and `set`, as window state and secrets are. */
+export function openStateFile(file: string, logger: Logger): DataFile {
+  // The first level of keys names a section, and the second an entry in it.
+  const isOneValue = (keys: Keys): boolean => keys.length > 1;
+  const opened = new DataFile(file, { problems: new Problems(logger), logger, isOneValue });
+  if (opened.needsRepair) opened.scheduleSave();
+  return opened;
+}
+
+/**
+ * Follows a file, and saves it. There are two ways to write: `set` leaves the timing to this class, and `save` is for a
+ * caller that keeps its own unsaved changes and its own `Saver`.
+ */
+export class DataFile {
+  readonly path: string;
+  readonly format: FileFormat;
+  /** What the file holds. While there is a `blockingProblem`, what it last held. */
+  document: Document;
+  /** Why the file cannot be read now. It is not written until that is over. */
+  blockingProblem: Finding | undefined;
+
+  readonly #options: DataFileOptions;
+  readonly #watcher: Watcher;
+  readonly #writer: Writer;
+  readonly #lastGood: LastGood | undefined;
+  /** What was last read from the disk, or written to it. */
+  #content: Content;
+  #unsettledSince: number | undefined;
+  #isClosed = false;
+
+  /** Set while the file is damaged and `document` is its repair: the backup that the damaged bytes go to. */
+  #damagedBackup: string | undefined;
+  /** The dated backup of the present content, so that the retries of one save make only one. */
+  #replacedBackup: string | undefined;
+  #needsEncrypting = false;
+  #needsPruning = true;
+
+  /** What `set` was given since the last save, by path. */
+  readonly #unsaved = new Map<string, [keys: Keys, json: unknown]>();
+  #dataWithUnsaved: Fields | undefined;
+  #saver: Saver | undefined;
+
+  constructor(file: string, options: DataFileOptions) {
+    this.path = file;
+    this.format = options.format ?? jsonc;
+    this.document = this.format.empty;
+    this.#options = options;
+    this.#writer = new Writer(file, options.encryption);
+    this.#lastGood = options.readOnly ? undefined : new LastGood(file, options.logger);
+    this.#watcher = new Watcher(file, () => this.refresh());
+    this.#content = readContent(file, options);
+    if (options.readOnly) this.#openReadOnly();
+    else this.#openWritable();
+  }
+
+  get exists(): boolean {
+    return this.#content.kind !== 'missing';
+  }
+
+  /** In bytes. */
+  get size(): number {
+    return this.#content.bytes?.length ?? 0;
+  }
+
+  /** Whether the file needs a save because it is damaged, or is plain text although it has an encryption key. */
+  get needsRepair(): boolean {
+    return this.#damagedBackup !== undefined || this.#needsEncrypting;
+  }
+
+  /** Reads the file now, and calls `onChange` if it has changed. Returns whether `document` is up to date. */
+  refresh(): boolean {
+    while (!this.#isClosed) {
+      const content = readContent(this.path, this.#options, this.#content);
+      if (content.kind === 'refused' && content.finding.code === 'file-unreadable') this.#watcher.lookLater();
+      if (content !== this.#content && content.kind !== 'good') {
+        this.#unsettledSince ??= performance.now();
+        if (performance.now() - this.#unsettledSince < SETTLE_MS) {
+          this.#watcher.lookSoon();
+          return false;
+        }
+      }
+      this.#unsettledSince = undefined;
+      if (content === this.#content) return true;
+      this.#content = content;
+      this.#acceptContent();
+      // The app's listeners run here, and may take long enough for the file to change again.
+      this.#announceChange();
+    }
+    return false;
+  }
+
+  /** The JSON at `keys`, from memory. It includes what `set` has not saved yet. */
+  get(keys: Keys): unknown {
+    return getIn(this.#currentData(), keys);
+  }
+
+  /** Sets the JSON at `keys`, and saves it soon. `undefined` removes the key. */
+  set(keys: Keys, json: unknown): void {
+    const id = JSON.stringify(keys);
+    this.#unsaved.delete(id);
+    this.#unsaved.set(id, [keys, json]);
+    this.#dataWithUnsaved = undefined;
+    this.scheduleSave();
+  }
+
+  scheduleSave(): void {
+    const save = (lastChance: boolean): boolean => {
+      const saved = this.save(() => this.document.with(this.#currentData()), lastChance);
+      if (saved) this.#unsaved.clear();
+      return saved;
+    };
+    this.#saver ??= new Saver({ file: this.path, save }, this.#options.problems);
+    this.#saver.schedule();
+  }
+
+  /** Resolves once what `set` was given is on disk. The first attempt is made before this returns. */
+  async flush(): Promise<void> {
+    await this.#saver?.flush();
+  }
+
+  /** As `flush`, but it blocks. A broken file is repaired. After a failure it throws, and the save is still retried. */
+  flushSync(): void {
+    this.#saver?.flushSync();
+  }
+
+  /** Resolves once the last good copy, too, no longer holds what the last save removed. */
+  async flushLastGood(): Promise<void> {
+    await this.#lastGood?.flush();
+  }
+
+  /**
+   * Takes the lock, catches up with the disk, and writes the document that `revise` returns. Returns false when the save
+   * should be tried again in a moment. With `lastChance`, a broken file is repaired, as nobody has time to fix it.
+   */
+  save(revise: () => Document, lastChance: boolean): boolean {
+    if (this.#options.readOnly) throw new SettingsError('write-failed', `${this.path} is read-only.`);
+    const saved = withLock(this.path, () => {
+      if (!this.refresh()) return false;
+      const content = this.#content;
+      if (lastChance && content.kind === 'damaged' && !this.#damagedBackup) {
+        this.#repair(content);
+        this.#announceChange();
+        return false;
+      }
+      if (this.blockingProblem) {
+        const error = new SettingsError('write-failed', this.blockingProblem.message);
+        error.cause = content.kind === 'refused' ? content.cause : undefined;
+        throw error;
+      }
+      const revised = revise();
+      if (this.needsRepair || revised.text !== this.document.text) this.#write(revised);
+      return true;
+    });
+    return saved ?? false;
+  }
+
+  /**
+   * Copies the file to `target`, or to a dated name, before a save that would drop something. A different file at
+   * `target` is moved to a dated name first.
+   */
+  backUp(target?: string): void {
+    const backup = target ?? this.#replacedBackup ?? datedBackupName(this.path, 'replaced');
+    if (!target) this.#replacedBackup = backup;
+    const content = this.#content;
+    const bytes = content.kind === 'good' ? content.bytes : this.document.toBytes();
+    const { encryption } = this.#options;
+    if (encryption ? this.isBackedUpAt(backup) : hasBytes(backup, bytes)) return;
+    if (readContent(backup).kind !== 'missing') moveCopy(this.path, backup, datedBackupName(backup, 'replaced'));
+    // Content that is not on the disk yet goes through the writer, as all new content does.
+    if (content.kind === 'good') writeCopy(this.path, backup, encryption?.encryptIfPlain(bytes) ?? bytes);
+    else new Writer(backup, encryption).write(bytes);
+    this.#needsPruning = true;
+  }
+
+  /** Whether `backup` holds exactly the text of `document`. */
+  isBackedUpAt(backup: string): boolean {
+    const content = readContent(backup, this.#options);
+    return content.kind === 'good' && content.document.text === this.document.text;
+  }
+
+  /** Saves what `set` was given, and stops following the file. */
+  close(): void {
+    this.#saver?.close();
+    this.#isClosed = true;
+    this.#watcher.close();
+    this.#lastGood?.close();
+    this.#options.problems?.replace(this, []);
+  }
+
+  #openWritable(): void {
+    const content = this.#content;
+    if (content.kind === 'damaged' || content.kind === 'refused') {
+      const lastGood = readContent(lastGoodName(this.path), this.#options);
+      if (lastGood.kind === 'good') this.document = lastGood.document;
+    }
+    const damage = damageAtStart(content);
+    if (damage) this.#repair(damage);
+    else this.#acceptContent();
+    ifPossible(() => prune(this.path));
+  }
+
+  #openReadOnly(): void {
+    const content = this.#content;
+    // There are no last good values yet, and the part of a policy that can be read for certain is better than none.
+    if (content.kind === 'damaged')
+      this.document = this.format.salvage(content, this.document, this.#options.isOneValue);
+    this.#acceptContent();
+  }
+
+  /** Makes `document` and `blockingProblem` match what was just read. */
+  #acceptContent(): void {
+    const content = this.#content;
+    this.#damagedBackup = undefined;
+    this.#replacedBackup = undefined;
+    this.blockingProblem = undefined;
+    this.#needsEncrypting = content.kind === 'good' && this.#options.encryption?.isPlain(content.bytes) === true;
+    if (content.kind === 'good') {
+      this.document = content.document;
+      if (!this.#needsEncrypting) this.#lastGood?.fileWasRead(content.bytes);
+    } else if (content.kind === 'missing') {
+      this.document = this.format.empty;
+      this.#lastGood?.fileIsMissing();
+    } else if (content.kind === 'refused') {
+      this.blockingProblem = content.finding;
+    } else {
+      const advice = this.#options.readOnly
+        ? 'Ask an administrator to fix it.'
+        : 'The last good values hold until you fix it.';
+      this.blockingProblem = describeDamage(this.path, content, 'file-broken', advice);
+    }
+    this.#options.problems?.replace(this, this.blockingProblem ? [this.blockingProblem] : []);
+  }
+
+  #announceChange(): void {
+    this.#dataWithUnsaved = undefined;
+    this.#saver?.retrySoon();
+    this.#options.onChange?.();
+  }
+
+  /** Repairs `document` in memory. The next save backs the damaged file up, and replaces it. */
+  #repair(content: Damaged): void {
+    this.document = this.format.salvage(content, this.document, this.#options.isOneValue);
+    this.#damagedBackup = datedBackupName(this.path, 'damaged');
+    this.blockingProblem = undefined;
+    const advice = `What could be read was kept, and the rest taken from the last good copy. If something is missing, look in ${path.basename(this.#damagedBackup)}.`;
+    this.#options.problems?.replace(this, [describeDamage(this.path, content, 'file-damaged', advice)]);
+  }
+
+  #currentData(): Fields {
+    if (this.#unsaved.size === 0) return this.document.data;
+    if (this.#dataWithUnsaved) return this.#dataWithUnsaved;
+    const draft = new Draft(this.document.data);
+    for (const [keys, json] of this.#unsaved.values()) {
+      if (json === undefined) draft.remove(keys);
+      else draft.put(keys, json);
+    }
+    this.#dataWithUnsaved = draft.data;
+    return draft.data;
+  }
+
+  #write(revised: Document): void {
+    const { encryption } = this.#options;
+    const document = encryption && this.format === jsonc ? asStrictJson(revised) : revised;
+    const plain = document.toBytes();
+    if (plain.length > MAX_FILE_BYTES)
+      throw new SettingsError('write-failed', 'The file would be over 32 MiB. Trim it.');
+    if (this.#damagedBackup && this.#content.bytes)
+      this.#backUpDamage(this.#damagedBackup, this.#content.bytes, encryption);
+    else if (this.document.isLossy || document !== revised) this.backUp();
+
+    const bytes = this.#writeWithLastGood(plain);
+    this.#content = { kind: 'good', bytes, document };
+    this.document = document;
+    this.#needsEncrypting = false;
+    this.#damagedBackup = undefined;
+    this.#replacedBackup = undefined;
+    if (this.#needsPruning) ifPossible(() => prune(this.path));
+    this.#needsPruning = false;
+  }
+
+  #backUpDamage(backup: string, bytes: Buffer, encryption: Encryption | undefined): void {
+    const stored = encryption?.encryptIfPlain(bytes) ?? bytes;
+    if (!hasBytes(backup, stored)) writeCopy(this.path, backup, stored);
+    this.#needsPruning = true;
+  }
+
+  /** Writes the file and its last good copy. Returns the bytes as they are stored. */
+  #writeWithLastGood(plain: Buffer): Buffer {
+    let isInPlace = false;
+    try {
+      const bytes = this.#writer.write(plain, (stored) => {
+        this.#lastGood?.beforeOverwrite(stored);
+        isInPlace = true;
+      });
+      if (!isInPlace) this.#lastGood?.fileWasSaved(bytes);
+      return bytes;
+    } catch (error) {
+      this.#needsPruning = true;
+      if (isInPlace) this.#noteOwnDamage();
+      throw error;
+    }
+  }
+
+  /** Damage left by our own failed write is not a hand edit, so the next save need not wait for someone to fix it. */
+  #noteOwnDamage(): void {
+    const content = readContent(this.path, this.#options);
+    if (content.kind !== 'damaged') return;
+    this.#content = content;
+    this.#damagedBackup = datedBackupName(this.path, 'damaged');
+  }
+}
+
+/** electron-store reads an encrypted file only as strict JSON, and nobody edits such a file by hand. */
+function asStrictJson(document: Document): Document {
+  const { text, encoding, data } = document;
+  const isStrict = encoding.name === 'utf-8' && !encoding.bom && ifPossible(() => JSON.parse(text));
+  return isStrict ? document : jsonc.empty.with(data);
+}
+
+/** A fault such as a missing comma is tolerated while the app runs. At start it is repaired like any damage. */
+function damageAtStart(content: Content): Damaged | undefined {
+  if (content.kind === 'damaged') return content;
+  if (content.kind !== 'good') return undefined;
+  const { text, encoding, toleratedFault: fault } = content.document;
+  return fault && { kind: 'damaged', bytes: content.bytes, text, encoding, fault, formatName: jsonc.name };
+}
