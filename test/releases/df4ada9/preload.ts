@@ -1,0 +1,3 @@
+import { exposeSettings } from 'electron-settings-service/preload';
+
+exposeSettings();
