@@ -7,7 +7,7 @@ import { encode } from '../../core/schema/encode.ts';
 import { SettingsError } from '../../shared/errors.ts';
 import type { Format } from '../formats/custom.ts';
 import { jsonc } from '../formats/jsonc/index.ts';
-import { codeOf } from '../storage/faults.ts';
+import { codeOf } from '../storage/fs-errors.ts';
 import { realPath } from '../storage/paths.ts';
 import { Writer } from '../storage/writer.ts';
 
@@ -40,7 +40,7 @@ export function exportValues(
   const data = stampParts(model.root.field, model.plugins, draft.data);
   const bytes = Buffer.from(format ? format.stringify(data) : jsonc.empty.with(data).text);
   try {
-    new Writer(file).write(bytes);
+    new Writer(file).write(bytes, { data });
   } catch (error) {
     const message = `${path.basename(file)} could not be written (${codeOf(error)}). Choose another place.`;
     throw Object.assign(new SettingsError('write-failed', message), { cause: error });

@@ -4,7 +4,7 @@ import type { Migrations } from '../../core/migrations/migrations.ts';
 import type { Finding } from '../../core/problems.ts';
 import { writeCopy } from '../storage/backups.ts';
 import { readBytes } from '../storage/content.ts';
-import { ifPossible } from '../storage/faults.ts';
+import { ifPossible } from '../storage/fs-errors.ts';
 import { sibling } from '../storage/paths.ts';
 
 export class MigrationRecord {

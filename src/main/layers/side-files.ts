@@ -38,7 +38,7 @@ export function readData(file: string, encryption: Encryption | undefined): Fiel
 }
 
 export function writeRecord(sideFile: string, data: Fields, encryption: Encryption | undefined): void {
-  new Writer(recordOf(sideFile), encryption).write(jsonc.empty.with(data).toBytes());
+  new Writer(recordOf(sideFile), encryption).write(jsonc.empty.with(data).toBytes(), { data });
 }
 
 /** For each side file but `inUse` that this app can migrate and that has a record, the one last written last. */

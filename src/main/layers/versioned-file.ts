@@ -12,7 +12,7 @@ import type { Fields } from '../../shared/values.ts';
 import type { Document } from '../formats/format.ts';
 import { DataFile } from '../storage/data-file.ts';
 import type { Encryption } from '../storage/encryption.ts';
-import { removeQuietly } from '../storage/faults.ts';
+import { removeQuietly } from '../storage/fs-errors.ts';
 import { encryptRelatedFiles } from '../storage/related-files.ts';
 import { MigrationRecord } from './migration-record.ts';
 import { settingsAreWhole } from './read-document.ts';

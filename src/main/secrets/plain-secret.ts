@@ -11,7 +11,7 @@ import { recordOf } from '../layers/side-files.ts';
 import type { OwnFiles } from '../service.ts';
 import { readBytes } from '../storage/content.ts';
 import { looksEncrypted } from '../storage/encryption.ts';
-import { ifPossible } from '../storage/faults.ts';
+import { ifPossible } from '../storage/fs-errors.ts';
 import { withLock } from '../storage/lock.ts';
 import { type RelatedFile, relatedFiles, rewriteRelatedFile } from '../storage/related-files.ts';
 import { Saver } from '../storage/saver.ts';

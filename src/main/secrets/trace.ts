@@ -7,7 +7,7 @@ import type { Plugin } from '../../core/migrations/plugin-parts.ts';
 import type { GroupField } from '../../core/schema/fields.ts';
 import { type Keys, startsWith } from '../../shared/paths.ts';
 import { type Fields, getIn, isPlainObject } from '../../shared/values.ts';
-import { ifPossible } from '../storage/faults.ts';
+import { ifPossible } from '../storage/fs-errors.ts';
 
 export interface History {
   readonly root: GroupField;

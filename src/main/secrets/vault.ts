@@ -7,7 +7,7 @@ import { getIn } from '../../shared/values.ts';
 import { nodeCrypto } from '../node-crypto.ts';
 import { readContent } from '../storage/content.ts';
 import { type DataFile, openStateFile } from '../storage/data-file.ts';
-import { codeOf } from '../storage/faults.ts';
+import { codeOf } from '../storage/fs-errors.ts';
 import { withLock } from '../storage/lock.ts';
 import type { Cipher } from './cipher.ts';
 import { unwrap, wrap } from './envelope.ts';

@@ -1,12 +1,12 @@
 // The files kept beside a stored one.
 import fs from 'node:fs';
 import path from 'node:path';
+import { commitStagingFile, rename, stagingName } from './atomic-write.ts';
 import { readBytes } from './content.ts';
-import { removeQuietly } from './faults.ts';
+import { removeQuietly } from './fs-errors.ts';
 import { withLock } from './lock.ts';
 import { OWNER_ONLY } from './ownership.ts';
 import { realPath, sibling } from './paths.ts';
-import { put, rename, stagingName } from './put.ts';
 
 const DATED_COPIES_KEPT = 10;
 const DATED_KINDS = ['damaged', 'replaced', 'deleted'] as const;
@@ -38,7 +38,7 @@ export function writeCopy(file: string, copy: string, bytes: Buffer, { spare = f
   }
   // ext4 takes a rename over a file as a request to write the new one out, which costs half as much again as the save.
   const beforeRename = spare ? () => removeQuietly(copy) : undefined;
-  put({ path: staging, bytes, needsSync: !spare }, copy, { beforeRename });
+  commitStagingFile({ path: staging, bytes, needsSync: !spare }, copy, { beforeRename });
 }
 
 export function moveCopy(file: string, from: string, to: string): void {

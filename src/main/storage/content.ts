@@ -8,7 +8,7 @@ import { decodeText, UTF8 } from '../formats/encoding.ts';
 import { type DecodedText, type Document, type FileFormat, type SyntaxFault, TooDeepError } from '../formats/format.ts';
 import { jsonc } from '../formats/jsonc/index.ts';
 import { type Encryption, looksEncrypted } from './encryption.ts';
-import { codeOf } from './faults.ts';
+import { codeOf } from './fs-errors.ts';
 import { isAway, lastGoodName } from './paths.ts';
 
 export const MAX_FILE_BYTES = 32 * 1024 * 1024;

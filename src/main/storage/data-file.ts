@@ -17,7 +17,7 @@ import {
   readContent,
 } from './content.ts';
 import type { Encryption } from './encryption.ts';
-import { ifPossible } from './faults.ts';
+import { ifPossible } from './fs-errors.ts';
 import { LastGood } from './last-good.ts';
 import { withLock } from './lock.ts';
 import { lastGoodName } from './paths.ts';
@@ -209,7 +209,7 @@ export class DataFile {
     if (readContent(backup).kind !== 'missing') moveCopy(this.path, backup, datedBackupName(backup, 'replaced'));
     // Content that is not on the disk yet goes through the writer, as all new content does.
     if (content.kind === 'good') writeCopy(this.path, backup, encryption?.encryptIfPlain(bytes) ?? bytes);
-    else new Writer(backup, encryption).write(bytes);
+    else new Writer(backup, encryption).write(bytes, { data: this.document.data });
     this.#needsPruning = true;
   }
 
@@ -309,7 +309,7 @@ export class DataFile {
       this.#backUpDamage(this.#damagedBackup, this.#content.bytes, encryption);
     else if (this.document.isLossy || document !== revised) this.backUp();
 
-    const bytes = this.#writeWithLastGood(plain);
+    const bytes = this.#writeWithLastGood(plain, document.data);
     this.#content = { kind: 'good', bytes, document };
     this.document = document;
     this.#needsEncrypting = false;
@@ -326,13 +326,14 @@ export class DataFile {
   }
 
   /** Writes the file and its last good copy. Returns the bytes as they are stored. */
-  #writeWithLastGood(plain: Buffer): Buffer {
+  #writeWithLastGood(plain: Buffer, data: Fields): Buffer {
     let isInPlace = false;
+    const beforeOverwrite = (stored: Buffer): void => {
+      this.#lastGood?.beforeOverwrite(stored);
+      isInPlace = true;
+    };
     try {
-      const bytes = this.#writer.write(plain, (stored) => {
-        this.#lastGood?.beforeOverwrite(stored);
-        isInPlace = true;
-      });
+      const bytes = this.#writer.write(plain, { data, beforeOverwrite });
       if (!isInPlace) this.#lastGood?.fileWasSaved(bytes);
       return bytes;
     } catch (error) {

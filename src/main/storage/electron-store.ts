@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type Store from 'electron-store';
 import { requireElectronStore } from '../lazy.ts';
+import type { Staged } from './atomic-write.ts';
 import { OWNER_ONLY } from './ownership.ts';
-import type { Staged } from './put.ts';
 
 let StoreClass: typeof Store | 'unavailable' | undefined;
 

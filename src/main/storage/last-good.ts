@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Logger } from '../../core/problems.ts';
 import { datedBackupName, hasBytes, moveCopy, prune, writeCopy } from './backups.ts';
-import { ifPossible } from './faults.ts';
+import { ifPossible } from './fs-errors.ts';
 import { withLock } from './lock.ts';
 import { lastGoodName } from './paths.ts';
 import { Saver } from './saver.ts';

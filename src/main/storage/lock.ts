@@ -1,7 +1,7 @@
 // Keeps two instances of an app from reading, changing and writing one file at the same time.
 import fs from 'node:fs';
 import path from 'node:path';
-import { codeOf, ifPossible, removeQuietly } from './faults.ts';
+import { codeOf, ifPossible, removeQuietly } from './fs-errors.ts';
 import { makeFolder } from './ownership.ts';
 
 /** No save takes this long, so the holder hangs, or its process id has gone to another program. */
@@ -17,7 +17,7 @@ const leftBehind = new Map<string, number | undefined>();
 export function withLock<T>(file: string, body: () => T): T | undefined {
   const lock = `${file}.lock`;
   if (held.has(lock)) return body();
-  if (!acquire(lock) && !(clearObstacle(lock) && acquire(lock))) return undefined;
+  if (!acquire(lock) && !(prepareRetry(lock) && acquire(lock))) return undefined;
   held.add(lock);
   try {
     return body();
@@ -40,7 +40,7 @@ function acquire(lock: string): boolean {
 }
 
 /** Makes a missing folder, or removes a lock that was left behind. Returns whether another try is worth it. */
-function clearObstacle(lock: string): boolean {
+function prepareRetry(lock: string): boolean {
   const since = changedAt(lock);
   if (since === undefined) {
     makeFolder(path.dirname(lock));

@@ -1,7 +1,7 @@
 // Who owns what we make. Under `sudo` it would be root, and the user's next run would be locked out.
 import fs from 'node:fs';
 import path from 'node:path';
-import { ifPossible } from './faults.ts';
+import { ifPossible } from './fs-errors.ts';
 
 export const OWNER_ONLY = 0o600;
 

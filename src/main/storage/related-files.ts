@@ -5,7 +5,7 @@ import type { Logger } from '../../core/problems.ts';
 import { writeCopy } from './backups.ts';
 import { readBytes } from './content.ts';
 import type { Encryption } from './encryption.ts';
-import { ifPossible } from './faults.ts';
+import { ifPossible } from './fs-errors.ts';
 import { withLock } from './lock.ts';
 import { lastGoodName } from './paths.ts';
 

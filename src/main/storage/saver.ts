@@ -3,7 +3,7 @@
 import type { Problems } from '../../core/problems.ts';
 import { SettingsError } from '../../shared/errors.ts';
 import { isExiting, onExit } from './exit.ts';
-import { codeOf, isHeld } from './faults.ts';
+import { codeOf, isHeld } from './fs-errors.ts';
 import { STALE_MS } from './lock.ts';
 
 /** Leaves 50 ms of the promised 250 for the write itself. */

@@ -1,15 +1,20 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { type CommitOptions, commitStagingFile, stagingName } from './atomic-write.ts';
 import { writeStagingFile } from './electron-store.ts';
 import type { Encryption } from './encryption.ts';
-import { removeQuietly } from './faults.ts';
+import { removeQuietly } from './fs-errors.ts';
 import { makeFolder } from './ownership.ts';
 import { linkTarget } from './paths.ts';
-import { type PutOptions, put, stagingName } from './put.ts';
 
 const EXT4 = 0xef53;
 
-/** Writes new content: electron-store makes a staging file, and `put` moves that over the target. */
+export interface WriteOptions extends Pick<CommitOptions, 'beforeOverwrite'> {
+  /** The data that the bytes stand for, which is handed to electron-store. */
+  readonly data?: Record<string, unknown>;
+}
+
+/** Writes new content: electron-store makes a staging file, which is then renamed over the target. */
 export class Writer {
   readonly #file: string;
   readonly #encryption: Encryption | undefined;
@@ -20,7 +25,7 @@ export class Writer {
   }
 
   /** Keeps the file's links, mode and owner. Returns the bytes as they are stored, of which any copy is to be made. */
-  write(bytes: Buffer, cover?: PutOptions['cover'], data: Record<string, unknown> = {}): Buffer {
+  write(bytes: Buffer, { data = {}, beforeOverwrite }: WriteOptions = {}): Buffer {
     const target = linkTarget(this.#file);
     const replaced = fs.statSync(target, { throwIfNoEntry: false });
     // The folders that a link leads to are never made: they may belong to a drive that is away.
@@ -32,7 +37,7 @@ export class Writer {
     const release = replaced && claim(target);
     try {
       const staged = writeStagingFile(staging, data, this.#encryption?.encrypt(bytes) ?? bytes);
-      put(staged, target, { replaced, cover });
+      commitStagingFile(staged, target, { replaced, beforeOverwrite });
       return staged.bytes;
     } catch (error) {
       removeQuietly(staging);

@@ -1,7 +1,8 @@
 import path from 'node:path';
-import { app, type BaseWindow } from 'electron';
+import type { BaseWindow } from 'electron';
 import { assertKnownOptions } from '../../core/options.ts';
 import type { Logger } from '../../core/problems.ts';
+import { electron } from '../electron.ts';
 import { defaultLogger } from '../logger.ts';
 import { openStateFile } from '../storage/data-file.ts';
 import { resolveDirectory } from '../storage/location.ts';
@@ -60,7 +61,7 @@ const trackers = new Map<BaseWindow, Tracker>();
 export function rememberWindow(name: string, options: RememberWindowOptions): WindowPlacement {
   checkName(name);
   const { sizes, limits } = readSizes(options);
-  if (!app.isReady()) refuse('rememberWindow() needs to know the monitors. Call it after app.whenReady().');
+  if (!electron.app.isReady()) refuse('rememberWindow() needs to know the monitors. Call it after app.whenReady().');
   const file = openFile(options);
   if (options.adopt) file.adopt(name, fromAdopted(options.adopt, currentMonitors() ?? NO_MONITORS, sizes));
   file.adoptLegacy(name);

@@ -1,7 +1,7 @@
-// The one way in which bytes get into a file: they go to a staging file, which is checked and then takes its place.
+// Every write goes to a staging file first, which is checked and then renamed over the target.
 import fs from 'node:fs';
 import path from 'node:path';
-import { codeOf, removeQuietly } from './faults.ts';
+import { codeOf, removeQuietly } from './fs-errors.ts';
 import { handOver, withOpen } from './ownership.ts';
 
 const { O_CREAT, O_EXCL, O_RDWR, O_WRONLY } = fs.constants;
@@ -14,13 +14,13 @@ export interface Staged {
   readonly needsSync: boolean;
 }
 
-export interface PutOptions {
+export interface CommitOptions {
   /** The file that is there, if its mode, owner and hard links are to stay. */
   readonly replaced?: fs.Stats | undefined;
   /** Runs when the bytes are known to be whole, just before the rename. */
   readonly beforeRename?: (() => void) | undefined;
-  /** Must put the bytes in a safe place. Runs when no rename will do, so that a crash could leave the file cut off. */
-  readonly cover?: ((bytes: Buffer) => void) | undefined;
+  /** Runs when the target must be overwritten in place, where a crash could cut it off. It has to back the bytes up. */
+  readonly beforeOverwrite?: ((bytes: Buffer) => void) | undefined;
 }
 
 /** In the form of electron-store's own temporary files, so that one rule prunes both. */
@@ -29,8 +29,12 @@ export function stagingName(file: string): string {
   return `${file}.tmp-${half()}${half()}`;
 }
 
-/** Puts the staging file's bytes at `target`, which is no symlink or is replaced. The staging file goes either way. */
-export function put(staged: Staged, target: string, { replaced, beforeRename, cover }: PutOptions = {}): void {
+/** Moves the staged bytes to `target`. A symlink there is replaced. The staging file is removed, also after a failure. */
+export function commitStagingFile(
+  staged: Staged,
+  target: string,
+  { replaced, beforeRename, beforeOverwrite }: CommitOptions = {},
+): void {
   try {
     withOpen(staged.path, O_RDWR, (descriptor) => {
       const made = fs.fstatSync(descriptor);
@@ -42,12 +46,12 @@ export function put(staged: Staged, target: string, { replaced, beforeRename, co
     beforeRename?.();
     // A rename would cut a second hard link.
     if ((replaced?.nlink ?? 1) <= 1 && rename(staged.path, target)) return;
-    cover?.(staged.bytes);
+    beforeOverwrite?.(staged.bytes);
   } catch (error) {
     removeQuietly(staged.path);
     throw error;
   }
-  // Until here it has held the room that the write needs.
+  // The staging file has reserved the disk space that the write needs.
   removeQuietly(staged.path);
   writeInPlace(target, staged.bytes, replaced !== undefined);
 }
