@@ -1,4 +1,5 @@
 // /etc and /Library, in a scratch folder. The Registry is in test/windows.
+
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
@@ -10,6 +11,7 @@ import { defineSettings } from '../../../src/index.ts';
 import { importRegistry, managedSettings } from '../../../src/main/managed/index.ts';
 import { placesOn } from '../../../src/main/managed/places.ts';
 import { clock, definition } from '../../support/managed.ts';
+import { needs } from '../../support/needs.ts';
 import { failureOf, fileWith, openStore, scratchFolder } from '../../support/store.ts';
 
 const names = { windows: 'Acme\\Notes', mac: 'com.acme.notes', linux: 'acme-notes' };
@@ -20,6 +22,7 @@ const DEFAULTS = 'Library/Preferences/com.acme.notes.plist';
 
 function binary(data) {
   const file = fileWith('it.plist', typeof data === 'string' ? data : plist.build(data));
+  needs('plistutil');
   execFileSync('plistutil', ['-i', file, '-o', `${file}.bin`]);
   const bytes = fs.readFileSync(`${file}.bin`);
   expect(bytes.toString('latin1', 0, 8)).toBe('bplist00');

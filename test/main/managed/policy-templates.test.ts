@@ -9,12 +9,14 @@ import { defineSettings } from '../../../src/index.ts';
 import { policyTemplates } from '../../../src/main/managed/index.ts';
 import { placesOn } from '../../../src/main/managed/places.ts';
 import { definition, parseXml } from '../../support/managed.ts';
+import { needs } from '../../support/needs.ts';
 import { failureOf, fileWith, openStore, scratchFolder } from '../../support/store.ts';
 
 const names = { windows: 'Acme\\Notes', mac: 'com.acme.notes' };
 const XSD = path.join(import.meta.dirname, '../../fixtures/admx.xsd');
 
 function faultsOf(xml, ...options) {
+  needs('xmllint');
   const { status, stderr, error } = spawnSync('xmllint', ['--noout', '--nonet', ...options, fileWith('it.xml', xml)]);
   return status === 0 ? '' : String(error ?? stderr);
 }
@@ -46,6 +48,7 @@ function readTemplate({ admx, adml }) {
 function readProfile(mobileconfig) {
   expect(faultsOf(mobileconfig)).toBe('');
   const file = fileWith('notes.mobileconfig', mobileconfig);
+  needs('plistutil');
   execFileSync('plistutil', ['-i', file, '-o', `${file}.bin`]);
   const [profile] = parseBuffer(fs.readFileSync(`${file}.bin`));
   const [payload] = profile.PayloadContent;
