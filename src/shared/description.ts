@@ -1,4 +1,4 @@
-// What main tells the preferences panel about the schema, so that the page needs no zod.
+// What main tells a page about the schema, so that forms and the preferences panel need no zod.
 import type { Keys } from './paths.ts';
 
 export interface Choice {
@@ -6,11 +6,18 @@ export interface Choice {
   readonly label: string;
 }
 
-/** From `.meta({ when })`: the value at `keys` must be one of `values`. */
-export interface Condition {
+/** Holds while the value at `keys` is one of `values`. */
+export interface Comparison {
   readonly keys: Keys;
   readonly values: readonly unknown[];
 }
+
+/** From `.meta({ when })` or `.meta({ enabledWhen })`. */
+export type Condition =
+  | Comparison
+  | { readonly any: readonly Condition[] }
+  | { readonly all: readonly Condition[] }
+  | { readonly not: Condition };
 
 interface Replaceable {
   /** The name in `.meta({ control })`, under which the app may have a control of its own. */
@@ -23,14 +30,20 @@ interface Clearable extends Replaceable {
   readonly placeholder?: string | undefined;
 }
 
-export interface NumberControl extends Clearable {
+/** How a number is shown, in a field or among choices. */
+export interface NumberStyle {
+  readonly unit?: string | undefined;
+  /** 0.25 shows as 25%. Limits, steps and values stay as they are stored. */
+  readonly percent?: boolean | undefined;
+}
+
+export interface NumberControl extends Clearable, NumberStyle {
   readonly kind: 'number';
   /** Both inclusive. */
   readonly min?: number | undefined;
   readonly max?: number | undefined;
   readonly step?: number | undefined;
   readonly slider: boolean;
-  readonly unit?: string | undefined;
   /** The schema has error messages of its own, which the panel's must not replace. */
   readonly ownMessages: boolean;
 }
@@ -68,7 +81,7 @@ export interface SwitchControl extends Replaceable {
   readonly kind: 'switch';
 }
 
-export interface ChoiceControl extends Clearable {
+export interface ChoiceControl extends Clearable, NumberStyle {
   readonly kind: 'choice';
   readonly choices: readonly Choice[];
 }
@@ -88,6 +101,12 @@ export interface CollectionControl extends Replaceable {
   readonly key?: SingleControl | undefined;
   readonly value: Control;
   readonly start: Start;
+  /** For a list of objects: the fields that may hold an item's id. See list-items.ts. */
+  readonly idFields?: readonly string[] | undefined;
+  /** For a list of choices: it is drawn as one checkbox for each. */
+  readonly checkboxes?: boolean | undefined;
+  /** For a record whose keys the app names, such as its commands. Users change the values, and add no keys. */
+  readonly namedKeys?: readonly Choice[] | undefined;
 }
 
 export interface ObjectField {
@@ -95,8 +114,9 @@ export interface ObjectField {
   readonly title: string;
   readonly description?: string | undefined;
   readonly control: Control;
-  /** Its keys start at the object. */
+  /** The keys in both conditions start at the object. */
   readonly when?: Condition | undefined;
+  readonly enabledWhen?: Condition | undefined;
 }
 
 export interface ObjectControl extends Replaceable {
@@ -111,7 +131,7 @@ export interface Variant extends Start {
   readonly control?: Control | undefined;
 }
 
-export interface UnionControl extends Replaceable {
+export interface UnionControl extends Replaceable, NumberStyle {
   /** `optional` has two variants, absent and present, and a switch between them. */
   readonly kind: 'union' | 'optional';
   /** The key that tells the objects among the variants apart. */
@@ -126,8 +146,9 @@ interface Described {
   readonly title: string;
   readonly description?: string | undefined;
   readonly readOnly: boolean;
-  /** `invalid` when it names nothing that a page can read. */
+  /** A condition is `invalid` when it is malformed, or names what a page cannot read. */
   readonly when?: Condition | 'invalid' | undefined;
+  readonly enabledWhen?: Condition | 'invalid' | undefined;
 }
 
 export interface SettingDescription extends Described {

@@ -1,11 +1,30 @@
 // Picks the panel's control for a schema: lists, objects and unions are built from the controls of their parts.
 import type { $ZodType } from 'zod/v4/core';
-import type { Control, ObjectControl, Start, TypedControl, UnionControl, Variant } from '../../shared/description.ts';
-import { isEqual } from '../../shared/values.ts';
-import { metaOf, partsOf, shapeOf, unwrap, validate } from '../schema/zod-shape.ts';
-import { conditionOf } from './conditions.ts';
-import { emptyOf, membersOf, type Setup, singleControl, valuesOf } from './describe-single.ts';
-import { asText, choiceLabel, type Meta, metaText, wordsOf } from './labels.ts';
+import type {
+  Choice,
+  CollectionControl,
+  Control,
+  ObjectControl,
+  ObjectField,
+  Start,
+  TypedControl,
+  UnionControl,
+  Variant,
+} from '../../shared/description.ts';
+import { titleFromCommand } from '../../shared/titles.ts';
+import { isEqual, isPlainObject } from '../../shared/values.ts';
+import { idFieldsOf, metaOf, partsOf, shapeOf, unwrap, validate } from '../schema/zod-shape.ts';
+import { conditionOnFields } from './conditions.ts';
+import {
+  choicesOf,
+  emptyOf,
+  membersOf,
+  numberStyleOf,
+  type Setup,
+  singleControl,
+  valuesOf,
+} from './describe-single.ts';
+import { asText, choiceLabel, inWrittenOrder, labelsIn, type Meta, metaText, wordsOf } from './labels.ts';
 
 /** The schemas around the one at hand. One that holds itself has no end, and is edited as JSON. */
 type Outer = readonly $ZodType[];
@@ -33,8 +52,8 @@ function describe(schema: $ZodType, setup: Setup, outer: Outer): Control {
 
 /** A list's or a union's hints, such as `control: 'folder'`, are about what it holds. */
 function describePart(part: $ZodType, { meta }: Setup, outer: Outer, cramped: boolean): Control {
-  const { control, extensions, placeholder, unit, step } = meta;
-  const setup = { meta: { control, extensions, placeholder, unit, step, ...metaOf(part) }, cramped };
+  const { control, extensions, labels, placeholder, unit, step } = meta;
+  const setup = { meta: { control, extensions, labels, placeholder, unit, step, ...metaOf(part) }, cramped };
   return { ...describe(part, setup, outer), wanted: metaText(part, 'control') };
 }
 
@@ -49,16 +68,57 @@ function composite(schema: $ZodType, setup: Setup, outer: Outer): Control | unde
     return { kind: 'optional', variants: [...absent, variantOf(unwrap(schema), control)] };
   }
   if (kind !== 'array' && kind !== 'set' && kind !== 'record' && kind !== 'map') return undefined;
+  return collectionControl(kind, schema, setup, outer);
+}
+
+function collectionControl(
+  kind: CollectionControl['kind'],
+  schema: $ZodType,
+  setup: Setup,
+  outer: Outer,
+): CollectionControl | undefined {
   const [part, keyPart] = partsOf(unwrap(schema)).toReversed() as [$ZodType, $ZodType?];
   const value = describePart(part, setup, outer, true);
-  const key = keyPart && singleControl(keyPart, { meta: metaOf(keyPart), cramped: true });
-  return value.kind === 'json' || key?.kind === 'json' ? undefined : { kind, key, value, start: startOf(part, value) };
+  const key =
+    keyPart && singleControl(keyPart, { meta: { labels: setup.meta.labels, ...metaOf(keyPart) }, cramped: true });
+  if (value.kind === 'json' || key?.kind === 'json') return undefined;
+
+  const common = { kind, key, value, start: startOf(part, value) };
+  const wanted = setup.meta.control;
+  if (keyPart)
+    return {
+      ...common,
+      namedKeys: kind === 'record' && wanted !== 'list' ? namedKeysOf(schema, keyPart, value, setup) : undefined,
+    };
+  const holdsChoices = value.kind === 'choice' && !value.empty && !value.wanted;
+  const checkboxes = wanted === 'checkboxes' || (holdsChoices && wanted !== 'list');
+  return { ...common, idFields: idFieldsOf(schema), checkboxes: checkboxes || undefined };
+}
+
+/** A record has named keys if it must have every key of an enum, or if it gives shortcuts to the app's commands. */
+function namedKeysOf(
+  record: $ZodType,
+  key: $ZodType,
+  value: Control,
+  { meta, defaultValue }: Setup,
+): Choice[] | undefined {
+  const holdsShortcuts = ('start' in value ? value.value : value).kind === 'shortcut';
+  const listed = choicesOf(key, { labels: meta.labels, ...metaOf(key) });
+  // Older releases of zod mark a partial record by taking the list of values from its key.
+  const isPartial = 'partial' in shapeOf(unwrap(record)) || !key._zod.values;
+  if (!holdsShortcuts) return isPartial ? undefined : listed;
+
+  const labels = new Map([...labelsIn(meta), ...labelsIn(metaOf(key))]);
+  const defaults = isPlainObject(defaultValue) ? Object.keys(defaultValue) : [];
+  const commands = listed?.map((choice) => String(choice.value)) ?? [...new Set([...defaults, ...labels.keys()])];
+  if (commands.length === 0) return undefined;
+  return commands.map((id) => ({ value: id, label: labels.get(id) ?? titleFromCommand(id) }));
 }
 
 function fieldsOf(schema: $ZodType): Readonly<Record<string, $ZodType>> | undefined {
   const shape = shapeOf(unwrap(schema));
   if (shape.type !== 'object') return undefined;
-  // Fields could not reach the further keys that such an object is meant to hold.
+  // Fields could not reach the catch-all keys of such an object.
   return shape.catchall && !['never', 'unknown'].includes(shapeOf(shape.catchall).type) ? undefined : shape.shape;
 }
 
@@ -67,13 +127,17 @@ function objectControl(schema: $ZodType, outer: Outer, tag?: string): ObjectCont
   if (Object.keys(all).length === 0) return undefined;
   const fields = Object.entries(all)
     .filter(([key, field]) => key !== tag && metaOf(field).hidden !== true)
-    .map(([key, field]) => {
+    .map(([key, field]): ObjectField => {
       const filled = validate(field, undefined);
       const defaultValue = filled.ok ? filled.value : undefined;
       const setup = { meta: metaOf(field), defaultValue, optional: filled.ok && defaultValue === undefined };
-      const when = conditionOf(setup.meta);
-      const isOnSibling = typeof when === 'object' && Object.hasOwn(all, when.keys[0] ?? '');
-      return { key, ...wordsOf(setup.meta, key), control: describe(field, setup, outer), ...(isOnSibling && { when }) };
+      return {
+        key,
+        ...wordsOf(setup.meta, key),
+        control: describe(field, setup, outer),
+        when: conditionOnFields(setup.meta.when, all),
+        enabledWhen: conditionOnFields(setup.meta.enabledWhen, all),
+      };
     });
   return { kind: 'object', fields };
 }
@@ -85,9 +149,14 @@ function unionControl(schema: $ZodType, setup: Setup, outer: Outer, absent: Vari
   const tag = tagOf(schema, open);
   if (!tag && open.length > 1) return undefined;
 
+  const labels = labelsIn(setup.meta);
   const variants = members.flatMap((member): Variant[] => {
-    const fixed = valuesOf(member)?.map((value) => ({ value, ready: true, label: choiceLabel(schema, value) }));
-    if (fixed) return fixed;
+    const fixed = valuesOf(member);
+    if (fixed) {
+      const ownLabels = new Map([...labelsIn(metaOf(member)), ...labels]);
+      const values = inWrittenOrder([member], { ...setup.meta, ...metaOf(member) }, fixed);
+      return values.map((value) => ({ value, ready: true, label: choiceLabel(schema, ownLabels, value) }));
+    }
     const title = metaText(member, 'title');
     if (!tag) return [{ ...variantOf(member, describePart(member, setup, outer, true)), label: title }];
     const tagSchema = fieldsOf(member)?.[tag] as $ZodType;
@@ -95,11 +164,11 @@ function unionControl(schema: $ZodType, setup: Setup, outer: Outer, absent: Vari
     const control = objectControl(member, outer, tag) as ObjectControl;
     return tags.map((value) => ({
       ...variantOf(member, control, { [tag]: value }),
-      label: (tags.length === 1 && (title ?? metaText(tagSchema, 'title'))) || choiceLabel(schema, value),
+      label: (tags.length === 1 && (title ?? metaText(tagSchema, 'title'))) || choiceLabel(schema, labels, value),
     }));
   });
   if (variants.some(({ control }) => control?.kind === 'json')) return undefined;
-  return { kind: 'union', tag, variants: [...absent, ...variants] };
+  return { kind: 'union', ...numberStyleOf(setup.meta), tag, variants: [...absent, ...variants] };
 }
 
 /** The key at which each of the objects has values that no other has. */

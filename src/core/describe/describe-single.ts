@@ -1,9 +1,9 @@
 // Picks the control for a schema that holds one value.
 import type { $ZodType } from 'zod/v4/core';
-import type { NumberControl, SingleControl, TypedControl } from '../../shared/description.ts';
+import type { Choice, NumberControl, NumberStyle, SingleControl, TypedControl } from '../../shared/description.ts';
 import { isEqual } from '../../shared/values.ts';
 import { type Check, checksOf, metaOf, partsOf, shapeOf, unwrap, wrappings } from '../schema/zod-shape.ts';
-import { asText, choiceLabel, type Meta } from './labels.ts';
+import { asText, choiceLabel, inWrittenOrder, labelsIn, type Meta } from './labels.ts';
 
 /** A longer range of whole numbers, such as a port, is typed and not dragged. */
 const MAX_SLIDER_STEPS = 200;
@@ -21,7 +21,7 @@ export interface Setup {
   readonly meta: Meta;
   readonly defaultValue?: unknown;
   readonly optional?: boolean;
-  /** An entry of a list has no room for a slider. */
+  /** An entry of a list is too narrow for a slider. */
   readonly cramped?: boolean;
 }
 
@@ -46,6 +46,21 @@ export function valuesOf(schema: $ZodType): unknown[] | undefined {
   return lists.includes(undefined) ? undefined : lists.flat().filter((value) => value !== undefined);
 }
 
+/** The values of a schema with their labels, if they can be listed. */
+export function choicesOf(schema: $ZodType, meta: Meta): Choice[] | undefined {
+  const values = valuesOf(schema);
+  if (!values) return undefined;
+  const labels = labelsIn(meta);
+  return inWrittenOrder(membersOf(schema), meta, values).map((value) => ({
+    value,
+    label: choiceLabel(schema, labels, value),
+  }));
+}
+
+export function numberStyleOf(meta: Meta): NumberStyle {
+  return { unit: asText(meta.unit), percent: meta.control === 'percent' || undefined };
+}
+
 /** What no control can hold without loss is edited as JSON. */
 export function singleControl(schema: $ZodType, setup: Setup): SingleControl {
   const { meta } = setup;
@@ -53,16 +68,16 @@ export function singleControl(schema: $ZodType, setup: Setup): SingleControl {
   const common = { empty: emptyOf(schema, setup), placeholder: asText(meta.placeholder) };
   if (meta.control === 'json') return { ...common, kind: 'json' };
   if (type === 'boolean' && !emptyOf(schema, { meta })) return { kind: 'switch' };
-  if (type === 'number') return Object.assign(numberControl(schema, setup), common);
-  const choices = valuesOf(schema)?.map((value) => ({ value, label: choiceLabel(schema, value) }));
-  if (choices) return { ...common, kind: 'choice', choices };
+  if (type === 'number') return { ...numberControl(schema, setup), ...common };
+  const choices = choicesOf(schema, meta);
+  if (choices) return { ...common, ...numberStyleOf(meta), kind: 'choice', choices };
   if (type === 'bigint') return { ...common, kind: 'bigint' };
   if (type === 'date') return { ...common, kind: meta.control === 'date' ? 'day' : 'moment' };
 
   // An empty field stands for the `z.literal('')` beside a format.
   const members = membersOf(schema).filter((member) => !isEqual(valuesOf(member), ['']));
   if (!members.every(isText)) return { ...common, kind: 'json' };
-  const inner: Meta = Object.assign({}, ...members.map(metaOf));
+  const inner: Meta = Object.fromEntries(members.flatMap((member) => Object.entries(metaOf(member))));
   const { control = inner.control, extensions = inner.extensions } = meta;
   const kind = TEXT_KINDS.find((known) => known === control) ?? textKind(members, setup.defaultValue);
   if (kind !== 'file' || !Array.isArray(extensions)) return { ...common, kind };
@@ -109,7 +124,7 @@ function numberControl(schema: $ZodType, { meta, cramped }: Setup): NumberContro
     max,
     step,
     slider: span > 0 && (meta.control === 'slider' || (meta.control !== 'number' && suitsSlider)),
-    unit: asText(meta.unit),
+    ...numberStyleOf(meta),
     ownMessages: checks.some(({ error }) => error !== undefined),
   };
 }

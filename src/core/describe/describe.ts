@@ -1,7 +1,7 @@
 import type { GroupDescription, SettingDescription } from '../../shared/description.ts';
 import type { Field, GroupField } from '../schema/fields.ts';
 import { metaOf } from '../schema/zod-shape.ts';
-import { resolveCondition } from './conditions.ts';
+import { conditionOnSettings } from './conditions.ts';
 import { controlFor } from './describe-control.ts';
 import { asText, type Meta, wordsOf } from './labels.ts';
 
@@ -20,26 +20,33 @@ export function describeSettings(group: GroupField, outer: GroupField = group): 
       hidesSome ||= inner.hidesSome;
       if (inner.children.length > 0) children.push(inner);
     } else {
-      const control = present(controlFor(field.schema, field.defaultValue, meta));
+      const control = withoutUndefined(controlFor(field.schema, field.defaultValue, meta));
       const hints = { help: asText(meta.help), merged: field.merged || undefined, restart: field.restart || undefined };
-      children.push(present(Object.assign(labelsOf(field, meta, root), hints, { control })));
+      children.push(withoutUndefined({ ...commonPartOf(field, meta, root), ...hints, control }));
     }
   }
   hidesSome &&= group.access === 'read-write';
-  return { ...labelsOf(group, metaOf(group.schema), root), children, hidesSome };
+  return { ...commonPartOf(group, metaOf(group.schema), root), children, hidesSome };
 }
 
-function labelsOf(
+function commonPartOf(
   { keys, access }: Field,
   meta: Meta,
   root: GroupField,
 ): Omit<SettingDescription, 'control' | 'children'> {
   const { title, description } = wordsOf(meta, keys.at(-1) ?? '');
-  return { keys, title, description, readOnly: access === 'read-only', when: resolveCondition(meta, root) };
+  return {
+    keys,
+    title,
+    description,
+    readOnly: access === 'read-only',
+    when: conditionOnSettings(meta.when, root),
+    enabledWhen: conditionOnSettings(meta.enabledWhen, root),
+  };
 }
 
 /** An undefined member would still travel, once for each setting. */
-function present<T extends object>(members: T): T {
+function withoutUndefined<T extends object>(members: T): T {
   const kept = {} as T;
   for (const key in members) if (members[key] !== undefined) kept[key] = members[key];
   return kept;

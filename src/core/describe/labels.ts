@@ -1,12 +1,12 @@
-// The words that the preferences panel shows for a schema.
+// The words that forms show for a schema, and the order of its choices.
 import type { $ZodType } from 'zod/v4/core';
-import { getIn } from '../../shared/values.ts';
-import { metaOf, partsOf, unwrap } from '../schema/zod-shape.ts';
+import { isIndex } from '../../shared/paths.ts';
+import { titleFromKey, titleFromValue } from '../../shared/titles.ts';
+import { isPlainObject } from '../../shared/values.ts';
+import { metaOf, partsOf, shapeOf, unwrap } from '../schema/zod-shape.ts';
 
 /** All that `.meta()` says of a schema. */
 export type Meta = Record<string, unknown>;
-
-const ACRONYM = /^(api|cpu|css|dns|gpu|html|https?|id|ip|json|pdf|ssh|ssl|tls|ui|uri|url)$/;
 
 export function asText(given: unknown): string | undefined {
   return typeof given === 'string' && given ? given : undefined;
@@ -21,25 +21,39 @@ export function wordsOf({ title, description }: Meta, key: string): { title: str
   return { title: asText(title) ?? titleFromKey(key), description: asText(description) };
 }
 
-/** "updateUrl" and "update_url" give "Update URL". */
-export function titleFromKey(key: string): string {
-  const words = key
-    .split(/[\s_-]+|(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/u)
-    .filter(Boolean)
-    .map((word) => (/^\p{Lu}{2}/u.test(word) ? word : word.toLowerCase()))
-    .map((word) => (ACRONYM.test(word) ? word.toUpperCase() : word));
-  return words.join(' ').replace(/^./u, (first) => first.toUpperCase()) || key;
+/** `.meta({ labels })`, given as an object or as pairs, by the text of each value. */
+export function labelsIn({ labels }: Meta): Map<string, string> {
+  const pairs: unknown[] = isPlainObject(labels) ? Object.entries(labels) : Array.isArray(labels) ? labels : [];
+  const found = new Map<string, string>();
+  for (const pair of pairs) if (Array.isArray(pair) && typeof pair[1] === 'string') found.set(String(pair[0]), pair[1]);
+  return found;
 }
 
-/** From `.meta({ labels })`, else from the title of a union's literal, else from the value. */
-export function choiceLabel(schema: $ZodType, value: unknown): string {
-  const text = String(value);
-  const given = getIn(metaOf(schema).labels, [text]);
-  if (typeof given === 'string') return given;
+/** From `labels`, else from the title of a union's literal, else from the value. */
+export function choiceLabel(schema: $ZodType, labels: ReadonlyMap<string, string>, value: unknown): string {
+  const given = labels.get(String(value));
+  if (given !== undefined) return given;
   const literal = partsOf(unwrap(schema)).find(
     ({ _zod }) => _zod.values?.size === 1 && _zod.values.has(value as never),
   );
-  // Codes such as "en-US" and "utf-8" are left as they are.
-  const isWords = /^[a-z]+([A-Z][a-z]+|[ _-][a-z]+)*$/.test(text);
-  return (literal && metaText(literal, 'title')) ?? (isWords ? titleFromKey(text) : text);
+  return (literal && metaText(literal, 'title')) ?? titleFromValue(value);
+}
+
+/**
+ * zod keeps an enum's values as the keys of an object, which puts those that look like whole numbers first. The order
+ * that the app wrote is then lost, and `labels` given as pairs stand in for it.
+ */
+export function inWrittenOrder(members: readonly $ZodType[], meta: Meta, values: readonly unknown[]): unknown[] {
+  if (!Array.isArray(meta.labels) || !members.some(hasLostOrder)) return [...values];
+  const order = [...labelsIn(meta).keys()];
+  const rank = (value: unknown): number => {
+    const index = order.indexOf(String(value));
+    return index < 0 ? order.length : index;
+  };
+  return values.toSorted((one, other) => rank(one) - rank(other));
+}
+
+function hasLostOrder(schema: $ZodType): boolean {
+  const shape = shapeOf(unwrap(schema));
+  return shape.type === 'enum' && Object.entries(shape.entries).some(([key, value]) => key === value && isIndex(key));
 }

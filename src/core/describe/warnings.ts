@@ -3,7 +3,8 @@ import type { GroupDescription, SettingDescription, Warning } from '../../shared
 import { quote } from '../../shared/paths.ts';
 import { controlsIn } from './describe-control.ts';
 
-const BUILT_IN = 'text multiline color password file folder shortcut number slider date json'.split(' ');
+const BUILT_IN =
+  'text multiline color password file folder shortcut number slider percent date radio checkboxes list json'.split(' ');
 
 export function warningsAbout(node: GroupDescription | SettingDescription): Warning[] {
   const warnings = node.children
@@ -13,7 +14,17 @@ export function warningsAbout(node: GroupDescription | SettingDescription): Warn
         const fault = `asks for the unknown control ${JSON.stringify(wanted)}, and gets the usual one`;
         return [[`${quote(node.keys)} ${fault}. Add it to panel.controls.`, wanted]];
       });
-  if (node.when !== 'invalid') return warnings;
-  const remedy = 'Give its `when` the `path` of a setting that pages can read, and `is`.';
-  return [[`${quote(node.keys)} is always shown. ${remedy}`], ...warnings];
+  return [...conditionWarnings(node), ...warnings];
+}
+
+function conditionWarnings(node: GroupDescription | SettingDescription): Warning[] {
+  const outcomes = [
+    ['when', 'shown'],
+    ['enabledWhen', 'enabled'],
+  ] as const;
+  return outcomes
+    .filter(([name]) => node[name] === 'invalid')
+    .map(([name, outcome]) => [
+      `${quote(node.keys)} is always ${outcome}. Give its \`${name}\` as { path, is }, with the path of a setting that pages can read, or as { any }, { all } or { not } of such conditions.`,
+    ]);
 }

@@ -1,19 +1,18 @@
+import { isMet } from '../../shared/conditions.ts';
 import type { Condition } from '../../shared/description.ts';
-import { isEqual } from '../../shared/values.ts';
+import type { Keys } from '../../shared/paths.ts';
 import type { Context } from './context.ts';
 
-export function isMet({ values }: Condition, value: unknown): boolean {
-  return values.some((wanted) => isEqual(wanted, value));
+function read({ settings }: Context, keys: Keys): unknown {
+  try {
+    return settings.get(keys);
+  } catch {
+    // The path leads into a value that has no such part.
+    return undefined;
+  }
 }
 
 /** Whether the settings are as all of `conditions` want them. */
-export function areMet({ settings }: Context, conditions: readonly Condition[]): boolean {
-  return conditions.every((condition) => {
-    try {
-      return isMet(condition, settings.get(condition.keys));
-    } catch {
-      // The path leads into a value that has no such part.
-      return isMet(condition, undefined);
-    }
-  });
+export function areMet(context: Context, conditions: readonly Condition[]): boolean {
+  return conditions.every((condition) => isMet(condition, (keys) => read(context, keys)));
 }

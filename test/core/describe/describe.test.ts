@@ -2,12 +2,13 @@ import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
 import { compiledOf } from '../../../src/core/definition.ts';
 import { describeSettings } from '../../../src/core/describe/describe.ts';
-import { titleFromKey } from '../../../src/core/describe/labels.ts';
 import { warningsAbout } from '../../../src/core/describe/warnings.ts';
 import { defineSettings } from '../../../src/index.ts';
 import { outline, search } from '../../../src/renderer/panel/outline.ts';
 import { ENGLISH } from '../../../src/renderer/panel/text.ts';
+import { isMet } from '../../../src/shared/conditions.ts';
 import { pack, unpack } from '../../../src/shared/protocol.ts';
+import { titleFromKey } from '../../../src/shared/titles.ts';
 
 /** As a page receives it. */
 const described = (shape, access) =>
@@ -52,13 +53,17 @@ describe('controls', () => {
     ['ISO date and time without a fraction', z.iso.datetime({ precision: 0 }).optional(), { kind: 'text' }],
     ['list', z.array(text).default([]), { kind: 'array', key: undefined, value: { kind: 'text' } }],
     ['set', z.set(z.enum(['a'])).optional(), { kind: 'set', value: { kind: 'choice', empty: undefined } }],
+    ['list of choices', z.array(z.enum(['a'])).default([]), { checkboxes: true }],
+    ['list of choices in order', z.array(z.enum(['a'])).default([]).meta({ control: 'list' }), { checkboxes: undefined }],
+    ['list with an id', z.array(z.object({ user: text, host: text })).default([]).meta({ itemId: 'host' }), { idFields: ['host'] }],
+    ['percentage', z.number().min(0).max(1).default(1).meta({ control: 'percent' }), { percent: true, max: 1, slider: true }],
     ['record', z.record(text, on).default({}), { kind: 'record', key: { kind: 'text' }, value: { kind: 'switch' } }],
     ['map', z.map(int, z.date()).optional(), { kind: 'map', key: { kind: 'number' }, value: { kind: 'moment' } }],
     ['list of objects', z.array(z.object({ on })).default([]), { kind: 'array', value: { kind: 'object', fields: [{ key: 'on', title: 'On' }] }, start: { value: { on: true }, ready: true } }],
     ['list of objects to fill in', z.array(z.object({ name: text, port: int })).default([]), { start: { value: { name: '' }, ready: false } }],
     ['record of lists', z.record(text, z.array(text)).default({}), { value: { kind: 'array' }, start: { value: [] } }],
     ['object that holds itself', node.optional(), { variants: [{}, { control: { fields: [{ control: { kind: 'json' } }] } }] }],
-    ['object with further keys', z.object({ on }).catchall(int).optional(), { kind: 'json' }],
+    ['object with catch-all keys', z.object({ on }).catchall(int).optional(), { kind: 'json' }],
     ['URL', z.url().optional(), { kind: 'url' }],
     ['URL or nothing', z.url().or(z.literal('')).default(''), { kind: 'url', empty: undefined }],
     ['one format or another', z.ipv4().or(z.ipv6()).optional(), { kind: 'text' }],
@@ -79,7 +84,7 @@ describe('controls', () => {
     ['mixed union', z.union([text, int]).default(1), { kind: 'json' }],
     ['optional object', z.object({ on }).optional(), { kind: 'optional', variants: [{ value: undefined }, { value: { on: true }, ready: true }] }],
   ])('%s', (_name, schema, expected) => {
-    const absent = { empty: undefined, key: undefined, min: undefined, step: undefined };
+    const absent = { checkboxes: undefined, empty: undefined, key: undefined, min: undefined, step: undefined };
     expect({ ...absent, ...controlOf(schema) }).toMatchObject(expected);
   });
 
@@ -87,6 +92,36 @@ describe('controls', () => {
     const card = z.object({ id: text.default(() => crypto.randomUUID()), on });
     for (const entry of [card, card.prefault({})])
       expect(controlOf(z.array(entry).default([])).start).toEqual({ value: { on: true }, ready: true });
+  });
+
+  const qualities = [
+    ['auto', 'Automatic'],
+    ['1080', 'Full HD'],
+  ];
+  // biome-ignore format: one case a line
+  test.each([
+    ['an enum whose order zod lost', z.enum(['auto', '1080', '720']), qualities, ['Automatic', 'Full HD', '720']],
+    ['literals', z.literal(['720', '1080', 'auto']), qualities, ['720', 'Full HD', 'Automatic']],
+    ['an enum of words', z.enum(['off', 'auto']), qualities, ['Off', 'Automatic']],
+    ['an enum beside a number', z.enum(['auto', '1080']).or(int), qualities, ['Automatic', 'Full HD', undefined]],
+    ['a list', z.array(z.enum(['auto', '1080'])), qualities, ['Automatic', 'Full HD']],
+    ['labels that are no pairs', z.enum(['b', 'a']), ['a', null, [1]], ['B', 'A']],
+  ])('the order of choices, for %s', (_name, schema, labels, expected) => {
+    const control = controlOf(schema.optional().meta({ labels }));
+    const choices = control.choices ?? control.value?.choices ?? control.variants.slice(1);
+    expect(choices.map(({ label }) => label)).toEqual(expected);
+  });
+
+  // biome-ignore format: one case a line
+  test.each([
+    ['commands', z.record(text, text).default({ 'editor.toggleBold': '' }).meta({ control: 'shortcut', labels: { quit: 'Exit' } }), ['Editor: Toggle bold', 'Exit']],
+    ['commands of an enum', z.partialRecord(z.enum(['newTab']), z.array(text)).default({}).meta({ control: 'shortcut' }), ['New tab']],
+    ["shortcuts for the user's own keys", z.record(text, text).default({}).meta({ control: 'shortcut' }), undefined],
+    ['every key of an enum', z.record(z.enum(['info', 'error']), on).optional(), ['Info', 'Error']],
+    ['some keys of an enum', z.partialRecord(z.enum(['info']), on).default({}), undefined],
+    ['any key', z.record(text, on).default({ one: true }), undefined],
+  ])('the named keys of a record of %s', (_name, schema, expected) => {
+    expect(controlOf(schema).namedKeys?.map(({ label }) => label)).toEqual(expected);
   });
 
   test('choices keep their types, and take labels from meta or their value', () => {
@@ -172,6 +207,42 @@ test('a condition must be about a setting that pages can read, and names no othe
     '"mainOnly"',
     '"malformed"',
   ]);
+});
+
+test('conditions combine, and one bad part voids the whole', () => {
+  const [a, b] = [
+    { path: 'a', is: true },
+    { path: 'b', is: false },
+  ];
+  const circular = {};
+  circular.not = circular;
+  const bad = [
+    { any: [] },
+    { all: a },
+    { not: { path: 'secret', is: true } },
+    { any: [a, {}] },
+    { ...a, not: b },
+    circular,
+  ];
+  const root = described(
+    {
+      a: on,
+      b: on,
+      secret: on,
+      good: on.meta({ enabledWhen: { any: [a, { all: [{ not: a }, b] }] } }),
+      ...Object.fromEntries(bad.map((enabledWhen, index) => [`bad${index}`, on.meta({ enabledWhen })])),
+    },
+    { secret: 'main-only' },
+  );
+  const [good, ...others] = root.children.slice(2).map((child) => child.enabledWhen);
+  const outcomes = [
+    [true, true],
+    [false, false],
+    [false, true],
+  ].map(([a, b]) => isMet(good, ([key]) => ({ a, b })[key]));
+  expect(outcomes).toEqual([true, true, false]);
+  expect(others).toEqual(bad.map(() => 'invalid'));
+  expect(warningsAbout(root)[0][0]).toMatch(/^"bad0" is always enabled. Give its `enabledWhen`/);
 });
 
 describe('sections', () => {

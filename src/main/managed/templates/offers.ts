@@ -1,12 +1,13 @@
 // The settings that the templates offer, with what the schema says of each.
 import type { $ZodType } from 'zod/v4/core';
 import { membersOf, singleControl } from '../../../core/describe/describe-single.ts';
-import { metaText, titleFromKey } from '../../../core/describe/labels.ts';
+import { metaText } from '../../../core/describe/labels.ts';
 import { encode } from '../../../core/schema/encode.ts';
 import type { Field, GroupField, SettingField } from '../../../core/schema/fields.ts';
 import { type Check, checksOf, metaOf, partsOf, typeOf, unwrap, validate } from '../../../core/schema/zod-shape.ts';
 import type { SingleControl } from '../../../shared/description.ts';
 import { errorAt, type Keys, toKeys } from '../../../shared/paths.ts';
+import { titleFromKey } from '../../../shared/titles.ts';
 
 /** One field, or a list or table of such. Policy tools have no more, so all else is JSON text. */
 type Control = SingleControl | { readonly kind: 'list' | 'table'; readonly value: SingleControl };

@@ -1,7 +1,8 @@
 // The labelled fields of an object that is one value.
+
+import { isMet } from '../../../shared/conditions.ts';
 import type { ObjectControl } from '../../../shared/description.ts';
 import { getIn, withIn } from '../../../shared/values.ts';
-import { isMet } from '../conditions.ts';
 import { h, newId } from '../dom.ts';
 import { type Editor, type EditorHost, hostWithin } from './editor.ts';
 
@@ -34,7 +35,7 @@ export function createObjectEditor({ fields }: ObjectControl, host: EditorHost):
     show(value, disabled) {
       for (const { key, when, editor, element } of parts) {
         // Hiding a field takes its focus, which would save half of what is being typed.
-        element.hidden = Boolean(when && !isMet(when, getIn(value, when.keys)) && !host.drafts.isTypedIn(element));
+        element.hidden = Boolean(when && !isMet(when, (keys) => getIn(value, keys)) && !host.drafts.isTypedIn(element));
         editor.show(getIn(value, [key]), disabled);
       }
     },
