@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import buffer from 'node:buffer';
 
 export interface Encoding {
   readonly name: 'utf-8' | 'utf-16le' | 'utf-16be';
@@ -36,7 +36,7 @@ const NOT_ASCII = /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4]
 /** `locale` is the system's, unless it is given. */
 export function decodeText(bytes: Buffer, locale?: string): { text: string; encoding: Encoding } {
   const name = detect(bytes);
-  const guessed = name === 'utf-8' && !isUtf8(bytes) ? codePageOf(locale) : undefined;
+  const guessed = name === 'utf-8' && !buffer.isUtf8(bytes) ? codePageOf(locale) : undefined;
   const text = guessed ? decodeLegacy(bytes, guessed) : name === 'utf-8' ? bytes.toString() : decodeUtf16(bytes, name);
   const bom = text.startsWith(BOM);
   return { text: text.replace(/^\ufeff+/, ''), encoding: { name, bom, guessed } };

@@ -1,4 +1,4 @@
-import { fileURLToPath } from 'node:url';
+import nodeUrl from 'node:url';
 import { isInside } from '../storage/inside.ts';
 
 const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
@@ -10,7 +10,9 @@ export function isOwnPage(address: string, appFolder: string, isPackaged: boolea
   try {
     const url = new URL(address);
     if (url.protocol === 'http:' || url.protocol === 'https:') return !isPackaged && LOOPBACK.test(url.hostname);
-    return url.protocol === 'file:' && isInside(fileURLToPath(url.href.replace(BARE_PERCENT, '%25')), appFolder);
+    return (
+      url.protocol === 'file:' && isInside(nodeUrl.fileURLToPath(url.href.replace(BARE_PERCENT, '%25')), appFolder)
+    );
   } catch {
     return false;
   }

@@ -1,5 +1,5 @@
 // What a file holds, whatever that is. Reading never throws.
-import { isUtf8 } from 'node:buffer';
+import buffer from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Finding } from '../../core/problems.ts';
@@ -123,7 +123,7 @@ function decrypt(file: string, format: FileFormat, bytes: Buffer, encryption: En
 
 /** electron-store 8 still reads an older format, of cipher blocks alone. */
 function mayLackIv(bytes: Buffer): boolean {
-  return bytes.length % 16 === 0 && !isUtf8(bytes.subarray(0, 16)) && decodeText(bytes).text[0] !== '{';
+  return bytes.length % 16 === 0 && !buffer.isUtf8(bytes.subarray(0, 16)) && decodeText(bytes).text[0] !== '{';
 }
 
 /** Two encryptions never share their first or last block, so these were one. */

@@ -1,6 +1,6 @@
 // electron-store's encrypted format: a 16-byte IV, a colon, the cipher text and, for GCM, a 16-byte tag.
 // Its own cipher cannot be called on a copy's bytes, tell a wrong key from damage, or write what its older versions read.
-import { isUtf8 } from 'node:buffer';
+import buffer from 'node:buffer';
 import type { CipherGCM, DecipherGCM } from 'node:crypto';
 import { SettingsError } from '../../shared/errors.ts';
 import { decodeText } from '../formats/encoding.ts';
@@ -88,7 +88,7 @@ export class Encryption {
     if (bytes[BLOCK] !== COLON) return undefined;
     const [iv, body] = [bytes.subarray(0, BLOCK), bytes.subarray(BLOCK + 1)];
     let doubtful: Decrypted | undefined;
-    for (const salt of isUtf8(iv) ? [iv] : [iv, iv.toString()]) {
+    for (const salt of buffer.isUtf8(iv) ? [iv] : [iv, iv.toString()]) {
       const key = this.#derive(salt);
       const whole = this.#decryptWhole(key, iv, body);
       // Only GCM proves the key. CTR takes any, and CBC one in 256, so there the text has to.
@@ -125,6 +125,6 @@ function startsAsObject(plain: Buffer): boolean {
 
 /** Random bytes are no UTF-8 for long, so only a short text has to be JSON itself. */
 function isText(plain: Buffer): boolean {
-  if (!isUtf8(plain)) return false;
+  if (!buffer.isUtf8(plain)) return false;
   return plain.length >= 2 * BLOCK || /^\{\s*("[^"]*"\s*:.+)?\}\s*$/s.test(plain.toString());
 }
