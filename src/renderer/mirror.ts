@@ -20,10 +20,12 @@ import type { Problem, Source } from '../shared/types.ts';
 import { freeze, getIn, itemAlong, withIn } from '../shared/values.ts';
 import { open } from './link.ts';
 
-interface Mirrored extends Setting<Mirrored> {
+export interface Mirrored extends Setting<Mirrored> {
   /** Main's last word. */
   confirmed: [source: Source, value: unknown, sources?: EntrySources | undefined];
 }
+
+export type MirroredNode = Group<Mirrored> | Mirrored;
 
 type Drafts = Map<Mirrored, unknown>;
 
@@ -50,6 +52,8 @@ export interface Mirror extends Backing<Mirrored, Promise<void>> {
   watchers: Listeners<[concerned: ReadonlyMap<{ keys: Keys }, unknown>]>;
   /** Told when a plugin has come or gone. */
   reshaped: Listeners<[]>;
+  /** Counts those changes. */
+  shapeVersion: number;
   /** Resolves when main has answered every write made so far. */
   answered: Promise<unknown>;
   /** Sends all that still waits, because the page is about to go. */
@@ -146,6 +150,7 @@ export function createMirror(bridge: Bridge, name: string): Mirror {
     for (const [path, told] of shapes) {
       const [node] = tree.locate(path);
       tree.reshape(node, () => plant(node, told));
+      mirror.shapeVersion++;
       events.add(mirror.reshaped);
     }
     for (const [path, ...confirmed] of changes) redraw(Object.assign(tree.locate(path)[0] as Mirrored, { confirmed }));
@@ -174,6 +179,7 @@ export function createMirror(bridge: Bridge, name: string): Mirror {
     run: async (write) => write(),
     watchers: new Set(),
     reshaped: new Set(),
+    shapeVersion: 0,
     answered: Promise.resolve(),
     async write(kind, entries) {
       const request: WriteRequest = [kind, [], count++];

@@ -1,5 +1,5 @@
 import { type ConnectOptions, connectOver } from '../renderer/connect.ts';
-import type { UntypedPageSettings } from '../renderer/page-settings.ts';
+import { CONNECTION, type UntypedPageSettings } from '../renderer/page-settings.ts';
 import { SettingsError } from '../shared/errors.ts';
 import type { Port } from '../shared/side-channels.ts';
 import type { Definition, PageSettings } from '../shared/types.ts';
@@ -20,7 +20,7 @@ export async function connectSettings<D extends Definition>(
   const connect = (given: ConnectOptions) => connectOver<D>(() => line.bridge, { ...given, name: line.serving });
   // Held meanwhile, so that refused options leave no open line to keep the thread alive.
   const whole = connect({}) as unknown as UntypedPageSettings;
-  line.beforeExit(whole['~mirror'].drain);
+  line.beforeExit(whole[CONNECTION].mirror.drain);
   line.closeIfUnused();
   try {
     return connect(options);
