@@ -1,10 +1,13 @@
 // Turns the app's zod schema into a tree of groups and settings, and refuses what could not be stored.
 import { type $ZodCheck, type $ZodType, $ZodUnknown } from 'zod/v4/core';
 import { SettingsError } from '../../shared/errors.ts';
-import { errorAt, isSafeKey, type Keys, quote } from '../../shared/paths.ts';
+import { errorAt, isSafeKey, type Keys } from '../../shared/paths.ts';
 import type { Access } from '../../shared/types.ts';
-import { freeze, getIn, isPlainObject } from '../../shared/values.ts';
-import { ASYNC_CHECK, catchallOf, hasFlag, partsOf, shapeOf, unwrap, validate, wrappings } from './zod-shape.ts';
+import { getIn, isPlainObject } from '../../shared/values.ts';
+import { declaredDefault, defaultOf, sampleInnerDefaults } from './defaults.ts';
+import { assertStorable } from './storable.ts';
+import { SCALAR_TYPES, schemaSearch } from './structure.ts';
+import { catchallOf, hasFlag, type Shape, shapeOf, typeOf, unwrap, validate, wrappings } from './zod-shape.ts';
 
 /** Top-level keys of the file that are not settings. */
 export const RESERVED_KEYS: ReadonlySet<string> = new Set(['$version', '$schema', '__internal__']);
@@ -18,15 +21,15 @@ interface FieldBase {
 }
 
 export interface GroupField extends FieldBase {
-  /** In a store's own copy of a home, its plugins too. */
+  /** In a store's own copy of an extensible group, these include its plugins. */
   readonly children: Map<string, Field>;
   /** The group's own refinements, without the checks of the settings in it. */
   readonly rule: $ZodType | undefined;
   /** Whether it is the whole of a definition, the app's or a plugin's, and so has a `$version`. */
   readonly isRoot: boolean;
-  /** Whether plugins live in it. */
+  /** Whether plugins may join it. */
   readonly isExtensible: boolean;
-  /** With `.catchall()`: the setting for a key that it does not name. */
+  /** With `.catchall()`, or in a loose object: gives the setting for a key that the group does not name. */
   readonly catchAll: ((key: string) => SettingField) | undefined;
 }
 
@@ -35,6 +38,10 @@ export interface SettingField extends FieldBase {
   readonly defaultValue: unknown;
   /** Whether it is a record whose entries each come from the highest layer that has them. */
   readonly merged: boolean;
+  /** Whether its default is saved at the first start, as `.meta({ saveDefault: true })` on it or its group asks. */
+  readonly saveDefault?: boolean;
+  /** Whether it is a catch-all key of no declared type. Such a key may hold anything, so it is main-only. */
+  readonly isUndeclared?: boolean;
 }
 
 export type Field = GroupField | SettingField;
@@ -47,76 +54,106 @@ export interface FieldOptions {
   readonly extensible?: readonly string[] | undefined;
 }
 
-const ACCESS_LEVELS: readonly Access[] = ['read-write', 'read-only', 'main-only'];
-const GROUP_WRAPPERS = new Set(['object', 'default', 'prefault', 'readonly']);
-const UNSTORABLE = new Set(['transform', 'function', 'promise', 'symbol', 'custom', 'file', 'success', 'nan']);
+/** Where a definition's root is in the store, and what it inherits there. */
+type Mount = Omit<FieldBase, 'schema'>;
 
-/** For a plugin, `place` has its keys and what it inherits from its home. */
-export function compileFields(
-  options: FieldOptions,
-  place: Omit<FieldBase, 'schema'> = { keys: [], access: 'read-write', restart: false },
-): GroupField {
+/** What a field takes from the group around it. */
+interface Inherited {
+  readonly access: Access;
+  readonly restart: boolean;
+  readonly saveDefault: boolean;
+}
+
+/** From the most open to the least. */
+const ACCESS_LEVELS: readonly Access[] = ['read-write', 'read-only', 'main-only'];
+const GROUP_WRAPPERS = new Set(['default', 'prefault', 'readonly']);
+const APP_ROOT: Mount = { keys: [], access: 'read-write', restart: false };
+
+const containsRestartFlag = schemaSearch((schema) => hasFlag(schema, 'restart'));
+
+/** A plugin passes `mount`: its keys, and what it inherits from the extensible group. */
+export function compileFields(options: FieldOptions, mount: Mount = APP_ROOT): GroupField {
   if (!options.schema?._zod || !isGroup(options.schema)) {
     throw new SettingsError('invalid-definition', 'The schema must be a z.object() from zod 4.');
   }
-  const unusedRules = new Map(Object.entries(options.access ?? {}));
-  const [unusedMerges, unusedHomes] = [pathsIn(options, 'merge'), pathsIn(options, 'extensible')];
-  const storable = new Set<$ZodType>();
+  // Each path is taken out when it is used, so that those which are left name nothing.
+  const unusedAccess = new Map(Object.entries(options.access ?? {}));
+  const unusedMerge = pathsIn(options, 'merge');
+  const unusedExtensible = pathsIn(options, 'extensible');
+  const pathOf = (keys: Keys): string => keys.slice(mount.keys.length).join('.');
 
-  function compile(schema: $ZodType, keys: Keys, parent: typeof place, given: unknown): Field {
-    const path = keys.slice(place.keys.length).join('.');
-    const level = ACCESS_LEVELS.indexOf((unusedRules.get(path) ?? parent.access) as Access);
-    if (level < 0) throw errorAt('invalid-definition', keys, `needs an access of ${ACCESS_LEVELS.join(', ')}.`);
-    unusedRules.delete(path);
-    const access = ACCESS_LEVELS[Math.max(level, ACCESS_LEVELS.indexOf(parent.access))] as Access;
-    const base = { keys, schema, access, restart: parent.restart || hasFlag(schema, 'restart') };
-
-    const shape = shapeOf(unwrap(schema));
-    if (shape.type !== 'object' || !isGroup(schema)) {
-      assertStorable(schema, keys, storable);
-      const defaultValue = defaultOf(schema, keys, given);
-      const merged = shape.type === 'record' && isPlainObject(defaultValue ?? {}) && unusedMerges.delete(path);
-      const restart = base.restart || holdsRestartFlag(schema, new Set());
-      return { keys, schema, access, restart, defaultValue, merged };
+  function takeAccess(keys: Keys, outer: Access): Access {
+    if (unusedAccess.size === 0) return outer;
+    const access = (unusedAccess.get(pathOf(keys)) ?? outer) as Access;
+    unusedAccess.delete(pathOf(keys));
+    if (!ACCESS_LEVELS.includes(access)) {
+      throw errorAt('invalid-definition', keys, `needs an access of ${ACCESS_LEVELS.join(', ')}.`);
     }
-    const isRoot = parent === place;
-    const layers = wrappings(schema).map(shapeOf);
+    return ACCESS_LEVELS.indexOf(access) > ACCESS_LEVELS.indexOf(outer) ? access : outer;
+  }
+
+  /** `given` is the field's part of the default of a group around it. */
+  function compileSetting(schema: $ZodType, keys: Keys, outer: Inherited, given: unknown): SettingField {
+    const access = takeAccess(keys, outer.access);
+    const { type } = shapeOf(unwrap(schema));
+    assertStorable(schema, keys);
+    const defaultValue = defaultOf(schema, keys, given);
+    const isScalar = SCALAR_TYPES.has(type);
+    if (!isScalar) sampleInnerDefaults(schema);
+    return {
+      keys,
+      schema,
+      access,
+      // A part of a setting cannot wait for a restart by itself, so its flag counts for the whole setting.
+      restart: outer.restart || (isScalar ? hasFlag(schema, 'restart') : containsRestartFlag(schema)),
+      defaultValue,
+      merged: type === 'record' && isPlainObject(defaultValue ?? {}) && unusedMerge.delete(pathOf(keys)),
+      saveDefault: outer.saveDefault || hasFlag(schema, 'saveDefault'),
+      isUndeclared: false,
+    };
+  }
+
+  function compileGroup(schema: $ZodType, keys: Keys, outer: Inherited, given: unknown): GroupField {
+    const shape = shapeOf(unwrap(schema)) as Shape & { type: 'object' };
+    const isRoot = keys === mount.keys;
+    const own: Inherited = {
+      access: takeAccess(keys, outer.access),
+      restart: outer.restart || hasFlag(schema, 'restart'),
+      saveDefault: outer.saveDefault || hasFlag(schema, 'saveDefault'),
+    };
     // zod would skip the inner defaults under `.default({})`. Here a group's default only fills in what it names.
-    const defaults = given ?? layers.find((layer) => 'defaultValue' in layer)?.defaultValue;
+    const defaults = given ?? declaredDefault(schema);
     const children = new Map<string, Field>();
     for (const [key, child] of Object.entries(shape.shape)) {
       if (!isSafeKey(key) || (isRoot && RESERVED_KEYS.has(key))) {
         throw errorAt('invalid-definition', [...keys, key], 'is a reserved name. Choose another.');
       }
-      children.set(key, compile(child, [...keys, key], base, getIn(defaults, [key])));
+      const compile = isGroup(child) ? compileGroup : compileSetting;
+      children.set(key, compile(child, [...keys, key], own, defaults && getIn(defaults, [key])));
     }
     const catchall = catchallOf(shape);
-    if (catchall) assertStorable(catchall, keys, storable);
-    const catchAll = catchall && furtherSettings(catchall, base);
-    const isExtensible = !isRoot && !catchAll && unusedHomes.delete(path);
-    const checks = layers.flatMap((layer) => (layer.checks ?? []) as $ZodCheck<never>[]);
-    const rule = checks.length > 0 ? new $ZodUnknown({ type: 'unknown', checks }) : undefined;
-    const group = { ...base, children, rule, isRoot, isExtensible, catchAll };
-    const result = rule && validate(rule, defaultsOf(group));
+    const group: GroupField = {
+      keys,
+      schema,
+      access: own.access,
+      restart: own.restart,
+      children,
+      rule: ruleOf(schema),
+      isRoot,
+      isExtensible: !isRoot && !catchall && unusedExtensible.delete(pathOf(keys)),
+      catchAll: catchall && compileCatchAll(catchall, keys, own),
+    };
+    const result = group.rule && validate(group.rule, defaultsOf(group));
     if (result && !result.ok) throw errorAt('invalid-definition', keys, `refuses its own defaults: ${result.reason}.`);
     return group;
   }
 
-  const root = compile(options.schema, place.keys, place, undefined) as GroupField;
-  for (const [paths, fault] of [
-    [unusedRules.keys(), 'is named in `access`, but is no setting or group.'],
-    [unusedMerges, 'is named in `merge`, but is no z.record() that is a setting by itself.'],
-    [unusedHomes, 'is named in `extensible`, but is no group, or is one with a .catchall().'],
-  ] as const) {
-    for (const path of paths) throw errorAt('invalid-definition', path.split('.'), fault);
-  }
+  const inherited = { access: mount.access, restart: mount.restart, saveDefault: false };
+  const root = compileGroup(options.schema, mount.keys, inherited, undefined);
+  refuseUnused(unusedAccess.keys(), 'is named in `access`, but is no setting or group.');
+  refuseUnused(unusedMerge, 'is named in `merge`, but is no z.record() that is a setting by itself.');
+  refuseUnused(unusedExtensible, 'is named in `extensible`, but is no group, or is one with a .catchall().');
   return root;
-}
-
-/** A part of a setting cannot await a restart by itself. */
-function holdsRestartFlag(schema: $ZodType, seen: Set<$ZodType>): boolean {
-  const parts = partsOf(unwrap(schema)).filter((part) => !seen.has(part) && seen.add(part));
-  return parts.some((part) => hasFlag(part, 'restart') || holdsRestartFlag(part, seen));
 }
 
 function pathsIn(options: FieldOptions, name: 'merge' | 'extensible'): Set<string> {
@@ -125,62 +162,43 @@ function pathsIn(options: FieldOptions, name: 'merge' | 'extensible'): Set<strin
   throw new SettingsError('invalid-definition', `\`${name}\` must be a list of dotted paths.`);
 }
 
-function furtherSettings(schema: $ZodType, { keys, access, restart }: FieldBase): (key: string) => SettingField {
-  const made = new Map<string, SettingField>();
+function refuseUnused([path]: Iterable<string>, fault: string): void {
+  if (path !== undefined) throw errorAt('invalid-definition', path.split('.'), fault);
+}
+
+/** Whether a schema is a group of settings. An optional object is one setting, as is a catch-all with a default. */
+function isGroup(schema: $ZodType): boolean {
+  const outermost = shapeOf(schema);
+  let shape = outermost;
+  while (GROUP_WRAPPERS.has(shape.type) && 'innerType' in shape) shape = shapeOf(shape.innerType);
+  return shape.type === 'object' && (shape === outermost || !catchallOf(shape));
+}
+
+/** A schema with only the refinements of a group and its wrappers, if there are any. */
+function ruleOf(group: $ZodType): $ZodType | undefined {
+  const checks = wrappings(group).flatMap((wrapper) => (shapeOf(wrapper).checks ?? []) as $ZodCheck<never>[]);
+  return checks.length > 0 ? new $ZodUnknown({ type: 'unknown', checks }) : undefined;
+}
+
+function compileCatchAll(schema: $ZodType, groupKeys: Keys, outer: Inherited): (key: string) => SettingField {
+  assertStorable(schema, groupKeys);
+  sampleInnerDefaults(schema);
+  const isUndeclared = typeOf(schema) === 'unknown' || typeOf(schema) === 'any';
   const common = {
     schema,
-    access,
-    restart: restart || hasFlag(schema, 'restart'),
+    access: isUndeclared ? 'main-only' : outer.access,
+    restart: outer.restart || hasFlag(schema, 'restart'),
     defaultValue: undefined,
     merged: false,
+    saveDefault: false,
+    isUndeclared,
   };
+  const settings = new Map<string, SettingField>();
   return (key) => {
-    if (!made.has(key)) made.set(key, { ...common, keys: [...keys, key] });
-    return made.get(key) as SettingField;
+    const setting = settings.get(key) ?? { ...common, keys: [...groupKeys, key] };
+    settings.set(key, setting);
+    return setting;
   };
-}
-
-/** An object that may be absent, or a defaulted one that takes keys beyond its own, is one setting. */
-function isGroup(schema: $ZodType): boolean {
-  const layers = wrappings(schema).map(shapeOf);
-  const core = layers.at(-1);
-  if (core?.type !== 'object' || !layers.every((layer) => GROUP_WRAPPERS.has(layer.type))) return false;
-  return layers.length === 1 || !catchallOf(core);
-}
-
-function assertStorable(schema: $ZodType, keys: Keys, seen: Set<$ZodType>): void {
-  if (seen.has(schema)) return;
-  seen.add(schema);
-  const shape = shapeOf(schema);
-  const kind = shape.type === 'pipe' && shape.transform ? 'codec' : shape.type;
-  if (kind === 'codec' || UNSTORABLE.has(kind)) {
-    const remedy = 'Store plain data, and convert it where it is used.';
-    throw errorAt(
-      'invalid-definition',
-      keys,
-      `uses z.${kind}, whose values would not come back from a file. ${remedy}`,
-    );
-  }
-  for (const part of partsOf(schema)) assertStorable(part, keys, seen);
-}
-
-function defaultOf(schema: $ZodType, keys: Keys, given: unknown): unknown {
-  const filled = validate(schema, given);
-  if (!filled.ok && filled.reason === ASYNC_CHECK)
-    throw errorAt('invalid-definition', keys, `cannot be checked: ${ASYNC_CHECK}.`);
-  if (!filled.ok && given === undefined) throw errorAt('invalid-definition', keys, 'needs .default() or .optional().');
-  // zod hands out a default unchecked.
-  const checked = filled.ok && filled.value !== undefined ? validate(schema, filled.value) : filled;
-  if (!checked.ok) {
-    const remedy = checked.reason === ASYNC_CHECK ? '' : ' Change the default, or make the setting optional.';
-    throw errorAt('invalid-definition', keys, `refuses its own default: ${checked.reason}.${remedy}`);
-  }
-  try {
-    return freeze(checked.value, undefined, keys);
-  } catch (error) {
-    const message = `The default of ${quote(keys)} is not usable: ${(error as Error).message}`;
-    throw new SettingsError('invalid-definition', message, (error as SettingsError).path);
-  }
 }
 
 function defaultsOf(field: Field): unknown {
@@ -188,7 +206,7 @@ function defaultsOf(field: Field): unknown {
   return Object.fromEntries([...field.children].map(([key, child]) => [key, defaultsOf(child)]));
 }
 
-/** A copy for one store, whose plugins must not reach the definition's other stores. */
+/** Copies the extensible groups, so that one store's plugins do not appear in the definition's other stores. */
 export function withOwnHomes(group: GroupField): GroupField {
   let children = group.isExtensible ? new Map(group.children) : undefined;
   for (const [key, child] of group.children) {

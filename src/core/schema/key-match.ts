@@ -1,3 +1,5 @@
+// Matches keys that people typed with the keys of a schema.
+
 /** Makes fontSize, FontSize, font-size and FONT_SIZE alike. */
 export function fold(key: string): string {
   return key.toLowerCase().replace(/[\s_-]/g, '');
@@ -16,22 +18,22 @@ export function respell(written: string, owner: object, known: () => Iterable<st
   return byFold.get(fold(written));
 }
 
-/** The known key that `written` is most likely a slip for. */
+/** The known key that `written` is most likely a typo for. */
 export function closest(written: string, known: Iterable<string>): string | undefined {
   const target = fold(written);
   let limit = target.length > 4 ? 2 : 1;
   let best: string | undefined;
   for (const key of known) {
     if (Math.abs(key.length - written.length) > 2) continue;
-    const slips = distance(target, fold(key));
-    if (slips > limit) continue;
+    const typos = distance(target, fold(key));
+    if (typos > limit) continue;
     best = key;
-    limit = slips - 1;
+    limit = typos - 1;
   }
   return best;
 }
 
-/** Edit distance, in which two swapped letters are one slip. */
+/** Edit distance, in which two swapped letters count as one typo. */
 function distance(one: string, other: string): number {
   let older: number[] = [];
   let previous = Array.from({ length: other.length + 1 }, (_, column) => column);

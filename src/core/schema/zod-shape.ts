@@ -1,40 +1,15 @@
-// The one place that looks inside zod schemas.
-import { $ZodAsyncError, type $ZodIssue, type $ZodType, type $ZodTypes, globalRegistry, safeParse } from 'zod/v4/core';
+// Questions about zod schemas: their metadata, their checks, and the schema at a path.
+import { $ZodAsyncError, type $ZodIssue, type $ZodType, globalRegistry, safeParse } from 'zod/v4/core';
+import { isEqual } from '../../shared/values.ts';
+import { strictSchema } from './strict-schema.ts';
+import { inside, isCoerced, partsOf, type Shape, shapeOf, unwrap, wrappings } from './structure.ts';
 
-export type Shape = $ZodTypes['_zod']['def'];
-
-export function shapeOf(schema: $ZodType): Shape {
-  return (schema as $ZodTypes)._zod.def;
-}
-
-function inside(schema: $ZodType): $ZodType | undefined {
-  const shape = shapeOf(schema);
-  if (shape.type === 'lazy') return (schema._zod as { innerType?: $ZodType }).innerType;
-  if (shape.type === 'pipe') return shape.out;
-  return 'innerType' in shape && shape.type !== 'promise' && shape.type !== 'success' ? shape.innerType : undefined;
-}
-
-/** A schema and what it wraps (through default, optional and the like), outermost first. */
-export function wrappings(schema: $ZodType): $ZodType[] {
-  const chain = [schema];
-  for (let inner = inside(schema); inner; inner = inside(inner)) chain.push(inner);
-  return chain;
-}
-
-/** The schema under all wrappers. */
-export function unwrap(schema: $ZodType): $ZodType {
-  const inner = inside(schema);
-  return inner ? unwrap(inner) : schema;
-}
+export { isCoerced, partsOf, type Shape, shapeOf, unwrap, wrappings };
 
 /** `.meta()` sits on whichever wrapper it was called on, so all are merged. */
 export function metaOf(schema: $ZodType): Record<string, unknown> {
-  return Object.assign(
-    {},
-    ...wrappings(schema)
-      .reverse()
-      .map((layer) => globalRegistry.get(layer)),
-  );
+  const inner = inside(schema);
+  return { ...(inner && metaOf(inner)), ...globalRegistry.get(schema) };
 }
 
 /** Whether `.meta()` on a schema or its wrappers sets `name` to true. */
@@ -122,40 +97,29 @@ export function checksOf(schema: $ZodType): Check[] {
     .flatMap((shape) => [shape as Check, ...(shape.checks ?? []).map((check) => check._zod.def)]);
 }
 
-/** The schemas directly inside one. */
-export function partsOf(schema: $ZodType): readonly $ZodType[] {
-  const shape = shapeOf(schema);
-  switch (shape.type) {
-    case 'object':
-      return [...Object.values(shape.shape), ...(shape.catchall ? [shape.catchall] : [])];
-    case 'array':
-      return [shape.element];
-    case 'tuple':
-      return [...shape.items, ...(shape.rest ? [shape.rest] : [])];
-    case 'record':
-    case 'map':
-      return [shape.keyType, shape.valueType];
-    case 'set':
-      return [shape.valueType];
-    case 'union':
-      return shape.options;
-    case 'intersection':
-      return [shape.left, shape.right];
-    case 'pipe':
-      return [shape.in, shape.out];
-    default: {
-      const inner = inside(schema);
-      return inner ? [inner] : [];
-    }
-  }
-}
-
 export type Validation = { ok: true; value: unknown } | { ok: false; reason: string; at: readonly PropertyKey[] };
 
 export const ASYNC_CHECK = 'its refinement is async, and must be made synchronous';
 
-/** Validates without ever throwing, whatever the app's refinements do. */
+/** Validates a setting's value, as `strictSchema` describes. Never throws, whatever the app's refinements do. */
 export function validate(schema: $ZodType, value: unknown): Validation {
+  return parse(strictSchema(schema), value);
+}
+
+/** Validates a value that is to be stored. What zod makes of it must be the same when it is read back. */
+export function validateWrite(schema: $ZodType, value: unknown): Validation {
+  const first = validate(schema, value);
+  if (!first.ok || isEqual(first.value, value)) return first;
+  // zod tidies a value again at each reading, and hands out a default without checking or tidying it.
+  const second = validate(schema, first.value);
+  if (!second.ok || isEqual(second.value, first.value)) return second;
+  const third = validate(schema, second.value);
+  if (third.ok && isEqual(third.value, second.value)) return second;
+  return { ok: false, reason: 'The schema changes this value each time it reads it', at: [] };
+}
+
+/** Parses as zod itself does, so that `.catch()` replaces a bad value. Never throws. */
+export function parse(schema: $ZodType, value: unknown): Validation {
   try {
     const result = safeParse(schema, value);
     if (result.success) return { ok: true, value: result.data };

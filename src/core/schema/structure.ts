@@ -1,0 +1,91 @@
+// How zod schemas nest: what a schema wraps, and which schemas are inside it.
+import type { $ZodType, $ZodTypes } from 'zod/v4/core';
+
+/** What zod records of a schema: its type, its parts and its checks. */
+export type Shape = $ZodTypes['_zod']['def'];
+
+export const SCALAR_TYPES: ReadonlySet<string> = new Set(['string', 'number', 'boolean', 'enum']);
+
+export function shapeOf(schema: $ZodType): Shape {
+  return (schema as $ZodTypes)._zod.def;
+}
+
+/** The schema that a wrapper such as `.default()` or `.optional()` wraps. Of a pipe, the end that gives the value. */
+export function inside(schema: $ZodType): $ZodType | undefined {
+  const shape = shapeOf(schema);
+  if (shape.type === 'lazy') return (schema._zod as { innerType?: $ZodType }).innerType;
+  if (shape.type === 'pipe') return shape.out;
+  return 'innerType' in shape && shape.type !== 'promise' && shape.type !== 'success' ? shape.innerType : undefined;
+}
+
+/** A schema and what it wraps (through default, optional and the like), outermost first. */
+export function wrappings(schema: $ZodType): $ZodType[] {
+  const chain = [schema];
+  for (let inner = inside(schema); inner; inner = inside(inner)) chain.push(inner);
+  return chain;
+}
+
+/** The schema under all wrappers. */
+export function unwrap(schema: $ZodType): $ZodType {
+  const inner = inside(schema);
+  return inner ? unwrap(inner) : schema;
+}
+
+/** The schemas directly inside one. */
+export function partsOf(schema: $ZodType): readonly $ZodType[] {
+  const shape = shapeOf(schema);
+  switch (shape.type) {
+    case 'object':
+      return [...Object.values(shape.shape), ...(shape.catchall ? [shape.catchall] : [])];
+    case 'array':
+      return [shape.element];
+    case 'tuple':
+      return [...shape.items, ...(shape.rest ? [shape.rest] : [])];
+    case 'record':
+    case 'map':
+      return [shape.keyType, shape.valueType];
+    case 'set':
+      return [shape.valueType];
+    case 'union':
+      return shape.options;
+    case 'intersection':
+      return [shape.left, shape.right];
+    case 'pipe':
+      return [shape.in, shape.out];
+    default: {
+      const inner = inside(schema);
+      return inner ? [inner] : [];
+    }
+  }
+}
+
+/** Whether a schema is one of `z.coerce`'s. */
+export function isCoerced(schema: $ZodType): boolean {
+  const shape = shapeOf(schema);
+  return 'coerce' in shape && shape.coerce === true;
+}
+
+/** Makes a function that tells whether a schema, or any schema at any depth inside it, passes `test`. */
+export function schemaSearch(test: (schema: $ZodType) => boolean): (schema: $ZodType) => boolean {
+  const answers = new WeakMap<$ZodType, boolean>();
+
+  function search(schema: $ZodType, seen: Set<$ZodType>): boolean {
+    if (seen.has(schema)) return false;
+    seen.add(schema);
+    return test(schema) || partsOf(schema).some((part) => search(part, seen));
+  }
+
+  return function contains(schema) {
+    const shape = shapeOf(schema);
+    if (test(schema)) return true;
+    // Most settings are a wrapper around a scalar, and looking is cheaper for those than remembering.
+    if ('innerType' in shape) return contains(shape.innerType);
+    if (SCALAR_TYPES.has(shape.type)) return false;
+    let answer = answers.get(schema);
+    if (answer === undefined) {
+      answer = search(schema, new Set());
+      answers.set(schema, answer);
+    }
+    return answer;
+  };
+}
