@@ -229,6 +229,9 @@ export function fieldAlong(group: GroupField, keys: readonly PropertyKey[]): Fie
   return field;
 }
 
+/** Whether a field is main-only, or may have a main-only setting in it. */
 export function holdsMainOnly(field: Field): boolean {
-  return field.access === 'main-only' || [...(field.children?.values() ?? [])].some(holdsMainOnly);
+  if (field.access === 'main-only') return true;
+  if (!field.children) return false;
+  return field.catchAll?.('').access === 'main-only' || [...field.children.values()].some(holdsMainOnly);
 }
