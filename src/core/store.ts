@@ -28,6 +28,7 @@ export function createStore(model: Model, problems: Problems, files: { flush(): 
       else model.write(planSet(model, entries, 'main', kind));
     },
     onProblem: (listener) => problems.listen(listener),
+    warn: model.warn,
   };
   const store = createHandle(backing, [], () => {});
   const endSubscriptions = store.dispose;

@@ -1,4 +1,4 @@
-// The calls on one store, or on one plugin's part of it, alike in main and in a page.
+// The calls on one store, or on one plugin's namespace in it, alike in main and in a page.
 import { type SettingPath, SettingsError } from './errors.ts';
 import { type Keys, startsWith, toKeys, toPath } from './paths.ts';
 import type { WriteRequest } from './protocol.ts';
@@ -19,9 +19,13 @@ export interface Backing<S, Done> {
   run(write: () => Done): Done;
   write(kind: WriteKind, entries: Entry[]): Done;
   onProblem(listener: (problem: Problem) => void): Unsubscribe;
+  /** Tells the app's developer of a mistake. The default is `console.warn`. */
+  readonly warn?: (message: string) => void;
 }
 
-/** Its paths start at `at`. Disposing it ends its own subscriptions only. */
+const NO_FALLBACK = 'get() ignores a second argument. Use get(path) ?? fallback, or a .default() in the schema.';
+
+/** The handle's paths start at `at`. Disposing a handle ends its own subscriptions only. */
 export function createHandle<S extends Setting<S>, Done>(
   backing: Backing<S, Done>,
   at: Keys,
@@ -30,56 +34,105 @@ export function createHandle<S extends Setting<S>, Done>(
   const { tree } = backing;
   const subscriptions = new Set<Unsubscribe>();
   let disposed = false;
-  let awaiting: unknown;
+  let hasWarned = false;
+  let awaitingRestart: unknown;
+  /** What an update's `change` last threw. That is the app's own error, and keeps its stack. */
+  let thrownByChange: unknown;
 
-  const full = (path: unknown = []): SettingPath => (at.length ? [...at, ...toKeys(path)] : path) as SettingPath;
-  const own = (unsubscribe: Unsubscribe): Unsubscribe => {
+  const fullPath = (path: unknown = []): SettingPath => (at.length ? [...at, ...toKeys(path)] : path) as SettingPath;
+
+  function endOnDispose(unsubscribe: Unsubscribe): Unsubscribe {
     subscriptions.add(unsubscribe);
     return () => {
       subscriptions.delete(unsubscribe);
       unsubscribe();
     };
-  };
-  const write = (kind: WriteKind, entries: Entry[]): Done =>
-    backing.run(() => {
-      if (disposed) throw new SettingsError('disposed', 'These settings are disposed. Open them again.');
-      // Null, as no path would mean the root, and a slip would then replace every setting.
-      return backing.write(
-        kind,
-        entries.map(([path = null, value]) => [full(path), value]),
-      );
+  }
+
+  /** `call` is the function that the app called. */
+  function write(call: (...args: never[]) => Done, kind: WriteKind, entries: Entry[]): Done {
+    try {
+      return backing.run(() => {
+        if (disposed) throw new SettingsError('disposed', 'These settings are disposed. Open them again.');
+        // A missing path becomes null, which is refused. Undefined would mean the root, and replace every setting.
+        return backing.write(
+          kind,
+          entries.map(([path = null, value]) => [fullPath(path), value]),
+        );
+      });
+    } catch (error) {
+      // A stack holds ten frames, which the library's own would fill. This one starts at the app's line.
+      if (error instanceof SettingsError && error !== thrownByChange) Error.captureStackTrace(error, call);
+      throw error;
+    }
+  }
+
+  function get(path?: SettingPath, fallback?: unknown, list?: unknown): unknown {
+    // electron-store's `get` takes a fallback. With a third argument the caller is `paths.map(settings.get)`.
+    if (fallback !== undefined && !list && !hasWarned) {
+      hasWarned = true;
+      (backing.warn ?? console.warn)(NO_FALLBACK);
+    }
+    return tree.get(fullPath(path));
+  }
+
+  function set(path: SettingPath | object, value?: unknown): Done {
+    return isPlainObject(path) ? write(set, 'batch', Object.entries(path)) : write(set, 'set', [[path, value]]);
+  }
+
+  function update(path: SettingPath, change: (value: unknown) => unknown): Done {
+    const watchedChange = (value: unknown): unknown => {
+      try {
+        return change(value);
+      } catch (error) {
+        thrownByChange = error;
+        throw error;
+      }
+    };
+    return write(update, 'update', [[path, watchedChange]]);
+  }
+
+  function reset(path: SettingPath = []): Done {
+    return write(reset, 'reset', [[path]]);
+  }
+
+  /** The changes inside the handle's namespace, with paths that start there. */
+  function ownChanges(changes: readonly Change[]): Change[] {
+    return changes.flatMap((change) => {
+      const keys = toKeys(change.path);
+      return startsWith(keys, at) && keys.length > at.length ? { ...change, path: toPath(keys.slice(at.length)) } : [];
     });
+  }
+
+  function subscribe(target: unknown, listener?: (value: unknown, previous: unknown) => void): Unsubscribe {
+    if (listener) return tree.subscribe(fullPath(target), listener);
+    if (!at.length) return tree.subscribe(target);
+    return tree.subscribe((all: readonly Change[]) => {
+      const changes = ownChanges(all);
+      return changes.length && (target as (changes: Change[]) => unknown)(changes);
+    });
+  }
 
   return {
-    get: (path) => tree.get(full(path)),
-    has: (path) => tree.get(full(path)) !== undefined,
-    set: (path, value) => (isPlainObject(path) ? write('batch', Object.entries(path)) : write('set', [[path, value]])),
-    update: (path, change) => write('update', [[path, change]]),
-    reset: (path = []) => write('reset', [[path]]),
-    inspect: (path) => tree.inspect(full(path)),
-    subscribe(target: unknown, listener?: (value: unknown, previous: unknown) => void) {
-      const tell = (all: readonly Change[]): unknown => {
-        const changes = all.flatMap((change) => {
-          const keys = toKeys(change.path);
-          return startsWith(keys, at) && keys.length > at.length
-            ? { ...change, path: toPath(keys.slice(at.length)) }
-            : [];
-        });
-        return changes.length && (target as (changes: Change[]) => void)(changes);
-      };
-      return own(tree.subscribe(listener ? full(target) : at.length ? tell : target, listener));
-    },
+    get,
+    has: (path) => tree.get(fullPath(path)) !== undefined,
+    set,
+    update,
+    reset,
+    inspect: (path) => tree.inspect(fullPath(path)),
+    subscribe: (target: unknown, listener?: (value: unknown, previous: unknown) => void) =>
+      endOnDispose(subscribe(target, listener)),
     get awaitingRestart() {
       const paths = settingsIn(tree.locate(at)[0])
         .filter(({ atStart, value }) => atStart && freeze(value, atStart[0]) !== atStart[0])
         .map(({ keys }) => toPath(keys.slice(at.length)));
-      awaiting = freeze(paths, awaiting);
-      return awaiting as SettingPath[];
+      awaitingRestart = freeze(paths, awaitingRestart);
+      return awaitingRestart as SettingPath[];
     },
     get problems() {
       return backing.problems;
     },
-    onProblem: (listener) => own(backing.onProblem(listener)),
+    onProblem: (listener) => endOnDispose(backing.onProblem(listener)),
     dispose() {
       if (disposed) return;
       disposed = true;
