@@ -269,7 +269,7 @@ async function checkEveryControl(electron, page, other) {
     await bare.evaluate((input) => input.addEventListener('invalid', () => (input.title = input.validationMessage)));
     await bare.selectText();
     await typeSlowly(page, '1');
-    await expect(bare).toHaveAttribute('title', />=8/);
+    await expect(bare).toHaveAttribute('title', 'Enter 8 or more.');
     await typeSlowly(page, '8');
     await expect(bare).toHaveValue('18');
     await expect(bare).toHaveJSProperty('validationMessage', '');

@@ -1,20 +1,18 @@
-import { useMemo, useSyncExternalStore } from 'react';
-import type { SettingPath, SettingsError } from '../../shared/errors.ts';
+import { useCallback, useEffect, useMemo, useSyncExternalStore } from 'react';
+import type { SettingPath } from '../../shared/errors.ts';
 import type { OldValueAt } from '../../shared/path-types.ts';
 import type { Definition, PageReadable, PageSettings } from '../../shared/types.ts';
-import { type Binding, type BindingOptions, createBinding, editWith, focusedField } from './binding.ts';
+import { createDraft, type DraftStatus, type SettingsDraft } from '../forms/create-draft.ts';
+import type { DescribedSetting } from '../forms/describe-setting.ts';
+import { followDescription } from '../forms/follow-description.ts';
+import { type BindingActions, type BindingOptions, type BindingStatus, createBinding } from './binding.ts';
 import type { BoundValue, IfWritable, NewBoundValue, PagePath, ReadablePath } from './types.ts';
 
 type Setter<Value, NewValue> = (next: NewValue | ((value: Value) => NewValue)) => void;
 
-interface Status {
-  /** Why the latest value was refused. */
-  readonly error: SettingsError | undefined;
-  /** Drops what was typed and not accepted, and its error. */
-  revert(): void;
-}
+interface Status extends BindingStatus, BindingActions {}
 
-/** A setting as state. The component renders again only when this value or its error changes. */
+/** A setting as state. The component renders again only when this value or its status changes. */
 export function useSetting<D extends Definition, const P extends PagePath<D>>(
   settings: PageSettings<D>,
   path: ReadablePath<D, P>,
@@ -24,32 +22,44 @@ export function useSetting<D extends Definition, const P extends PagePath<D>>(
   setValue: IfWritable<D, P, Setter<OldValueAt<PageReadable<D>, P>, NewBoundValue<D, P>>, never>,
   status: Status,
 ];
-export function useSetting(
-  settings: object,
-  path: SettingPath,
-  { commit }: BindingOptions = {},
-): [unknown, unknown, Status] {
-  // An array path is a new array in each render.
-  const pathKey = JSON.stringify(path);
-  const { binding, setValue } = useMemo(
-    () => bind(settings, JSON.parse(pathKey), { commit }),
-    [settings, pathKey, commit],
-  );
-  const getError = (): SettingsError | undefined => binding.error;
+export function useSetting(settings: object, path: SettingPath, { commit }: BindingOptions = {}): [unknown, unknown, Status] {
+  const stablePath = useStablePath(path);
+  const binding = useMemo(() => createBinding(settings, stablePath, { commit }), [settings, stablePath, commit]);
   const value = useSyncExternalStore(binding.subscribe, binding.get, binding.get);
-  const error = useSyncExternalStore(binding.subscribe, getError, getError);
-  return [value, setValue, useMemo(() => ({ error, revert: binding.revert }), [error, binding])];
+  const status = useSyncExternalStore(binding.subscribe, binding.status, binding.status);
+  const setValue = useCallback(
+    (next: unknown) =>
+      typeof next === 'function' ? binding.update(next as (value: unknown) => unknown) : binding.set(next),
+    [binding],
+  );
+  const { reset, revert } = binding;
+  return [value, setValue, useMemo(() => ({ ...status, reset, revert }), [status, reset, revert])];
 }
 
-function bind(
-  settings: object,
-  path: SettingPath,
-  options: BindingOptions,
-): { binding: Binding; setValue: Setter<unknown, unknown> } {
-  const binding = createBinding(settings, path, options);
-  const setValue = (next: unknown): void => {
-    if (typeof next === 'function') editWith(binding, settings, path, next as (value: unknown) => unknown);
-    else binding.edit(next, focusedField());
-  };
-  return { binding, setValue };
+/** What `describeSetting` gives, or undefined until main has answered. It follows plugins as they come and go. */
+export function useDescription<D extends Definition, const P extends PagePath<D>>(
+  settings: PageSettings<D>,
+  path?: ReadablePath<D, P>,
+): DescribedSetting | undefined;
+export function useDescription(settings: object, path: SettingPath = []): DescribedSetting | undefined {
+  const stablePath = useStablePath(path);
+  const { subscribe, get } = useMemo(() => followDescription(settings, stablePath), [settings, stablePath]);
+  return useSyncExternalStore(subscribe, get, () => undefined);
+}
+
+/** A draft of `settings` that lasts as long as the component. What is not committed by then is discarded. */
+export function useDraft<D extends Definition>(settings: PageSettings<D>): DraftStatus & { draft: SettingsDraft<D> } {
+  const draft = useMemo(() => createDraft(settings), [settings]);
+  useEffect(() => draft.discard, [draft]);
+  const getDirty = (): boolean => draft.dirty;
+  const getErrors = (): DraftStatus['errors'] => draft.errors;
+  const dirty = useSyncExternalStore(draft.onStatus, getDirty, getDirty);
+  const errors = useSyncExternalStore(draft.onStatus, getErrors, getErrors);
+  return { draft, dirty, errors };
+}
+
+/** An array path is a new array in each render. */
+function useStablePath(path: SettingPath): SettingPath {
+  const text = JSON.stringify(path);
+  return useMemo(() => JSON.parse(text), [text]);
 }

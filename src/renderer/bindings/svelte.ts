@@ -1,20 +1,20 @@
 // Svelte's stores are a contract, not a class, so nothing is imported from it.
-import type { SettingPath, SettingsError } from '../../shared/errors.ts';
+import type { SettingPath } from '../../shared/errors.ts';
 import type { OldValueAt } from '../../shared/path-types.ts';
 import type { Definition, PageReadable, PageSettings, Unsubscribe } from '../../shared/types.ts';
-import { type Binding, type BindingOptions, createBinding, editWith, focusedField } from './binding.ts';
+import { createDraft, type DraftStatus, type SettingsDraft } from '../forms/create-draft.ts';
+import type { DescribedSetting } from '../forms/describe-setting.ts';
+import { followDescription } from '../forms/follow-description.ts';
+import { type BindingActions, type BindingOptions, type BindingStatus, createBinding } from './binding.ts';
 import type { BoundValue, IfWritable, NewBoundValue, PagePath, ReadablePath } from './types.ts';
 
 interface Readable<Value> {
   subscribe(run: (value: Value) => void): Unsubscribe;
 }
 
-interface SettingStore<Value> extends Readable<Value> {
-  /** Why the latest value was refused. */
-  readonly error: Readable<SettingsError | undefined>;
-  /** Drops what was typed and not accepted, and its error. */
-  revert(): void;
-}
+type Readables<Values> = { readonly [Name in keyof Values]: Readable<Values[Name]> };
+
+interface SettingStore<Value> extends Readable<Value>, Readables<BindingStatus>, BindingActions {}
 
 interface WritableSettingStore<Value, OldValue, NewValue> extends SettingStore<Value> {
   set(value: NewValue): void;
@@ -33,22 +33,47 @@ export function settingStore<D extends Definition, const P extends PagePath<D>>(
   SettingStore<BoundValue<D, P>>
 >;
 export function settingStore(settings: object, path: SettingPath, options?: BindingOptions): SettingStore<unknown> {
-  const binding = createBinding(settings, path, options);
+  const { subscribe, get, status, set, update, reset, revert } = createBinding(settings, path, options);
   const store: WritableSettingStore<unknown, unknown, unknown> = {
-    ...readable(binding, binding.get),
-    set: (value) => void binding.edit(value, focusedField()),
-    update: (change) => void editWith(binding, settings, path, change),
-    error: readable(binding, () => binding.error),
-    revert: binding.revert,
+    ...readable(subscribe, get),
+    set,
+    update,
+    error: readable(subscribe, () => status().error),
+    locked: readable(subscribe, () => status().locked),
+    changed: readable(subscribe, () => status().changed),
+    reset,
+    revert,
   };
   return store;
 }
 
-function readable<Value>(binding: Binding, read: () => Value): Readable<Value> {
+/** What `describeSetting` gives, or undefined until main has answered. It follows plugins as they come and go. */
+export function descriptionStore<D extends Definition, const P extends PagePath<D>>(
+  settings: PageSettings<D>,
+  path?: ReadablePath<D, P>,
+): Readable<DescribedSetting | undefined>;
+export function descriptionStore(settings: object, path: SettingPath = []): Readable<DescribedSetting | undefined> {
+  const { subscribe, get } = followDescription(settings, path);
+  return readable(subscribe, get);
+}
+
+/** A new draft of `settings`, with its `dirty` and `errors` as stores. */
+export function draftStores<D extends Definition>(
+  settings: PageSettings<D>,
+): Readables<DraftStatus> & { draft: SettingsDraft<D> } {
+  const draft = createDraft(settings);
+  return {
+    draft,
+    dirty: readable(draft.onStatus, () => draft.dirty),
+    errors: readable(draft.onStatus, () => draft.errors),
+  };
+}
+
+function readable<Value>(watch: (listener: () => void) => Unsubscribe, read: () => Value): Readable<Value> {
   return {
     subscribe(run) {
       let last = read();
-      const unsubscribe = binding.subscribe(() => {
+      const unsubscribe = watch(() => {
         if (Object.is(last, read())) return;
         last = read();
         run(last);

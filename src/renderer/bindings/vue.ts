@@ -1,21 +1,33 @@
-import { computed, type MaybeRefOrGetter, type Ref, shallowRef, toValue, watch } from 'vue';
-import type { SettingPath, SettingsError } from '../../shared/errors.ts';
+import {
+  computed,
+  getCurrentScope,
+  type MaybeRefOrGetter,
+  onScopeDispose,
+  type Ref,
+  shallowRef,
+  toValue,
+  watch,
+} from 'vue';
+import type { SettingPath } from '../../shared/errors.ts';
 import type { InferredFrom } from '../../shared/path-arguments.ts';
-import type { Definition, PageSettings } from '../../shared/types.ts';
-import { type BindingOptions, createBinding, focusedField } from './binding.ts';
+import type { Definition, PageSettings, Unsubscribe } from '../../shared/types.ts';
+import { createDraft, type DraftStatus, type SettingsDraft } from '../forms/create-draft.ts';
+import type { DescribedSetting } from '../forms/describe-setting.ts';
+import { followDescription } from '../forms/follow-description.ts';
+import { type BindingActions, type BindingOptions, type BindingStatus, createBinding } from './binding.ts';
 import type { BoundValue, CheckedReadablePath, IfWritable, PagePath } from './types.ts';
 
-interface Status {
-  /** Why the latest value was refused. */
-  readonly error: Readonly<Ref<SettingsError | undefined>>;
-  /** Drops what was typed and not accepted, and its error. */
-  revert(): void;
-}
+type ReadonlyRefs<Values> = { readonly [Name in keyof Values]: Readonly<Ref<Values[Name]>> };
+
+interface Status extends ReadonlyRefs<BindingStatus>, BindingActions {}
+
+type PathSource<D extends Definition, P> =
+  MaybeRefOrGetter<CheckedReadablePath<D, P>> | InferredFrom<P, MaybeRefOrGetter<P>>;
 
 /** A setting as a ref for `v-model`. It stops following the setting when the current scope ends. */
 export function useSetting<D extends Definition, const P extends PagePath<D>>(
   settings: PageSettings<D>,
-  path: MaybeRefOrGetter<CheckedReadablePath<D, P>> | InferredFrom<P, MaybeRefOrGetter<P>>,
+  path: PathSource<D, P>,
   options?: BindingOptions,
 ): IfWritable<D, P, Ref<BoundValue<D, P>>, Readonly<Ref<BoundValue<D, P>>>> & Status;
 export function useSetting(
@@ -24,21 +36,59 @@ export function useSetting(
   options?: BindingOptions,
 ): Ref<unknown> & Status {
   const binding = computed(() => createBinding(settings, toValue(path), options));
+  const value = follow(binding, ({ get }) => get());
+  const model = computed({ get: () => value.value, set: (next) => binding.value.set(next) });
+  const status: Status = {
+    error: follow(binding, (current) => current.status().error),
+    locked: follow(binding, (current) => current.status().locked),
+    changed: follow(binding, (current) => current.status().changed),
+    reset: () => binding.value.reset(),
+    revert: () => binding.value.revert(),
+  };
+  // Only Vue can make a ref, so the status is added to the one that it made.
+  return Object.assign(model, status);
+}
+
+/** What `describeSetting` gives, or undefined until main has answered. It follows plugins as they come and go. */
+export function useDescription<D extends Definition, const P extends PagePath<D>>(
+  settings: PageSettings<D>,
+  path?: PathSource<D, P>,
+): Readonly<Ref<DescribedSetting | undefined>>;
+export function useDescription(
+  settings: object,
+  path: MaybeRefOrGetter<SettingPath> = [],
+): Readonly<Ref<DescribedSetting | undefined>> {
+  const followed = computed(() => followDescription(settings, toValue(path)));
+  return follow(followed, ({ get }) => get());
+}
+
+/** A draft of `settings` that lasts as long as the current scope. What is not committed by then is discarded. */
+export function useDraft<D extends Definition>(
+  settings: PageSettings<D>,
+): ReadonlyRefs<DraftStatus> & { draft: SettingsDraft<D> } {
+  const draft = createDraft(settings);
+  if (getCurrentScope()) onScopeDispose(draft.discard);
+  const status = shallowRef({ subscribe: draft.onStatus });
+  return { draft, dirty: follow(status, () => draft.dirty), errors: follow(status, () => draft.errors) };
+}
+
+/** A ref of what `read` gives, kept up to date until the current scope ends. */
+function follow<Subject extends { subscribe(listener: () => void): Unsubscribe }, Value>(
+  subject: Readonly<Ref<Subject>>,
+  read: (subject: Subject) => Value,
+): Readonly<Ref<Value>> {
   // Read here, so that a wrong path throws to the caller and not into Vue's error handler.
-  const value = shallowRef(binding.value.get());
-  const error = shallowRef<SettingsError>();
+  const result: Ref<Value> = shallowRef(read(subject.value));
   watch(
-    binding,
+    subject,
     (current, _previous, onCleanup) => {
       const show = (): void => {
-        value.value = current.get();
-        error.value = current.error;
+        result.value = read(current);
       };
       show();
       onCleanup(current.subscribe(show));
     },
     { immediate: true, flush: 'sync' },
   );
-  const model = computed({ get: () => value.value, set: (next) => binding.value.edit(next, focusedField()) });
-  return Object.assign(model, { error, revert: () => binding.value.revert() });
+  return result;
 }

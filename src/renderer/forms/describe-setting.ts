@@ -1,0 +1,188 @@
+// The public description of a setting: a small shape that stays, made from main's description, which may change.
+import type { Control, Description, GroupDescription, SettingDescription } from '../../shared/description.ts';
+import type { SettingPath } from '../../shared/errors.ts';
+import type { TypedPath } from '../../shared/path-types.ts';
+import { errorAt, isIndex, type Keys, startsWith, toPath } from '../../shared/paths.ts';
+import type { Definition, PageSettings } from '../../shared/types.ts';
+import type { PagePath, ReadablePath } from '../bindings/types.ts';
+import { fullKeys, requireConnection } from './connection.ts';
+import { loadDescription } from './descriptions.ts';
+
+/** The value that a setting of each kind holds. An optional setting may hold none. */
+interface ValueByKind {
+  group: Readonly<Record<string, unknown>> | undefined;
+  boolean: boolean | undefined;
+  number: number | null | undefined;
+  text: string | null | undefined;
+  date: Date | null | undefined;
+  /** One of `choices`. */
+  choice: unknown;
+  /** An array. It has `choices` if its items are among fixed values. */
+  list: readonly unknown[] | undefined;
+  record: Readonly<Record<string, unknown>> | undefined;
+  /** Anything else, such as a union, a Map, a Set or a bigint. */
+  other: unknown;
+}
+
+export type SettingKind = keyof ValueByKind;
+
+export interface SettingChoice {
+  readonly value: unknown;
+  readonly label: string;
+}
+
+interface Facts {
+  readonly title: string;
+  readonly description?: string | undefined;
+  readonly help?: string | undefined;
+  /** Whether the definition's `access` keeps pages from writing it. */
+  readonly readOnly: boolean;
+  /** Whether a change takes effect only after a restart. */
+  readonly restart: boolean;
+  /** Whether it may be without a value. An emptied field should then write `emptyValue`. */
+  readonly optional: boolean;
+  readonly emptyValue?: null | undefined;
+  /** The name in `.meta({ control })`, or else one that suits the schema, such as "slider" or "color". */
+  readonly control?: string | undefined;
+  readonly placeholder?: string | undefined;
+  /** Inclusive, as is `max`. */
+  readonly min?: number | undefined;
+  readonly max?: number | undefined;
+  readonly step?: number | undefined;
+  readonly unit?: string | undefined;
+  /** Whether 0.25 should show as 25%. */
+  readonly percent?: boolean | undefined;
+  readonly choices?: readonly SettingChoice[] | undefined;
+  /** A group's settings and groups, in the schema's order. Empty for any other kind. */
+  readonly children: readonly DescribedSetting[];
+}
+
+/** What a form needs to draw a setting or a group. Testing `kind` narrows it. */
+export type DescribedSetting<Kind extends SettingKind = SettingKind> = Kind extends unknown
+  ? Facts & {
+      readonly kind: Kind;
+      /** For any call or binding on the settings that were described. It gives the value the type of its kind. */
+      readonly path: TypedPath<ValueByKind[Kind]>;
+    }
+  : never;
+
+/** Describes the setting or group at `path`, or else all of them, as the schema has it. */
+export function describeSetting<D extends Definition, const P extends PagePath<D>>(
+  settings: PageSettings<D>,
+  path?: ReadablePath<D, P>,
+): Promise<DescribedSetting>;
+export async function describeSetting(settings: object, path: SettingPath = []): Promise<DescribedSetting> {
+  return describeFrom(await loadDescription(settings), settings, path);
+}
+
+/** Throws if main's description has nothing at `path`. */
+export function describeFrom(root: Description, settings: object, path: SettingPath): DescribedSetting {
+  const connection = requireConnection(settings);
+  const keys = fullKeys(connection, path);
+  let node: DescriptionNode | undefined = root;
+  while (node && node.keys.length < keys.length) {
+    const next: Keys = keys.slice(0, node.keys.length + 1);
+    node = node.children ? node.children.find((child) => startsWith(child.keys, next)) : partOf(node, next);
+  }
+  if (node) return toPublic(node, connection.at.length);
+  throw errorAt('unknown-path', keys, 'has no description. It is hidden, or the schema does not name it.');
+}
+
+type DescriptionNode = GroupDescription | SettingDescription;
+
+/** An object's field, a list's item or a record's entry, as if it were a setting. */
+function partOf(whole: SettingDescription, keys: Keys): SettingDescription | undefined {
+  const key = keys.at(-1) as string;
+  const inherited = { keys, readOnly: whole.readOnly, restart: whole.restart };
+  const { control } = whole;
+  if (control.kind === 'array' && isIndex(key)) return { ...inherited, title: whole.title, control: control.value };
+  if (control.kind === 'record') {
+    const title = control.namedKeys?.find(({ value }) => value === key)?.label ?? key;
+    return { ...inherited, title, control: control.value };
+  }
+  // Of a union's objects, the first that has the field describes it.
+  const objects = 'variants' in control ? control.variants.map((variant) => variant.control) : [control];
+  const field = objects.flatMap((one) => (one?.kind === 'object' ? one.fields : [])).find((one) => one.key === key);
+  return field && { ...inherited, title: field.title, description: field.description, control: field.control };
+}
+
+/** `depth` is that of the path at which the caller's settings start. */
+function toPublic(node: DescriptionNode, depth: number): DescribedSetting {
+  const { title, description, readOnly } = node;
+  const keys = node.keys.slice(depth);
+  const common = { path: keys.length > 0 ? toPath(keys) : [], title, description, readOnly };
+  if (node.children) {
+    const children = node.children.map((child) => toPublic(child, depth));
+    return { ...common, kind: 'group', restart: false, optional: false, children };
+  }
+  const { control, help, restart = false } = node;
+  const fields = control.kind === 'object' ? control.fields : [];
+  const children = fields.flatMap(({ key }) => partOf(node, [...node.keys, key]) ?? []);
+  const empty = 'empty' in control ? control.empty : undefined;
+  return {
+    ...common,
+    ...limitsOf(control),
+    kind: KINDS[control.kind],
+    help,
+    restart,
+    optional: empty !== undefined,
+    emptyValue: empty === 'null' ? null : undefined,
+    control: control.wanted ?? suggestedControl(control),
+    placeholder: 'placeholder' in control ? control.placeholder : undefined,
+    children: children.map((child) => toPublic(child, depth)),
+  };
+}
+
+const KINDS: Record<Control['kind'], SettingKind> = {
+  switch: 'boolean',
+  number: 'number',
+  choice: 'choice',
+  text: 'text',
+  multiline: 'text',
+  color: 'text',
+  password: 'text',
+  url: 'text',
+  path: 'text',
+  file: 'text',
+  folder: 'text',
+  shortcut: 'text',
+  'iso-date': 'text',
+  'iso-time': 'text',
+  'iso-datetime': 'text',
+  day: 'date',
+  moment: 'date',
+  array: 'list',
+  record: 'record',
+  object: 'group',
+  set: 'other',
+  map: 'other',
+  union: 'other',
+  optional: 'other',
+  bigint: 'other',
+  json: 'other',
+};
+
+const CONTROL_NAMES: Partial<Record<Control['kind'], string>> = {
+  multiline: 'multiline',
+  color: 'color',
+  url: 'url',
+  'iso-date': 'date',
+  'iso-time': 'time',
+  'iso-datetime': 'datetime',
+  moment: 'datetime',
+};
+
+function suggestedControl(control: Control): string | undefined {
+  return control.kind === 'number' && control.slider ? 'slider' : CONTROL_NAMES[control.kind];
+}
+
+function limitsOf(control: Control): Pick<Facts, 'min' | 'max' | 'step' | 'unit' | 'percent' | 'choices'> {
+  if (control.kind === 'number') {
+    const { min, max, step, unit, percent } = control;
+    return { min, max, step, unit, percent };
+  }
+  const single = control.kind === 'array' ? control.value : control;
+  if (single.kind !== 'choice') return {};
+  const choices = single.choices.map(({ value, label }) => ({ value, label }));
+  return { choices, unit: single.unit, percent: single.percent };
+}
