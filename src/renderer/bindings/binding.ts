@@ -78,8 +78,9 @@ export function createBinding(pageSettings: object, path: SettingPath, { commit 
 
   function status(): BindingStatus {
     const error = refusal ?? (held ? undefined : draftErrors(settings, path)[0]);
-    const locked = isLocked(settings, path);
-    const changed = isChanged(settings, path);
+    // An app's stand-in for the settings, as in a story or a test, may have no more than `get`, `set` and `subscribe`.
+    const locked = connection !== undefined && isLocked(settings, path);
+    const changed = connection !== undefined && isChanged(settings, path);
     if (!lastStatus || error !== lastStatus.error || locked !== lastStatus.locked || changed !== lastStatus.changed)
       lastStatus = { error, locked, changed };
     return lastStatus;

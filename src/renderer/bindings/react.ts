@@ -22,7 +22,11 @@ export function useSetting<D extends Definition, const P extends PagePath<D>>(
   setValue: IfWritable<D, P, Setter<OldValueAt<PageReadable<D>, P>, NewBoundValue<D, P>>, never>,
   status: Status,
 ];
-export function useSetting(settings: object, path: SettingPath, { commit }: BindingOptions = {}): [unknown, unknown, Status] {
+export function useSetting(
+  settings: object,
+  path: SettingPath,
+  { commit }: BindingOptions = {},
+): [unknown, unknown, Status] {
   const stablePath = useStablePath(path);
   const binding = useMemo(() => createBinding(settings, stablePath, { commit }), [settings, stablePath, commit]);
   const value = useSyncExternalStore(binding.subscribe, binding.get, binding.get);

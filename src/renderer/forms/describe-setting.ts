@@ -110,17 +110,27 @@ function partOf(whole: SettingDescription, keys: Keys): SettingDescription | und
 function toPublic(node: DescriptionNode, depth: number): DescribedSetting {
   const { title, description, readOnly } = node;
   const keys = node.keys.slice(depth);
-  const common = { path: keys.length > 0 ? toPath(keys) : [], title, description, readOnly };
-  if (node.children) {
-    const children = node.children.map((child) => toPublic(child, depth));
-    return { ...common, kind: 'group', restart: false, optional: false, children };
-  }
-  const { control, help, restart = false } = node;
-  const fields = control.kind === 'object' ? control.fields : [];
-  const children = fields.flatMap(({ key }) => partOf(node, [...node.keys, key]) ?? []);
+  const described: Facts & { kind: SettingKind; path: SettingPath } = {
+    path: keys.length > 0 ? toPath(keys) : [],
+    title,
+    description,
+    readOnly,
+    ...(node.children ? { kind: 'group', restart: false, optional: false } : factsOfSetting(node)),
+    children: childrenOf(node).map((child) => toPublic(child, depth)),
+  };
+  // The type of a path's value exists only for the compiler.
+  return described as DescribedSetting;
+}
+
+function childrenOf(node: DescriptionNode): readonly DescriptionNode[] {
+  if (node.children) return node.children;
+  const fields = node.control.kind === 'object' ? node.control.fields : [];
+  return fields.flatMap(({ key }) => partOf(node, [...node.keys, key]) ?? []);
+}
+
+function factsOfSetting({ control, help, restart = false }: SettingDescription): SettingFacts {
   const empty = 'empty' in control ? control.empty : undefined;
   return {
-    ...common,
     ...limitsOf(control),
     kind: KINDS[control.kind],
     help,
@@ -129,9 +139,10 @@ function toPublic(node: DescriptionNode, depth: number): DescribedSetting {
     emptyValue: empty === 'null' ? null : undefined,
     control: control.wanted ?? suggestedControl(control),
     placeholder: 'placeholder' in control ? control.placeholder : undefined,
-    children: children.map((child) => toPublic(child, depth)),
   };
 }
+
+type SettingFacts = Omit<Facts, 'title' | 'readOnly' | 'children'> & { kind: SettingKind };
 
 const KINDS: Record<Control['kind'], SettingKind> = {
   switch: 'boolean',

@@ -4,7 +4,7 @@ import { type Keys, startsWith, toKeys } from '../../shared/paths.ts';
 import { settingsIn } from '../../shared/tree.ts';
 import type { UntypedSettings } from '../../shared/types.ts';
 import { isEqual } from '../../shared/values.ts';
-import { connectionOf, fullKeys } from './connection.ts';
+import { connectionOf, fullKeys, requireConnection } from './connection.ts';
 
 type Readable = Pick<UntypedSettings<unknown>, 'get' | 'inspect'>;
 
@@ -15,10 +15,10 @@ interface Part {
 }
 
 function partsAt(settings: Readable, path: SettingPath): Part[] {
-  const connection = connectionOf(settings);
-  const located = connection?.mirror.tree.locate(fullKeys(connection, path));
-  if (!connection || !located || located[1].length > 0) return [{ keys: toKeys(path), isMergedRecord: false }];
-  return settingsIn(located[0]).map(({ keys, sources }) => ({
+  const connection = requireConnection(settings);
+  const [node, inner] = connection.mirror.tree.locate(fullKeys(connection, path));
+  if (inner.length > 0) return [{ keys: toKeys(path), isMergedRecord: false }];
+  return settingsIn(node).map(({ keys, sources }) => ({
     keys: keys.slice(connection.at.length),
     isMergedRecord: sources !== undefined,
   }));
