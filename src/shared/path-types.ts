@@ -1,3 +1,5 @@
+import type { SettingPath } from './errors.ts';
+
 type Opaque = string | number | boolean | bigint | null | undefined | Date;
 type Collection = ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>;
 
@@ -111,3 +113,8 @@ export type Without<T, Paths> = [Paths] extends [never]
   : { [K in keyof T as K extends Paths ? never : K]: Without<T[K], Below<Paths, K>> };
 
 type Below<Paths, Key> = Paths extends `${Key & string}.${infer Rest}` ? Rest : never;
+
+declare const valueType: unique symbol;
+
+/** A path that is known only at run time, and whose value has the type `Value`. Every call accepts it. */
+export type TypedPath<Value> = SettingPath & { readonly [valueType]: Value };
