@@ -41,6 +41,37 @@ test('a hard kill costs the unsaved batch, which shows that those tests can fail
   expect(app.stored()).toBeUndefined();
 });
 
+// Until its message loop runs, Electron exits inside the call, and emits no event.
+const earlyMoments = {
+  'at the top level': (code) => code,
+  'in a ready listener': (code) => `electron.app.on('ready', () => { ${code} });`,
+  'after whenReady()': (code) => `electron.app.whenReady().then(() => { ${code} });`,
+};
+const exitCalls = {
+  'app.exit()': 'electron.app.exit(3)',
+  'process.exit()': 'process.exit(3)',
+  "node:process's exit()": 'exit(3)',
+};
+
+for (const [moment, at] of Object.entries(earlyMoments)) {
+  for (const [name, call] of Object.entries(exitCalls)) {
+    test(`a change is saved on ${name} ${moment}`, ({ createApp }) => {
+      const main = `import { exit } from 'node:process'; ${mainWith()} ${at(`settings.set('theme', 'dark'); ${call};`)}`;
+      const app = createApp({ main });
+      expect([app.runToEnd().status, app.stored()?.theme]).toEqual([3, 'dark']);
+    });
+  }
+}
+
+test('window state is saved on app.exit() at the top level', ({ createApp }) => {
+  const main = `import { forgetWindows } from 'electron-settings-service/main';
+  forgetWindows({ name: 'main' }); electron.app.exit();`;
+  const app = createApp({ main });
+  fs.writeFileSync(app.dataFile('window-state.json'), '{ "x": 1, "y": 2, "width": 300, "height": 200 }');
+  app.runToEnd();
+  expect(app.stored('window-state.json')).toEqual({});
+});
+
 const LAST_WORDS = `() => settings.set('volume', 7)`;
 const shutdowns = {
   'the session-end listener of a BaseWindow': `const bare = new electron.BaseWindow();
@@ -131,6 +162,22 @@ test('the power monitor is told to wait for a shutdown', ({ createApp }) => {
     await open(); await ready(); electron.app.exit();`,
   );
   expect(said).toEqual(['false', 'true']);
+});
+
+test('the power monitor is not started when the platform is Windows', ({ createApp }) => {
+  // Only the name of the platform is Windows' here, and only while the library sets its hooks.
+  const { said } = runCommonJs(
+    createApp,
+    `await ready();
+    const opening = open();
+    const { platform } = process;
+    Object.defineProperty(process, 'platform', { value: 'win32' });
+    await electron.app.whenReady();
+    Object.defineProperty(process, 'platform', { value: platform });
+    await opening; await ready();
+    say(electron.powerMonitor.listenerCount('shutdown')); electron.app.exit();`,
+  );
+  expect(said).toEqual(['0']);
 });
 
 test('changes before ready and in a quit listener are saved', ({ createApp }) => {

@@ -51,6 +51,66 @@ function filesHolding(folder, text) {
   });
 }
 
+for (const exit of ['electron.app.exit()', 'process.exit()']) {
+  test(`calls that were not awaited are saved on ${exit} in a ready listener`, async ({ createKeyring, createApp }) => {
+    const keyring = await createKeyring();
+    const code = `if (process.env.EXITS) {
+      secrets.set('early', 'before ready');
+      electron.app.on('ready', () => {
+        secrets.set('token', 'first'); secrets.set('gone', 'x'); secrets.set('token', '${TOKEN}'); secrets.delete('gone');
+        ${exit};
+      });
+    }`;
+    const app = createApp({ main: main('', code) });
+    app.runToEnd({ ...keyring.session, env: { ...keyring.env, EXITS: '1' } });
+    expect([Object.keys(app.stored('secrets.json').secrets), tagOf(app, 'token')]).toEqual([['early', 'token'], 'v11']);
+    await run(app, keyring.session, async (electron) => {
+      expect([await call(electron, 'get', 'early'), await call(electron, 'get', 'token')]).toEqual([
+        'before ready',
+        TOKEN,
+      ]);
+    });
+  });
+}
+
+test('at an exit before `ready`, a delete is saved, and a set that cannot be is logged', ({ createApp }) => {
+  const code = `secrets.delete('old'); secrets.set('new', '${TOKEN}');
+  logger.warn = (line) => require('node:fs').writeSync(1, line);
+  electron.app.exit();`;
+  const app = createApp({ main: main('', code) });
+  fs.writeFileSync(app.dataFile('secrets.json'), '{ "secrets": { "old": "b2xkb2xk", "other": "abcd" } }');
+  expect(app.runToEnd({ args: ['--password-store=basic'] }).stdout).toContain('Await secrets.set() before you exit');
+  expect([app.stored('secrets.json'), filesHolding(app.userData, 'b2xkb2xk')]).toEqual([
+    { secrets: { other: 'abcd' } },
+    [],
+  ]);
+});
+
+test("`decode` moves a secret that the old file holds as safeStorage's ciphertext", async ({
+  createKeyring,
+  createApp,
+}) => {
+  const keyring = await createKeyring();
+  const code = `${mainWith()}
+  const decode = (text) => electron.safeStorage.decryptString(Buffer.from(text, 'base64'));
+  globalThis.moving = secrets.moveFrom(settings, 'oldToken', 'token', { decode });`;
+  const app = createApp({ main: main('', code) });
+  let ciphertext: string;
+  await run(app, keyring.session, async (electron) => {
+    ciphertext = await electron.evaluate(
+      ({ app, safeStorage }, token) => app.whenReady().then(() => safeStorage.encryptString(token).toString('base64')),
+      TOKEN,
+    );
+  });
+  fs.writeFileSync(app.dataFile(), JSON.stringify({ oldToken: ciphertext, theme: 'dark' }));
+  await run(app, keyring.session, async (electron) => {
+    await electron.evaluate(() => moving);
+    expect([await call(electron, 'get', 'token'), filesHolding(app.userData, ciphertext)]).toEqual([TOKEN, []]);
+    await call(electron, 'erase');
+    expect(fs.readdirSync(app.userData).filter((name) => name.startsWith('secrets'))).toEqual([]);
+  });
+});
+
 test('calls made before `ready` run in order, and a kill after `set` loses nothing', async ({
   createKeyring,
   createApp,

@@ -25,6 +25,8 @@ export interface Document extends DecodedText {
   readonly toleratedFault: SyntaxFault | undefined;
   /** Whether `with` may lose something of this text, so that the file needs a backup before it is rewritten. */
   readonly isLossy: boolean;
+  /** For the result of `with`: the first value that the text does not give back, because the format cannot hold it. */
+  readonly unwritableKeys?: Keys | undefined;
   /** The keys that occur again. `value` is the earlier value, which does not count. */
   readonly duplicates: readonly (KeyPosition & { readonly value: unknown })[];
   /** The strings such as `"D:\temp"`, which look like a Windows path but contain an escape sequence. */

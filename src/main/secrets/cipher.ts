@@ -1,6 +1,7 @@
 // Chooses among `safeStorage`'s calls, and finds out what they would protect a secret with. No Electron here.
 import type { SafeStorage } from 'electron';
 import { SettingsError } from '../../shared/errors.ts';
+import { withCause } from '../storage/fs-errors.ts';
 
 export interface Decrypted {
   /** Undefined when the key at hand does not fit. */
@@ -9,10 +10,12 @@ export interface Decrypted {
   readonly stale: boolean;
 }
 
-/** Both calls reject with `keychain-unavailable` when there is no key that they may use. */
+/** Each call fails with `keychain-unavailable` when there is no key that they may use. */
 export interface Cipher {
   encrypt(text: string): Promise<Buffer>;
   decrypt(bytes: Buffer): Promise<Decrypted>;
+  /** For the last save before an exit, which cannot wait. */
+  encryptSync(text: string): Buffer;
 }
 
 export interface CipherOptions {
@@ -20,6 +23,8 @@ export interface CipherOptions {
   readonly allowWeak: boolean;
   /** `safeStorage` cannot be used before this resolves. */
   readonly ready: Promise<unknown>;
+  /** Already true in the `ready` listeners, before those who wait for the promise have run. */
+  isReady(): boolean;
 }
 
 const KEY_POLL_MS = 20;
@@ -32,11 +37,13 @@ const MISSING =
   'Run GNOME Keyring or KWallet and name it with --password-store, or accept that with `allowWeakEncryption: true`.';
 const OUT_OF_REACH = 'The secret was stored with a keychain that this run does not use. Start the app with it again.';
 
-export function createCipher(storage: SafeStorage, { platform, allowWeak, ready }: CipherOptions): Cipher {
+export function createCipher(storage: SafeStorage, { platform, allowWeak, ready, isReady }: CipherOptions): Cipher {
   const hasNoKeychain = (): boolean => platform === 'linux' && storage.getSelectedStorageBackend() === 'basic_text';
   // On Linux this tag marks Chromium's built-in key, which is the same on every machine.
   const isWeak = (bytes: Buffer): boolean => platform === 'linux' && bytes.toString('latin1', 0, 3) === 'v10';
   const mayBeWeak = (): boolean => allowWeak && hasNoKeychain();
+  const unavailable = (): SettingsError =>
+    new SettingsError('keychain-unavailable', hasNoKeychain() ? MISSING : LOCKED);
   const hasAsync = (): boolean => typeof storage.encryptStringAsync === 'function';
 
   /** The synchronous calls need a switch for the built-in key. It is global, so it is left as it was found. */
@@ -53,7 +60,7 @@ export function createCipher(storage: SafeStorage, { platform, allowWeak, ready 
   /** Electron 42.0 to 42.4 crashes on a call that is made before it has its key, and says `false` until then. */
   async function encryptAsync(text: string): Promise<Buffer> {
     const deadline = Date.now() + KEY_WAIT_MS;
-    // A mended version answers with a promise instead, and its `false` is final.
+    // A later version answers with a promise instead, and its `false` is final.
     for (;;) {
       const answer: unknown = storage.isAsyncEncryptionAvailable();
       await answer;
@@ -68,12 +75,18 @@ export function createCipher(storage: SafeStorage, { platform, allowWeak, ready 
     let cause: unknown;
     try {
       const bytes = hasAsync() ? await encryptAsync(text) : callSync(() => storage.encryptString(text));
-      // The result is the only witness: without a keychain, the async calls turn to the built-in key and say nothing.
+      // Without a keychain the async calls silently use the built-in key, which only the result shows.
       if (!isWeak(bytes) || mayBeWeak()) return bytes;
     } catch (error) {
       cause = error;
     }
-    throw Object.assign(new SettingsError('keychain-unavailable', hasNoKeychain() ? MISSING : LOCKED), { cause });
+    throw withCause(unavailable(), cause);
+  }
+
+  function encryptSync(text: string): Buffer {
+    const bytes = isReady() ? callSync(() => storage.encryptString(text)) : undefined;
+    if (!bytes || (isWeak(bytes) && !mayBeWeak())) throw unavailable();
+    return bytes;
   }
 
   async function decrypt(bytes: Buffer): Promise<Decrypted> {
@@ -92,5 +105,5 @@ export function createCipher(storage: SafeStorage, { platform, allowWeak, ready 
     }
   }
 
-  return { encrypt, decrypt };
+  return { encrypt, decrypt, encryptSync };
 }

@@ -6,7 +6,7 @@ import { admissionFor, type RendererOptions } from '../ipc/admission.ts';
 import { assertNameFree, serve } from '../ipc/server.ts';
 import { chooseLogger } from '../logger.ts';
 import type { FileCalls } from '../service.ts';
-import { resolveFile } from '../storage/location.ts';
+import { resolveFile, warnIfUserDataMoves } from '../storage/location.ts';
 import { createCipher } from './cipher.ts';
 import { PlainSecret } from './plain-secret.ts';
 import { createSecretsHost } from './secrets-host.ts';
@@ -25,6 +25,11 @@ export interface SecretsOptions {
   allowWeakEncryption?: boolean | undefined;
 }
 
+export interface MoveFromOptions {
+  /** Turns the text in the settings into the secret, for example by decrypting it. It is called after `ready`. */
+  decode?: ((text: string) => string | Promise<string>) | undefined;
+}
+
 /** Calls take effect in the order in which they were made. */
 export interface Secrets {
   /** The absolute path. */
@@ -38,10 +43,12 @@ export interface Secrets {
   /** Resolves once it is gone from the disk. Needs no keychain. */
   delete(name: string): Promise<void>;
   /**
-   * Stores the text at `path` in `settings`, and then removes it from their file, its copies and its side files.
+   * Stores the text at `path` in `settings`, and then removes it from their file, its backups and its side files.
    * The schema need not have the path. Safe to call at every start.
    */
-  moveFrom(settings: FileCalls, path: SettingPath, name: string): Promise<void>;
+  moveFrom(settings: FileCalls, path: SettingPath, name: string, options?: MoveFromOptions): Promise<void>;
+  /** Deletes every secret: the file and all its backups. Needs no keychain. */
+  erase(): Promise<void>;
   /** Stops serving pages, lets earlier calls finish, and releases the file. */
   dispose(): Promise<void>;
 }
@@ -63,8 +70,10 @@ export function createSecrets(options: SecretsOptions = {}): Secrets {
     platform: process.platform,
     allowWeak,
     ready: electron.app.whenReady(),
+    isReady: () => electron.app.isReady(),
   });
   const vault = new Vault(file, cipher, logger);
+  warnIfUserDataMoves('createSecrets()', file, options.directory, logger);
   const stopServing = admission && serve('secrets', name, createSecretsHost(vault, renderers.names), admission);
 
   return {
@@ -73,7 +82,14 @@ export function createSecrets(options: SecretsOptions = {}): Secrets {
     set: (secret, value) => vault.set(secret, value),
     has: (secret) => vault.has(secret),
     delete: (secret) => vault.delete(secret),
-    moveFrom: async (settings, path, secret) => vault.moveFrom(new PlainSecret(settings, path, logger), secret),
+    async moveFrom(settings, path, secret, moveOptions = {}) {
+      assertKnownOptions('moveFrom()', moveOptions, ['decode']);
+      const { decode } = moveOptions;
+      if (decode !== undefined && typeof decode !== 'function')
+        throw new SettingsError('invalid-option', '`decode` must be a function.');
+      return vault.moveFrom(new PlainSecret(settings, path, logger), secret, decode);
+    },
+    erase: () => vault.erase(),
     dispose() {
       if (stopServing) stopServing();
       return vault.close();

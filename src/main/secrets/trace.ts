@@ -1,5 +1,4 @@
 // Follows a text through the migrations, to learn under which keys older and newer files have it.
-
 import { Draft } from '../../core/data/draft.ts';
 import { View } from '../../core/data/view.ts';
 import type { Migrations } from '../../core/migrations/migrations.ts';
@@ -15,26 +14,26 @@ export interface History {
   readonly plugins: Iterable<Plugin>;
 }
 
+/** The way that one text of a file takes through the migrations. */
 export interface Trail {
   /** Where the file has the text, as written. */
   readonly origin: Keys;
   readonly text: string;
-  /** Where it is after each migration. */
-  readonly places: readonly Keys[];
-  /** Where it is after the last: nowhere if it was deleted, and in several places if it was copied. */
-  readonly ends: readonly Keys[];
+  /** Its paths in each of `stagesOf`: none once a migration has deleted it, and several once one has copied it. */
+  readonly pathsByStage: readonly (readonly Keys[])[];
 }
 
+/** Appended to a text, to tell it from an equal text under another key. */
 const MARK = 'traced-4f1c7a';
 
 /** The data as it is, and after each migration that is due and works. Only a plugin that has `keys` is migrated. */
 export function stagesOf(data: Fields, keys: Keys, { root, migrations, plugins }: History): Fields[] {
-  const stages = [data, ...migrated(data, migrations)];
+  const stages = [data, ...afterEachMigration(data, migrations)];
   const last = stages.at(-1) as Fields;
   const plugin = [...plugins].find((one) => startsWith(keys, one.root.keys));
   const part = plugin && new View(root, last).get(plugin.root.keys);
   if (!plugin || !isPlainObject(part)) return stages;
-  for (const stage of migrated(part, plugin.migrations)) {
+  for (const stage of afterEachMigration(part, plugin.migrations)) {
     const view = new View(root, last);
     view.set(plugin.root.keys, stage);
     stages.push(view.data);
@@ -42,31 +41,34 @@ export function stagesOf(data: Fields, keys: Keys, { root, migrations, plugins }
   return stages;
 }
 
-/** Of the texts in `data`, those that become `value` at `keys`. An equal text elsewhere is told apart by a mark. */
+/** The trails of those texts in `data` that become `value` at `keys` in some stage. */
 export function trailsOf(data: Fields, keys: Keys, value: string, history: History): Trail[] {
-  return placesOf(data, (text) => text !== '' && (value.includes(text) || text.includes(value))).flatMap((origin) => {
+  // A migration may have trimmed the text, or added to it.
+  const mayBecomeValue = (text: string): boolean => text !== '' && (value.includes(text) || text.includes(value));
+  return pathsOfTexts(data, mayBecomeValue).flatMap((origin) => {
     const text = getIn(data, origin) as string;
     const marked = new Draft(data);
     marked.put(origin, text + MARK);
     const stages = stagesOf(marked.data, keys, history);
     if (!stages.some((stage) => textsAt(history.root, stage, keys).at(-1)?.includes(MARK))) return [];
-    const places = stages.map((stage) => placesOf(stage, (found) => found === text + MARK));
-    return { origin, text, places: places.flat(), ends: places.at(-1) ?? [] };
+    const pathsByStage = stages.map((stage) => pathsOfTexts(stage, (found) => found === text + MARK));
+    return { origin, text, pathsByStage };
   });
 }
 
-/** In whatever spelling. The last one counts. */
+/** The texts that `data` has at `keys`, in whatever spelling. The last one counts. */
 export function textsAt(root: GroupField, data: Fields, keys: Keys): string[] {
   return new View(root, data).find(keys).flatMap(({ value }) => (typeof value === 'string' && value ? value : []));
 }
 
-export function placesOf(json: unknown, fits: (text: string) => boolean, keys: Keys = []): Keys[] {
-  if (typeof json === 'string') return fits(json) ? [keys] : [];
+/** The paths of all the texts in `json` that `matches` accepts. */
+export function pathsOfTexts(json: unknown, matches: (text: string) => boolean, keys: Keys = []): Keys[] {
+  if (typeof json === 'string') return matches(json) ? [keys] : [];
   if (typeof json !== 'object' || !json) return [];
-  return Object.entries(json).flatMap(([key, inner]) => placesOf(inner, fits, [...keys, key]));
+  return Object.entries(json).flatMap(([key, inner]) => pathsOfTexts(inner, matches, [...keys, key]));
 }
 
-function migrated(data: Fields, migrations: Migrations): Fields[] {
+function afterEachMigration(data: Fields, migrations: Migrations): Fields[] {
   const stages: Fields[] = [];
   const keep = (stage: Fields): void => void stages.push(structuredClone(stage));
   ifPossible(() => migrations.run(data, migrations.versionOf(data) ?? migrations.latest, () => {}, keep));

@@ -1,7 +1,7 @@
 // Every write goes to a staging file first, which is checked and then renamed over the target.
 import fs from 'node:fs';
 import path from 'node:path';
-import { codeOf, removeQuietly } from './fs-errors.ts';
+import { codeOf, removeFile, removeQuietly, systemError } from './fs-errors.ts';
 import { handOver, withOpen } from './ownership.ts';
 
 const { O_CREAT, O_EXCL, O_RDWR, O_WRONLY } = fs.constants;
@@ -39,7 +39,7 @@ export function commitStagingFile(
     withOpen(staged.path, O_RDWR, (descriptor) => {
       const made = fs.fstatSync(descriptor);
       // electron-store does not notice a short write, which is what a nearly full disk gives.
-      if (made.size !== staged.bytes.length) throw Object.assign(new Error('A write was cut off.'), { code: 'ENOSPC' });
+      if (made.size !== staged.bytes.length) throw systemError('ENOSPC', 'A write was cut off.');
       handOver(descriptor, made, path.dirname(target), replaced);
       if (staged.needsSync) fs.fsyncSync(descriptor);
     });
@@ -69,7 +69,7 @@ export function rename(from: string, to: string): boolean {
 
 /** Empties the file first: a crash then leaves a start of the new bytes, and never a mix of old and new. */
 function writeInPlace(target: string, bytes: Buffer, keepsFile: boolean): void {
-  if (!keepsFile) fs.rmSync(target, { force: true });
+  if (!keepsFile) removeFile(target);
   withOpen(target, keepsFile ? O_WRONLY : O_WRONLY | O_CREAT | O_EXCL, (descriptor) => {
     if (keepsFile) fs.ftruncateSync(descriptor);
     else handOver(descriptor, fs.fstatSync(descriptor), path.dirname(target));

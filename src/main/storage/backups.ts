@@ -1,4 +1,4 @@
-// The files kept beside a stored one.
+// Writes, lists and prunes the copies that are kept beside a data file.
 import fs from 'node:fs';
 import path from 'node:path';
 import { commitStagingFile, rename, stagingName } from './atomic-write.ts';
@@ -6,9 +6,10 @@ import { readBytes } from './content.ts';
 import { removeQuietly } from './fs-errors.ts';
 import { withLock } from './lock.ts';
 import { OWNER_ONLY } from './ownership.ts';
-import { realPath, sibling } from './paths.ts';
+import { realPath, sibling, siblingAffixes } from './paths.ts';
 
-const DATED_COPIES_KEPT = 10;
+/** Of each kind. */
+const DATED_BACKUPS_KEPT = 10;
 const DATED_KINDS = ['damaged', 'replaced', 'deleted'] as const;
 
 /** A name that is not yet taken, and that sorts by time. */
@@ -25,8 +26,8 @@ export function hasBytes(file: string, bytes: Buffer): boolean {
 }
 
 /**
- * Puts `file`'s bytes, as they are stored, at `copy`: a file of its own, whatever link was there.
- * A `spare` is a copy of bytes that are safely on the disk already, so it does not wait for the disk.
+ * Writes `bytes` to `copy`, which lies beside `file`. A link at `copy` is replaced by a file of its own.
+ * With `spare`, the bytes are safely on the disk elsewhere, so the write does not wait for the disk.
  */
 export function writeCopy(file: string, copy: string, bytes: Buffer, { spare = false } = {}): void {
   const staging = stagingName(file);
@@ -47,32 +48,50 @@ export function moveCopy(file: string, from: string, to: string): void {
   fs.unlinkSync(from);
 }
 
-/** Everything named like a dated copy, also what a person or an editor has made of one. */
+/** Everything that is named like a dated backup of `file`, also a copy that a person or an editor has made of one. */
 export function datedBackups(file: string): string[] {
-  return DATED_KINDS.flatMap((kind) => filesLike(file, `${path.parse(file).name}.${kind}-`, () => true));
+  const { stem } = siblingAffixes(file);
+  const beside = listBeside(file);
+  return DATED_KINDS.flatMap((kind) => named(beside, `${stem}.${kind}-`, (rest) => /^\d{4}/.test(rest)));
 }
 
-/** Removes all but the newest dated copies, and the temporary files that a killed process left. */
+/** The staging files of `file`. Unless a save is under way, a killed process has left them. */
+export function stagingFiles(file: string, beside: Listing = listBeside(file)): string[] {
+  // electron-store stages our staging file in turn, which gives a second suffix.
+  const isSuffix = (rest: string): boolean => /^[\da-f]{16}(\.tmp-[\da-f]{16})?$/.test(rest);
+  const found = named(beside, `${path.basename(file)}.tmp-`, isSuffix);
+  const target = realPath(file);
+  return target === file ? found : [...found, ...named(listBeside(target), `${path.basename(target)}.tmp-`, isSuffix)];
+}
+
+/** Removes all but the newest dated backups, and the staging files that a killed process left. */
 export function prune(file: string): void {
-  const { name, ext } = path.parse(file);
-  const dated = DATED_KINDS.flatMap((kind) =>
-    filesLike(file, `${name}.${kind}-`, (rest) => /^\d{4}[\dT-]+Z/.test(rest) && rest.endsWith(`Z${ext}`))
-      .sort()
-      .slice(0, -DATED_COPIES_KEPT),
+  const { stem, extension } = siblingAffixes(file);
+  const beside = listBeside(file);
+  const isOurs = (rest: string): boolean => /^\d{4}[\dT-]+Z/.test(rest) && rest.endsWith(`Z${extension}`);
+  const old = DATED_KINDS.flatMap((kind) =>
+    named(beside, `${stem}.${kind}-`, isOurs).sort().slice(0, -DATED_BACKUPS_KEPT),
   );
-  const temporary = [file, realPath(file)].flatMap((target) =>
-    filesLike(target, `${path.basename(target)}.tmp-`, (rest) => /^[\da-f]{16}(\.tmp-[\da-f]{16})?$/.test(rest)),
-  );
-  if (dated.length + temporary.length === 0) return;
+  const unwanted = [...old, ...stagingFiles(file, beside)];
+  if (unwanted.length === 0) return;
   withLock(file, () => {
-    for (const stray of [...dated, ...temporary]) removeQuietly(stray);
+    for (const one of unwanted) removeQuietly(one);
   });
 }
 
-function filesLike(beside: string, prefix: string, fits: (rest: string) => boolean): string[] {
-  const folder = path.dirname(beside);
-  return fs
-    .readdirSync(folder)
+interface Listing {
+  readonly folder: string;
+  readonly names: readonly string[];
+}
+
+function listBeside(file: string): Listing {
+  const folder = path.dirname(file);
+  return { folder, names: fs.readdirSync(folder) };
+}
+
+/** The paths of the files whose names are `prefix` and a rest that `fits`. */
+function named({ folder, names }: Listing, prefix: string, fits: (rest: string) => boolean): string[] {
+  return names
     .filter((name) => name.startsWith(prefix) && fits(name.slice(prefix.length)))
     .map((name) => path.join(folder, name));
 }

@@ -1,9 +1,10 @@
 // A file of data on disk. People, other instances of the app and failing disks touch it too.
+import fs from 'node:fs';
 import path from 'node:path';
 import { Draft } from '../../core/data/draft.ts';
 import { type Finding, type Logger, Problems } from '../../core/problems.ts';
 import { SettingsError } from '../../shared/errors.ts';
-import type { Keys } from '../../shared/paths.ts';
+import { type Keys, quote } from '../../shared/paths.ts';
 import { type Fields, getIn } from '../../shared/values.ts';
 import type { Document, FileFormat, IsOneValue } from '../formats/format.ts';
 import { jsonc } from '../formats/jsonc/index.ts';
@@ -17,11 +18,12 @@ import {
   readContent,
 } from './content.ts';
 import type { Encryption } from './encryption.ts';
-import { ifPossible } from './fs-errors.ts';
+import { codeOf, ifPossible, withCause } from './fs-errors.ts';
 import { LastGood } from './last-good.ts';
 import { withLock } from './lock.ts';
 import { lastGoodName } from './paths.ts';
-import { Saver } from './saver.ts';
+import { deleteWithRelatedFiles } from './related-files.ts';
+import { runWithPatience, Saver } from './saver.ts';
 import { Watcher } from './watch.ts';
 import { Writer } from './writer.ts';
 
@@ -75,6 +77,7 @@ export class DataFile {
   #replacedBackup: string | undefined;
   #needsEncrypting = false;
   #needsPruning = true;
+  readonly #unwritableReporter = Symbol('unwritable value');
 
   /** What `set` was given since the last save, by path. */
   readonly #unsaved = new Map<string, [keys: Keys, json: unknown]>();
@@ -184,9 +187,8 @@ export class DataFile {
         return false;
       }
       if (this.blockingProblem) {
-        const error = new SettingsError('write-failed', this.blockingProblem.message);
-        error.cause = content.kind === 'refused' ? content.cause : undefined;
-        throw error;
+        const cause = content.kind === 'refused' ? content.cause : undefined;
+        throw withCause(new SettingsError('write-failed', this.blockingProblem.message), cause);
       }
       const revised = revise();
       if (this.needsRepair || revised.text !== this.document.text) this.#write(revised);
@@ -219,6 +221,32 @@ export class DataFile {
     return content.kind === 'good' && content.document.text === this.document.text;
   }
 
+  /**
+   * Deletes the file with all its backups, side files and records, and drops what `set` has not saved. For a side file,
+   * pass the `main` file. `onErased` is called in the same turn, before any save can run, also after a failure.
+   */
+  async erase(onErased?: () => void, main: string = this.path): Promise<void> {
+    const attempt = (): true => {
+      try {
+        if (fs.existsSync(path.dirname(main))) deleteWithRelatedFiles(main);
+      } finally {
+        this.#forgetContent();
+        onErased?.();
+      }
+      return true;
+    };
+    // Taking the lock would make the folder again.
+    const attemptWithLock = (): boolean =>
+      fs.existsSync(path.dirname(main)) ? (withLock(main, attempt) ?? false) : attempt();
+    try {
+      await runWithPatience(main, attemptWithLock);
+    } catch (failure) {
+      const { cause } = failure as Error;
+      const message = `${path.basename(main)} or a copy of it could not be deleted (${codeOf(cause)}). Close any program that has it open, and call erase() again.`;
+      throw withCause(new SettingsError('write-failed', message), cause);
+    }
+  }
+
   /** Saves what `set` was given, and stops following the file. */
   close(): void {
     this.#saver?.close();
@@ -226,6 +254,18 @@ export class DataFile {
     this.#watcher.close();
     this.#lastGood?.close();
     this.#options.problems?.replace(this, []);
+    this.#reportUnwritable(undefined);
+  }
+
+  /** After `erase`. If the file itself could not be deleted, it is read again, but no copy is made of it. */
+  #forgetContent(): void {
+    this.#unsaved.clear();
+    this.#dataWithUnsaved = undefined;
+    this.#lastGood?.forget();
+    this.#content = readContent(this.path, this.#options);
+    this.document = this.format.empty;
+    this.#acceptContent({ updatesLastGood: false });
+    this.#reportUnwritable(undefined);
   }
 
   #openWritable(): void {
@@ -249,18 +289,19 @@ export class DataFile {
   }
 
   /** Makes `document` and `blockingProblem` match what was just read. */
-  #acceptContent(): void {
+  #acceptContent({ updatesLastGood = true } = {}): void {
     const content = this.#content;
+    const lastGood = updatesLastGood ? this.#lastGood : undefined;
     this.#damagedBackup = undefined;
     this.#replacedBackup = undefined;
     this.blockingProblem = undefined;
     this.#needsEncrypting = content.kind === 'good' && this.#options.encryption?.isPlain(content.bytes) === true;
     if (content.kind === 'good') {
       this.document = content.document;
-      if (!this.#needsEncrypting) this.#lastGood?.fileWasRead(content.bytes);
+      if (!this.#needsEncrypting) lastGood?.fileWasRead(content.bytes);
     } else if (content.kind === 'missing') {
       this.document = this.format.empty;
-      this.#lastGood?.fileIsMissing();
+      lastGood?.fileIsMissing();
     } else if (content.kind === 'refused') {
       this.blockingProblem = content.finding;
     } else {
@@ -307,7 +348,7 @@ export class DataFile {
       throw new SettingsError('write-failed', 'The file would be over 32 MiB. Trim it.');
     if (this.#damagedBackup && this.#content.bytes)
       this.#backUpDamage(this.#damagedBackup, this.#content.bytes, encryption);
-    else if (this.document.isLossy || document !== revised) this.backUp();
+    if (this.document.isLossy || (document !== revised && !this.#damagedBackup)) this.backUp();
 
     const bytes = this.#writeWithLastGood(plain, document.data);
     this.#content = { kind: 'good', bytes, document };
@@ -317,6 +358,16 @@ export class DataFile {
     this.#replacedBackup = undefined;
     if (this.#needsPruning) ifPossible(() => prune(this.path));
     this.#needsPruning = false;
+    this.#reportUnwritable(document.unwritableKeys);
+  }
+
+  /** The save goes ahead, so that one value which the format cannot hold does not block all the others. */
+  #reportUnwritable(keys: Keys | undefined): void {
+    const message = `${path.basename(this.path)} was saved, but its format cannot hold one of the values.`;
+    // Only `detail` stays out of the log, and a key may be the user's own text.
+    const detail = keys && `${quote(keys)} will not be the same after a restart. Use another value or format.`;
+    const findings: Finding[] = detail ? [{ code: 'write-failed', message, detail, file: this.path }] : [];
+    this.#options.problems?.replace(this.#unwritableReporter, findings);
   }
 
   #backUpDamage(backup: string, bytes: Buffer, encryption: Encryption | undefined): void {

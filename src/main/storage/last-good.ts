@@ -54,6 +54,12 @@ export class LastGood {
     return this.#saver.flush();
   }
 
+  /** The file and this copy have been erased, so nothing may be written from memory. */
+  forget(): void {
+    this.#due = undefined;
+    this.#isOrphan = false;
+  }
+
   close(): void {
     this.#saver.close();
   }

@@ -1,7 +1,7 @@
 // Keeps two instances of an app from reading, changing and writing one file at the same time.
 import fs from 'node:fs';
 import path from 'node:path';
-import { codeOf, ifPossible, removeQuietly } from './fs-errors.ts';
+import { codeOf, ifPossible, removeFile, removeQuietly } from './fs-errors.ts';
 import { makeFolder } from './ownership.ts';
 
 /** No save takes this long, so the holder hangs, or its process id has gone to another program. */
@@ -49,7 +49,7 @@ function prepareRetry(lock: string): boolean {
   const age = Math.abs(Date.now() - since);
   const isStale = since === leftBehind.get(lock) || age > STALE_MS || (age > GRACE_MS && !isHolderAlive(lock));
   // Another waiter may have replaced it meanwhile.
-  if (isStale && changedAt(lock) === since) fs.rmSync(lock, { force: true });
+  if (isStale && changedAt(lock) === since) removeFile(lock);
   return isStale;
 }
 

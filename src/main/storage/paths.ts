@@ -7,8 +7,17 @@ const MAX_LINKS = 40;
 
 /** "settings.json" and "last-good" give "settings.last-good.json". */
 export function sibling(file: string, label: string): string {
-  const { dir, name, ext } = path.parse(file);
-  return path.join(dir, `${name}.${label}${ext}`);
+  const { stem, extension } = siblingAffixes(file);
+  return path.join(path.dirname(file), `${stem}.${label}${extension}`);
+}
+
+/**
+ * What stands before and after the label in the name of a sibling. The siblings of a file without an extension get
+ * ".txt", or the end of a label such as "v1.0.0" would be taken for their extension.
+ */
+export function siblingAffixes(file: string): { stem: string; extension: string } {
+  const { name, ext } = path.parse(file);
+  return { stem: name, extension: ext || '.txt' };
 }
 
 export function lastGoodName(file: string): string {

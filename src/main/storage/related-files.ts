@@ -1,18 +1,18 @@
-// Every file that holds values of a settings file: its copies, its side files and theirs, and what a crash has left.
+// Every other file that holds values of a data file: its backups, its side files and theirs, and what a crash has left.
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Logger } from '../../core/problems.ts';
-import { writeCopy } from './backups.ts';
+import { datedBackups, stagingFiles, writeCopy } from './backups.ts';
 import { readBytes } from './content.ts';
 import type { Encryption } from './encryption.ts';
-import { ifPossible } from './fs-errors.ts';
+import { ifPossible, removeFile } from './fs-errors.ts';
 import { withLock } from './lock.ts';
-import { lastGoodName } from './paths.ts';
+import { lastGoodName, linkTarget, sibling, siblingAffixes } from './paths.ts';
 
-const STAGING = /(\.tmp-[\da-f]{16})+$/;
-const COPY = /(\.(last-good|split|(damaged|replaced|deleted)-\d{4}[^.]*))+$/;
-/** A side file or a copy from before a migration, which may be a plugin's. */
-const VERSION = /^(\..+?)??\.v\d+\.\d+\.\d+([-+][\w.+-]+)?$/;
+const STAGING_SUFFIX = /(\.tmp-[\da-f]{16})+$/;
+const BACKUP_LABELS = /(\.(last-good|split|(damaged|replaced|deleted)-\d{4}[^.]*))+$/;
+/** The label of a side file, or of a backup from before a migration. The first group is a plugin's namespace. */
+const VERSION_LABEL = /^(\..+?)??\.v\d+\.\d+\.\d+([-+][\w.+-]+)?$/;
 
 export interface RelatedFile {
   readonly path: string;
@@ -20,43 +20,82 @@ export interface RelatedFile {
   readonly owner: string;
 }
 
-/** Without `file` itself. */
+/** The list leaves out `file` itself. */
 export function relatedFiles(file: string): RelatedFile[] {
-  const { dir, name, ext } = path.parse(file);
-  const labelled = (label: string): string => path.join(dir, name + label + ext);
-  return (fs.existsSync(dir) ? fs.readdirSync(dir) : []).flatMap((entry) => {
-    const [found, staged] = [path.join(dir, entry), entry.replace(STAGING, '')];
-    if (found === file || !staged.startsWith(`${name}.`) || !staged.endsWith(ext)) return [];
-    const label = staged.slice(name.length, -ext.length).replace(COPY, '');
-    const [isVersion, plugin] = VERSION.exec(label) ?? [];
-    // "settings.work.v1.0.0.json" may belong to a store that is named "settings.work".
-    const isOthers = plugin && [labelled(plugin), lastGoodName(labelled(plugin))].some((one) => fs.existsSync(one));
-    return (label && !isVersion) || isOthers ? [] : [{ path: found, owner: plugin ? file : labelled(label) }];
-  });
+  const folder = path.dirname(file);
+  if (!fs.existsSync(folder)) return [];
+  const related: RelatedFile[] = [];
+  for (const name of fs.readdirSync(folder)) {
+    const owner = name === path.basename(file) ? undefined : ownerOf(name, file);
+    if (owner) related.push({ path: path.join(folder, name), owner });
+  }
+  return related;
 }
 
-/** Keeps its time, which tells the order in which side files were used. */
-export function rewriteRelatedFile(kept: RelatedFile, bytes: Buffer): void {
-  const { atime, mtime } = fs.statSync(kept.path);
-  writeCopy(kept.owner, kept.path, bytes);
-  ifPossible(() => fs.utimesSync(kept.path, atime, mtime));
+/** Undefined when the file called `name` has nothing to do with `main`. */
+function ownerOf(name: string, main: string): string | undefined {
+  const target = name.replace(STAGING_SUFFIX, '');
+  if (target === path.basename(main)) return main;
+  const { stem, extension } = siblingAffixes(main);
+  if (!target.startsWith(`${stem}.`) || !target.endsWith(extension)) return undefined;
+  const fullLabel = target.slice(stem.length, -extension.length);
+  const label = fullLabel.replace(BACKUP_LABELS, '');
+  if (label === '') return fullLabel === '' ? undefined : main;
+
+  const version = VERSION_LABEL.exec(label);
+  if (!version) return undefined;
+  const namespace = version[1];
+  if (!namespace) return sibling(main, label.slice(1));
+  // "settings.work.v1.0.0.json" may belong to a store that is named "settings.work".
+  const otherStore = sibling(main, namespace.slice(1));
+  const isOtherStore = !VERSION_LABEL.test(namespace) && [otherStore, lastGoodName(otherStore)].some(fs.existsSync);
+  return isOtherStore ? undefined : main;
 }
 
-/** For those from before the app had a key. */
+/** Keeps the file's modification time, which tells the order in which side files were used. */
+export function rewriteRelatedFile(related: RelatedFile, bytes: Buffer): void {
+  const { atime, mtime } = fs.statSync(related.path);
+  writeCopy(related.owner, related.path, bytes);
+  ifPossible(() => fs.utimesSync(related.path, atime, mtime));
+}
+
+/** Encrypts the files that were written before the app had a key. */
 export function encryptRelatedFiles(file: string, encryption: Encryption, logger: Logger): void {
-  const plainBytes = (kept: RelatedFile): Buffer | undefined => {
-    const bytes = readBytes(kept.path);
+  const plainBytesOf = (related: RelatedFile): Buffer | undefined => {
+    const bytes = readBytes(related.path);
     return Buffer.isBuffer(bytes) && encryption.isPlain(bytes) ? bytes : undefined;
   };
-  const encrypt = (kept: RelatedFile): true => {
-    const bytes = plainBytes(kept);
-    if (bytes) rewriteRelatedFile(kept, encryption.encryptAnyText(bytes));
-    return true;
+  const encrypt = (related: RelatedFile): void => {
+    const bytes = plainBytesOf(related);
+    if (bytes) rewriteRelatedFile(related, encryption.encryptAnyText(bytes));
   };
   ifPossible(() => {
-    for (const kept of relatedFiles(file).filter(plainBytes)) {
-      ifPossible(() => withLock(kept.owner, () => encrypt(kept)));
-      if (plainBytes(kept)) logger.warn(`${kept.path} could not be encrypted. The next start tries again.`);
+    for (const related of relatedFiles(file).filter(plainBytesOf)) {
+      ifPossible(() => withLock(related.owner, () => encrypt(related)));
+      if (plainBytesOf(related)) logger.warn(`${related.path} could not be encrypted. The next start tries again.`);
     }
   });
+}
+
+/**
+ * Deletes `main` and every file that holds its values or records. A file that cannot be deleted does not spare the
+ * others: its error is thrown at the end. A symlink stays, and the file that it leads to goes.
+ */
+export function deleteWithRelatedFiles(main: string): void {
+  const files = new Set([
+    ...relatedFiles(main).map((related) => related.path),
+    ...datedBackups(main),
+    ...stagingFiles(main),
+    sibling(main, 'migrations'),
+    linkTarget(main),
+  ]);
+  const failures: unknown[] = [];
+  for (const file of files) {
+    try {
+      removeFile(file);
+    } catch (error) {
+      failures.push(error);
+    }
+  }
+  if (failures.length > 0) throw failures[0];
 }

@@ -3,7 +3,7 @@
 import type { Problems } from '../../core/problems.ts';
 import { SettingsError } from '../../shared/errors.ts';
 import { isExiting, onExit } from './exit.ts';
-import { codeOf, isHeld } from './fs-errors.ts';
+import { codeOf, isHeld, systemError, withCause } from './fs-errors.ts';
 import { STALE_MS } from './lock.ts';
 
 /** Leaves 50 ms of the promised 250 for the write itself. */
@@ -26,6 +26,22 @@ export interface Saveable {
   readonly file: string;
   /** Saves what is pending, or throws. Returns false when it should be tried again in a moment. */
   save(lastChance: boolean): boolean;
+}
+
+/**
+ * Runs `action`, which returns false while the file is locked, with the patience of a save. Unlike a save, it is not
+ * tried again once it has failed.
+ */
+export async function runWithPatience(file: string, action: () => boolean): Promise<void> {
+  let isOver = false;
+  const saver = new Saver({ file, save: () => isOver || action() });
+  saver.schedule();
+  try {
+    await saver.flush();
+  } finally {
+    isOver = true;
+    saver.close();
+  }
 }
 
 export class Saver {
@@ -110,7 +126,7 @@ export class Saver {
     const started = Date.now();
     try {
       if (!this.#save(lastChance)) {
-        if (started - waitingSince > 2 * STALE_MS) throw Object.assign(new Error(), { code: 'EBUSY' });
+        if (started - waitingSince > 2 * STALE_MS) throw systemError('EBUSY', 'The file stays locked or unsettled.');
         this.#wait(BUSY_RETRY_MS);
         return false;
       }
@@ -156,6 +172,6 @@ export class Saver {
     const cause = error instanceof SettingsError ? error.message : `The system answered ${codeOf(error)}. ${remedy}`;
     const message = `The changes are not saved yet, and saving will be tried again. ${cause}`;
     this.#problems?.announce(this, [{ code: 'write-failed', message, file }]);
-    return Object.assign(new SettingsError('write-failed', message), { cause: error });
+    return withCause(new SettingsError('write-failed', message), error);
   }
 }

@@ -36,7 +36,8 @@ function openSecrets({ folder }) {
   };
   const vault = new Vault(path.join(folder, 'secrets.json'), cipher, logger);
   onTestFinished(() => vault.close());
-  const move = async ({ settings }, at, name = 'token') => vault.moveFrom(new PlainSecret(settings, at, logger), name);
+  const move = async ({ settings }, at, name = 'token', decode = undefined) =>
+    vault.moveFrom(new PlainSecret(settings, at, logger), name, decode);
   return { vault, keychain, logs, move };
 }
 
@@ -195,7 +196,9 @@ test.each([
 ])('in a copy that another program held, it is %s at the next start', async (_, secret, migrations) => {
   const store = openStore({ token: OLDER }, app(migrations));
   if (secret === TOKEN) store.settings.set('auth.apiToken', TOKEN);
+  // From an earlier installation. A newer backup without the token would mean that the user had signed out.
   put(store, 'v1.0.0', '{ "$version": "1.0.0" }');
+  fs.utimesSync(path.join(store.folder, 'settings.v1.0.0.json'), 1, 1);
   const { vault, move } = openSecrets(store);
   const held = failing('readFileSync', 'EBUSY', (file) => String(file).endsWith('v0.0.0.json'));
   await move(store, 'auth.apiToken');
@@ -220,6 +223,75 @@ test('a token that the user had signed out of is erased, and not brought back', 
   const { vault, move } = openSecrets(store);
   await move(store, 'auth.apiToken');
   expect([await vault.has('token'), holding(store)]).toEqual([false, []]);
+});
+
+const DELETED = { ...RENAMED, '3.0.0': (stored) => stored.delete('auth') };
+/** Runs version 2, where the user does `act`, and then version 3, which deletes the token. */
+function throughVersion2(act) {
+  const store = openStore({ token: OLDER }, app(RENAMED));
+  fs.utimesSync(path.join(store.folder, 'settings.v0.0.0.json'), 1, 1);
+  act(store.settings);
+  return store.restart(app(DELETED));
+}
+function withCopy(label, text, migrations = {}) {
+  const store = openStore({ $version: Object.keys(migrations).at(-1) ?? '0.0.0' }, app(migrations));
+  put(store, label, text);
+  return store;
+}
+
+test.each([
+  ['before a migration deleted the key', 'auth.apiToken', () => throughVersion2((it) => it.reset('auth.apiToken'))],
+  ['before that, and the key has an old name', 'token', () => throughVersion2((it) => it.reset('auth.apiToken'))],
+  ['and the schema lacks the key', 'token', () => withCopy(`replaced-${DATE}`, `{"token":"${OLDER}"}`)],
+  ['after a repair', 'auth.apiToken', () => withCopy(`damaged-${DATE}`, `{"auth":{"apiToken":"${OLDER}"},"the`)],
+  ['by deleting the file', 'token', () => withCopy(`deleted-${DATE}`, `{"token":"${OLDER}"}`, DELETED)],
+  [
+    'on an older release, which uses a side file',
+    'auth.apiToken',
+    () => {
+      const store = openStore({ $version: '9.0.0', auth: { apiToken: OLDER } }, app());
+      store.settings.reset('auth.apiToken');
+      return store;
+    },
+  ],
+])('an old copy gives no token when the user signed out %s', async (_, at, open) => {
+  const store = open();
+  expect(holding(store)).not.toEqual([]);
+  const { vault, move } = openSecrets(store);
+  await move(store, at);
+  expect([await vault.get('token'), holding(store)]).toEqual([undefined, []]);
+});
+
+test.each(['auth.apiToken', 'token'])('the last token before a migration deleted it is taken, as %s', async (at) => {
+  const store = throughVersion2((settings) => settings.set('auth.apiToken', TOKEN));
+  const { vault, move } = openSecrets(store);
+  await move(store, at);
+  expect([await vault.get('token'), holding(store)]).toEqual([TOKEN, []]);
+});
+
+test('a token that only the main file has is taken while a side file is in use', async () => {
+  const store = openStore({ $version: '9.0.0', token: TOKEN }, app());
+  const { vault, move } = openSecrets(store);
+  await move(store, 'token');
+  expect([await vault.get('token'), holding(store)]).toEqual([TOKEN, []]);
+});
+
+test('`decode` gives the secret, and if it fails nothing is erased', async () => {
+  const store = openStore({ token: `PRIV:${btoa(TOKEN)}` }, app(RENAMED));
+  const { vault, move, keychain } = openSecrets(store);
+  const decode = vi.fn(async (text) => atob(text.slice(5)));
+  const before = holding(store);
+  const fails = async (code, given) => {
+    await expect(move(store, 'auth.apiToken', 'token', given)).rejects.toMatchObject({ code });
+    expect([holding(store), await vault.has('token')]).toEqual([before, false]);
+  };
+  await fails('decrypt-failed', (text) => JSON.parse(text));
+  await fails('decrypt-failed', () => undefined);
+  keychain.isLocked = true;
+  await fails('keychain-unavailable', decode);
+  keychain.isLocked = false;
+  for (const _ of [1, 2]) await move(store, 'auth.apiToken', 'token', decode);
+  expect([await vault.get('token'), holding(store), decode.mock.calls.length]).toEqual([TOKEN, [], 1]);
 });
 
 test('nothing is erased until the secret is on the disk and can be read back', async () => {

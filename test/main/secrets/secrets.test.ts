@@ -235,3 +235,31 @@ describe('the file', () => {
     await expect(vault.set('token', 'x')).rejects.toMatchObject({ code: 'write-failed' });
   });
 });
+
+test('erase() deletes the file and every backup, in its turn, and the secrets can be used again', async () => {
+  const file = path.join(scratchFolder(), 'secrets.json');
+  fs.writeFileSync(file, '{ "secrets": { "old": "abcd" }, junk');
+  const { vault, everyFile } = openVault({ file });
+  await vault.set('token', 'one');
+  expect(everyFile()).toHaveLength(3);
+  const calls = [vault.set('other', 'two'), vault.erase(), vault.has('token'), vault.has('other'), vault.has('old')];
+  expect([await Promise.all(calls), everyFile()]).toEqual([[undefined, undefined, false, false, false], []]);
+
+  await vault.set('token', 'three');
+  expect(Object.keys(JSON.parse(fs.readFileSync(file, 'utf8')).secrets)).toEqual(['token']);
+  await vault.erase();
+  await vault.close();
+  expect(everyFile()).toEqual([]);
+  await expect(vault.erase()).rejects.toMatchObject({ code: 'disposed' });
+});
+
+test('erase() rejects while a copy cannot be deleted, and a second call finishes', async () => {
+  const { vault, everyFile } = openVault();
+  await vault.set('token', 'one');
+  const held = failing('unlinkSync', 'EACCES', (file) => file.includes('last-good'));
+  await expect(vault.erase()).rejects.toMatchObject({ code: 'write-failed', cause: { code: 'EACCES' } });
+  expect([everyFile().length, await vault.has('token')]).toEqual([1, false]);
+  held.clear();
+  await vault.erase();
+  expect(everyFile()).toEqual([]);
+});

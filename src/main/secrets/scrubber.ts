@@ -4,23 +4,26 @@ import { datedBackups, writeCopy } from '../storage/backups.ts';
 import { withLock } from '../storage/lock.ts';
 import { Saver } from '../storage/saver.ts';
 
-/** Takes old secrets out of a file's dated copies, where they would outlive their deletion. A failure is retried. */
+/** Takes old secrets out of a file's dated backups, where they would outlive their deletion. A failure is retried. */
 export class Scrubber {
   readonly #saver: Saver;
   #due: [name: string, ciphertext: unknown][] = [];
 
   constructor(file: string) {
     const scrubAll = (): true => {
-      for (const [name, ciphertext] of this.#due) scrubCopies(file, name, ciphertext);
+      for (const [name, ciphertext] of this.#due) scrubBackups(file, name, ciphertext);
       this.#due = [];
       return true;
     };
     this.#saver = new Saver({ file, save: () => withLock(file, scrubAll) ?? false });
   }
 
-  scrub(name: string, ciphertext: unknown): Promise<void> {
+  schedule(name: string, ciphertext: unknown): void {
     this.#due.push([name, ciphertext]);
     this.#saver.schedule();
+  }
+
+  flush(): Promise<void> {
     return this.#saver.flush();
   }
 
@@ -29,16 +32,16 @@ export class Scrubber {
   }
 }
 
-/** A copy may not be valid JSON, so a secret is found by its name, which may have survived, and by `ciphertext`. */
-function scrubCopies(file: string, name: string, ciphertext: unknown): void {
-  for (const copy of datedBackups(file)) {
-    const { text, encoding } = decodeText(fs.readFileSync(copy));
+/** A backup may be damaged, so a secret is searched for in its text: by its name, and by its `ciphertext`. */
+function scrubBackups(file: string, name: string, ciphertext: unknown): void {
+  for (const backup of datedBackups(file)) {
+    const { text, encoding } = decodeText(fs.readFileSync(backup));
     const key = JSON.stringify(name);
     const byName = text
       .split(key)
       .map((part, index) => (index === 0 ? part : part.replace(/^(\s*:\s*")[\w+/=]+/, '$1')))
       .join(key);
     const scrubbed = typeof ciphertext === 'string' ? byName.replaceAll(ciphertext, '') : byName;
-    if (scrubbed !== text) writeCopy(file, copy, encodeText(scrubbed, encoding));
+    if (scrubbed !== text) writeCopy(file, backup, encodeText(scrubbed, encoding));
   }
 }
