@@ -2,35 +2,20 @@ import fs from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { expect } from './support/app.ts';
 import { EXTERNAL, LAPTOP, test } from './support/desktop.ts';
+import {
+  DEFAULT,
+  FULL_ON_EXTERNAL,
+  MAXIMIZED_ON_EXTERNAL,
+  NORMAL,
+  ON_EXTERNAL,
+  ON_LAPTOP,
+  until,
+  windowApp,
+} from './support/window-app.ts';
 
 test.skip(process.platform !== 'linux', 'Drives an X server and openbox.');
 
-const MAIN = `
-import { forgetWindows, rememberWindow } from 'electron-settings-service/main';
-Object.assign(globalThis, { forgetWindows, rememberWindow, require, windows: new Map(), events: [] });
-try { rememberWindow('early', { width: 800, height: 600 }); } catch (error) { globalThis.earlyError = error; }
-process.on('uncaughtException', (error) => { console.error(error); process.exit(70); });
-globalThis.make = async ({ name, base, options, remember }) => {
-  await electron.app.whenReady();
-  const placement = rememberWindow(name, { width: 800, height: 600, logger, ...remember });
-  const win = new electron[base ? 'BaseWindow' : 'BrowserWindow']({ ...placement.options, webPreferences, ...options });
-  placement.track(win);
-  globalThis.win = win;
-  windows.set(name, win);
-  return win.getNativeWindowHandle().readUInt32LE(0);
-};
-`;
-
-const NORMAL = { visible: true, maximized: false, fullScreen: false };
-const DEFAULT = { x: 240, y: 100, width: 800, height: 600 };
-const ON_LAPTOP = { x: 90, y: 150, width: 640, height: 480 };
-const ON_EXTERNAL = { x: 1703, y: 201, width: 1403, height: 801 };
-const MAXIMIZED_ON_EXTERNAL = { x: EXTERNAL.x, width: EXTERNAL.width, maximized: true, visible: true };
-const FULL_ON_EXTERNAL = { ...EXTERNAL, fullScreen: true, visible: true };
-
-const until = (read) => expect.poll(read, { intervals: [20, 50, 100] });
-
-/** For a window that had to shrink: it nearly fills the monitor, with room above it for openbox's title bar. */
+/** For a window that had to shrink: it nearly fills the monitor, with space above it for openbox's title bar. */
 function expectInside({ x, y, width, height }, monitor) {
   const gaps = [
     x - monitor.x,
@@ -39,42 +24,6 @@ function expectInside({ x, y, width, height }, monitor) {
     monitor.y + monitor.height - y - height,
   ];
   for (const gap of gaps) expect(gap >= 0 && gap < 32, `gaps of ${gaps}`).toBe(true);
-}
-
-/** An app whose windows are judged by what the X server shows. */
-function windowApp(createApp, desktop) {
-  const app = createApp({ main: MAIN });
-  const saved = (name = 'main') => app.stored('window-state.json')?.[`window:${name}`]?.placements;
-  const launch = async (args = []) => {
-    const electron = await app.launch({ env: desktop.env, args });
-    const make = async (name = 'main', given = {}) => {
-      const id = await electron.evaluate((_, all) => make(all), { name, ...given });
-      const shows = (expected) => until(() => desktop.inspect(id)).toMatchObject(expected);
-      const isSaved = (expected) => until(() => saved(name)?.[0]).toMatchObject(expected);
-      const dragTo = async (bounds) => {
-        desktop.drag(id, bounds);
-        await isSaved({ bounds });
-      };
-      if (given.options?.show !== false) {
-        await shows({ visible: true });
-        // The window manager takes requests in order, so once it shows a new title it has done all that came before.
-        await electron.evaluate((_, key) => windows.get(key).setTitle('caught up'), name);
-        await until(() => desktop.titleOf(id)).toContain('caught up');
-      }
-      return { id, shows, isSaved, dragTo };
-    };
-    return Object.assign(electron, { make });
-  };
-  /** Leaves the file that the docked app would have left. */
-  const seed = (placements) => {
-    const monitors = [{ bounds: LAPTOP }, { bounds: EXTERNAL }];
-    const entries = Object.entries(placements).map(([name, placement]) => [
-      `window:${name}`,
-      { placements: [{ monitors, ...placement }] },
-    ]);
-    fs.writeFileSync(app.dataFile('window-state.json'), JSON.stringify(Object.fromEntries(entries)));
-  };
-  return Object.assign(app, { saved, seed, start: launch });
 }
 
 test('named windows of both kinds come back, on their monitors, across two and over an edge', async ({
@@ -575,6 +524,8 @@ test('misuse is refused, and a placement serves windows in turn without leaving 
     const errors = [
       () => rememberWindow('main', size).track(undefined),
       () => rememberWindow('other', size).track(win),
+      () => rememberWindow('other', size).pause(win),
+      () => rememberWindow('main', size).pause(undefined),
       () => forgetWindows('main'),
       () => forgetWindows({ Name: 'main' }),
       () => rememberWindow('main', size).track(win),
@@ -591,6 +542,8 @@ test('misuse is refused, and a placement serves windows in turn without leaving 
     expect.stringMatching(/^invalid-option: .*after app\.whenReady/),
     expect.stringMatching(/^invalid-option: track\(\) needs an open window/),
     expect.stringMatching(/^invalid-option: .*already tracked as "main"/),
+    expect.stringMatching(/^invalid-option: pause\(\) needs .*tracked as "other"/),
+    expect.stringMatching(/^invalid-option: pause\(\) needs .*tracked as "main"/),
     expect.stringMatching(/^invalid-option: .*\{ name: 'main' \}/),
     expect.stringMatching(/^invalid-option: .*Did you mean "name"/),
   ]);
@@ -616,7 +569,7 @@ test('20 restarts give the same bounds at scale factors 1, 1.25 and 2, framed an
   desktop,
 }) => {
   test.setTimeout(400_000);
-  const spots = [
+  const targets = [
     { x: 1403, y: 201, width: 703, height: 501 },
     { x: 1901, y: 406, width: 703, height: 501 },
   ];
@@ -634,9 +587,9 @@ test('20 restarts give the same bounds at scale factors 1, 1.25 and 2, framed an
         const { id } = await electron.make(name, { options: { frame }, remember: { width: 400, height: 300 } });
         if (run > 0) seen.get(name).push(desktop.inspect(id));
         if (run > 0 && !moved) continue;
-        const spot = spots[run % 2];
-        desktop.drag(id, run === 0 ? spot : { ...spot, width: -1, height: -1 });
-        saves.push(() => Math.abs(app.saved(name)?.[0].bounds.x * scale - spot.x) < 5);
+        const target = targets[run % 2];
+        desktop.drag(id, run === 0 ? target : { ...target, width: -1, height: -1 });
+        saves.push(() => Math.abs(app.saved(name)?.[0].bounds.x * scale - target.x) < 5);
       }
       await until(() => saves.every((isSaved) => isSaved())).toBe(true);
       await electron.close();
@@ -646,7 +599,7 @@ test('20 restarts give the same bounds at scale factors 1, 1.25 and 2, framed an
       const period = moved ? 2 : 1;
       expect(launches, `${name} at ${scale}`).toEqual(Array.from({ length: 20 }, (_, run) => launches[run % period]));
       // A device-independent pixel is the finest that Electron can be told.
-      for (const [key, left] of Object.entries(spots[0]))
+      for (const [key, left] of Object.entries(targets[0]))
         expect(Math.abs(launches[0][key] - left), `${key} at ${scale}`).toBeLessThanOrEqual(scale === 1 ? 0 : 2);
     }
   };

@@ -13,7 +13,7 @@ export interface Rect extends Size {
 /** At a scale factor other than 1, a move alone can change the reported size by this much. */
 export const ROUNDING = 1;
 /** A window manager may shift or pad a window that it is given by up to a frame. */
-export const FRAME = 64;
+export const MAX_FRAME = 64;
 
 /** When the limits cross, the lower one wins. */
 export function clamp(value: number, lowest: number, highest: number): number {
@@ -46,6 +46,10 @@ export function samePosition(one: Rect, other: Rect, tolerance = 0): boolean {
 
 export function sameRect(one: Rect, other: Rect, tolerance = 0): boolean {
   return samePosition(one, other, tolerance) && sameSize(one, other, tolerance);
+}
+
+export function grow(size: Size, by: Size): Size {
+  return { width: size.width + by.width, height: size.height + by.height };
 }
 
 /** `rect`, carried along by a move from `from` to `to`. */

@@ -1,7 +1,6 @@
 import type { EventEmitter } from 'node:events';
-import type { BaseWindow } from 'electron';
 import { type Rect, sameRect } from './geometry.ts';
-import { isPinned, isShown, keepOverhang, setBoundsExactly, sight } from './native.ts';
+import type { NativeWindow } from './native-window.ts';
 import type { Monitors, Placement } from './placement.ts';
 
 /** After the event that ends a state, the system still has the old bounds to put back. */
@@ -20,16 +19,17 @@ interface Move {
 
 /** Takes a window to a placement, step by step, without ever showing or restoring it. */
 export class Mover {
-  readonly #win: BaseWindow;
-  readonly #onArrival: (reported: Rect) => void;
+  readonly #native: NativeWindow;
+  readonly #onPlaced: (reported: Rect) => void;
   #move: Move | undefined;
   #waiting = false;
+  #paused = false;
 
-  constructor(win: BaseWindow, onArrival: (reported: Rect) => void) {
-    this.#win = win;
-    this.#onArrival = onArrival;
-    win.on('show', () => this.#advance());
-    win.on('restore', () => this.#advanceIn(AFTER_LEAVING_MS));
+  constructor(native: NativeWindow, onPlaced: (reported: Rect) => void) {
+    this.#native = native;
+    this.#onPlaced = onPlaced;
+    native.win.on('show', () => this.#advance());
+    native.win.on('restore', () => this.#advanceIn(AFTER_LEAVING_MS));
   }
 
   get isMoving(): boolean {
@@ -37,45 +37,56 @@ export class Mover {
   }
 
   /** With `keepBounds`, the window is only given the state. */
-  moveTo(target: Placement, monitors: Monitors, keepBounds = false): void {
+  moveTo(target: Placement, monitors: Monitors, keepBounds: boolean): void {
     this.#move = { target, monitors, reported: keepBounds ? target.bounds : undefined };
     this.#advance();
   }
 
+  /** Holds back the remaining steps of a move until `resume`. */
+  pause(): void {
+    this.#paused = true;
+  }
+
+  resume(): void {
+    this.#paused = false;
+    this.#advance();
+  }
+
   #advance(): void {
-    const [win, move] = [this.#win, this.#move];
-    if (!move || this.#waiting || win.isDestroyed() || win.isMinimized()) return;
+    const native = this.#native;
+    const { win } = native;
+    const move = this.#move;
+    if (!move || this.#waiting || this.#paused || win.isDestroyed() || win.isMinimized()) return;
     const { target, monitors } = move;
 
     if (!move.reported) {
       if (!this.#makeNormal(move)) return;
-      if (!isPinned(win)) setBoundsExactly(win, target.bounds);
+      if (!native.isLockedByApp()) native.setBounds(target.bounds);
       move.reported = win.getBounds();
     }
 
     // Maximizing a hidden window would show it.
-    if (!isShown(win)) return;
-    if (sameRect(win.getBounds(), move.reported)) keepOverhang(win, target.bounds, monitors);
+    if (!native.isShown()) return;
+    if (sameRect(win.getBounds(), move.reported)) native.restoreOverhang(target.bounds, monitors);
     this.#move = undefined;
-    this.#onArrival(move.reported);
+    this.#onPlaced(move.reported);
     if (target.maximized && win.isMaximizable() && win.isResizable()) win.maximize();
-    if (target.fullScreen && win.isFullScreenable()) win.setFullScreen(true);
+    if (target.fullScreen && win.isFullScreenable() && !native.isFullScreen()) win.setFullScreen(true);
   }
 
   /** Whether the window can take bounds now. If not, it is on its way there, or waits to be shown. */
   #makeNormal(move: Move): boolean {
-    const win = this.#win;
-    const isFullScreen = win.isFullScreen() || sight(win, move.monitors)?.fullScreen;
-    if (isFullScreen && !move.leftFullScreen && !isPinned(win)) {
-      if (!isShown(win)) return false;
+    const native = this.#native;
+    const { win } = native;
+    const isFullScreen = native.isFullScreen() || native.read(move.monitors)?.fullScreen;
+    if (isFullScreen && !move.leftFullScreen && !native.isLockedByApp()) {
+      if (!native.isShown()) return false;
       move.leftFullScreen = true;
-      // Electron ends only a full screen that it knows of.
-      if (!win.isFullScreen()) win.setFullScreen(true);
-      this.#leave('leave-full-screen', () => win.setFullScreen(false));
+      this.#leave('leave-full-screen', () => native.leaveFullScreen());
       return false;
     }
     if (win.isMaximized() && !move.leftMaximized) {
-      if (!isShown(win)) return false;
+      if (!native.isShown()) return false;
       move.leftMaximized = true;
       this.#leave('unmaximize', () => win.unmaximize());
       return false;
@@ -84,7 +95,7 @@ export class Mover {
   }
 
   #leave(event: string, act: () => void): void {
-    const win: EventEmitter = this.#win;
+    const win: EventEmitter = this.#native.win;
     const proceed = (): void => {
       clearTimeout(timeout);
       win.off(event, proceed);

@@ -42,13 +42,13 @@ export interface Sizes {
 }
 
 /** How much of a title bar must be in a work area to be grabbed. */
-const GRIP: Size = { width: 100, height: 32 };
+export const TITLE_BAR: Size = { width: 100, height: 32 };
 /** Invisible borders and rounding put a snapped window this far outside its work area. */
 const OVERHANG = 16;
 const ARRANGEMENTS_KEPT = 8;
 
 /** `saved` has the latest first. */
-export function place(saved: readonly SavedPlacement[], monitors: Monitors, sizes: Sizes): Placement {
+export function choosePlacement(saved: readonly SavedPlacement[], monitors: Monitors, sizes: Sizes): Placement {
   const last = savedFor(saved, monitors) ?? saved[0];
   if (!last) {
     const { workArea } = monitors[0];
@@ -66,7 +66,7 @@ export function place(saved: readonly SavedPlacement[], monitors: Monitors, size
   };
 }
 
-/** `saved` with `placement` as the latest, in place of any other for the same arrangement. */
+/** `saved` with `placement` as the latest, replacing any other for the same arrangement. */
 export function withLatest(
   saved: readonly SavedPlacement[],
   placement: Placement,
@@ -103,20 +103,23 @@ export function lostScreen(bounds: Rect, before: readonly Screen[], now: readonl
 
 /** Normal bounds for a window that fills `monitor`, which the user may have sent it to without restoring it. */
 export function ontoMonitor(bounds: Rect, monitor: Monitor, monitors: Monitors): Rect {
-  const home = screenOf(bounds, monitors);
-  if (home === monitor && isReachable(bounds, monitors)) return bounds;
-  return fitInto(shift(bounds, (home ?? monitor).bounds, monitor.bounds), monitor.workArea, { width: 1, height: 1 });
+  const oldScreen = screenOf(bounds, monitors);
+  if (oldScreen === monitor && isReachable(bounds, monitors)) return bounds;
+  return fitInto(shift(bounds, (oldScreen ?? monitor).bounds, monitor.bounds), monitor.workArea, {
+    width: 1,
+    height: 1,
+  });
 }
 
 function carryOver(bounds: Rect, before: readonly Screen[], monitors: Monitors, min: Size): Rect {
   const isUsable = (rect: Rect): boolean => isReachable(rect, monitors) && !isOversized(rect, monitors, min);
   const known = sameArrangement(before, monitors);
-  const home = screenOf(bounds, known ? monitors : before);
-  if (!home) return isUsable(bounds) ? bounds : fitInto(bounds, monitors[0].workArea, min);
+  const oldScreen = screenOf(bounds, known ? monitors : before);
+  if (!oldScreen) return isUsable(bounds) ? bounds : fitInto(bounds, monitors[0].workArea, min);
 
-  const successor = known ? (home as Monitor) : successorOf(home, monitors);
-  const carried = shift(bounds, home.bounds, successor.bounds);
-  const carriedScreens = before.map((screen) => ({ bounds: shift(screen.bounds, home.bounds, successor.bounds) }));
+  const successor = known ? (oldScreen as Monitor) : successorOf(oldScreen, monitors);
+  const carried = shift(bounds, oldScreen.bounds, successor.bounds);
+  const carriedScreens = before.map((screen) => ({ bounds: shift(screen.bounds, oldScreen.bounds, successor.bounds) }));
   const intact = !lostScreen(carried, carriedScreens, monitors) && isUsable(carried);
   return intact ? carried : fitInto(carried, successor.workArea, min);
 }
@@ -141,8 +144,8 @@ function isReachable(bounds: Rect, monitors: Monitors): boolean {
   return monitors.some(
     ({ workArea }) =>
       bounds.y >= workArea.y - Math.min(OVERHANG, bounds.height / 2) &&
-      bounds.y + Math.min(GRIP.height, bounds.height) <= workArea.y + workArea.height &&
-      overlap(bounds, workArea).width >= Math.min(GRIP.width, bounds.width),
+      bounds.y + Math.min(TITLE_BAR.height, bounds.height) <= workArea.y + workArea.height &&
+      overlap(bounds, workArea).width >= Math.min(TITLE_BAR.width, bounds.width),
   );
 }
 
@@ -161,9 +164,9 @@ function limit({ width, height }: Size, { min, max }: Sizes): Size {
 /** Shrinks and moves `bounds` into `area`. What cannot shrink enough keeps its top left corner there. */
 function fitInto(bounds: Rect, area: Rect, min: Size): Rect {
   const width = clamp(bounds.width, min.width, area.width);
-  // On X11 the title bar is above the bounds, so room is left for it.
-  const height = clamp(bounds.height, min.height, area.height - GRIP.height);
+  // On X11 the title bar is above the bounds, so space is left for it.
+  const height = clamp(bounds.height, min.height, area.height - TITLE_BAR.height);
   const x = clamp(bounds.x, area.x, area.x + area.width - width);
-  const y = clamp(bounds.y, area.y + GRIP.height, area.y + area.height - height);
+  const y = clamp(bounds.y, area.y + TITLE_BAR.height, area.y + area.height - height);
   return { x, y, width, height };
 }

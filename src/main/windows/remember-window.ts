@@ -6,10 +6,12 @@ import { electron } from '../electron.ts';
 import { defaultLogger } from '../logger.ts';
 import { openStateFile } from '../storage/data-file.ts';
 import { resolveDirectory } from '../storage/location.ts';
-import { currentMonitors, hasPositions, NO_MONITORS } from './native.ts';
+import type { Rect } from './geometry.ts';
+import { currentMonitors, NO_MONITORS } from './monitors.ts';
 import { checkName, readSizes, refuse, type WindowSizeOptions } from './options.ts';
-import { place } from './placement.ts';
+import { choosePlacement } from './placement.ts';
 import { PlacementFile } from './placement-file.ts';
+import { quirks } from './quirks.ts';
 import { fromAdopted } from './stored.ts';
 import { Tracker } from './tracker.ts';
 
@@ -26,6 +28,7 @@ interface OldBounds {
   readonly width?: number | null | undefined;
   readonly height?: number | null | undefined;
   readonly maximized?: boolean | null | undefined;
+  readonly fullScreen?: boolean | null | undefined;
 }
 
 export interface RememberWindowOptions extends WindowSizeOptions, StorageOptions {
@@ -52,9 +55,12 @@ export interface WindowPlacement {
   };
   /** Restores the rest of the placement, and saves it from now on. Call it right after making the window. */
   track(win: BaseWindow): void;
+  /** Stops saving a tracked window, as for a sign-in screen or a mini player. Returns the function that resumes. */
+  pause(win: BaseWindow): () => void;
 }
 
 const files = new Map<string, PlacementFile>();
+/** In the order in which the windows were tracked. */
 const trackers = new Map<BaseWindow, Tracker>();
 
 /** Gives the window called `name` the size, position and state that it last had on these monitors. */
@@ -68,26 +74,35 @@ export function rememberWindow(name: string, options: RememberWindowOptions): Wi
 
   return {
     get options() {
-      const { bounds } = place(file.read(name), currentMonitors() ?? NO_MONITORS, sizes);
-      return { ...limits, ...(hasPositions() ? bounds : { width: bounds.width, height: bounds.height }) };
+      const { bounds } = choosePlacement(file.read(name), currentMonitors() ?? NO_MONITORS, sizes);
+      return { ...limits, ...(quirks.hidesPositions() ? { width: bounds.width, height: bounds.height } : bounds) };
     },
     track(win) {
       if (typeof win?.getNormalBounds !== 'function' || win.isDestroyed()) {
         refuse('track() needs an open window. Give it the BrowserWindow or BaseWindow that you have just made.');
       }
-      const subject = trackers.get(win)?.subject;
-      if (subject?.file === file && subject.name === name) return;
-      if (subject)
-        refuse(`This window is already tracked as ${JSON.stringify(subject.name)}. Give each window one name.`);
-      trackers.set(win, new Tracker(win, { file, name, sizes }));
+      const tracker = trackers.get(win);
+      if (tracker && isNamed(tracker, file, name)) return;
+      if (tracker) {
+        refuse(`This window is already tracked as ${JSON.stringify(tracker.options.name)}. Give each window one name.`);
+      }
+      const earlierWindows = (): Rect[] => boundsOfWindowsBefore(win, file, name);
+      trackers.set(win, new Tracker(win, { file, name, sizes, earlierWindows }));
       win.once('closed', () => trackers.delete(win));
+    },
+    pause(win) {
+      const tracker = trackers.get(win);
+      if (!tracker || !isNamed(tracker, file, name)) {
+        refuse(`pause() needs an open window that is tracked as ${JSON.stringify(name)}. Call track() with it first.`);
+      }
+      return tracker.pause();
     },
   };
 }
 
 /**
  * Forgets saved placements, and returns the open windows among them to their default ones.
- * Without a `directory`, it covers each one that `rememberWindow` has been given, or else the default.
+ * Without a `directory`, it looks in each one that `rememberWindow` has been given, or else the default.
  */
 export function forgetWindows(options: ForgetWindowsOptions = {}): void {
   if (typeof options !== 'object' || !options) refuse("forgetWindows() takes options, such as { name: 'main' }.");
@@ -97,9 +112,22 @@ export function forgetWindows(options: ForgetWindowsOptions = {}): void {
   const targets = directory === undefined && files.size > 0 ? [...files.values()] : [openFile(options)];
   for (const file of targets) file.forget(name);
   for (const tracker of trackers.values()) {
-    const { subject } = tracker;
-    if (targets.includes(subject.file) && (name === undefined || name === subject.name)) tracker.reset();
+    const tracked = tracker.options;
+    if (targets.includes(tracked.file) && (name === undefined || name === tracked.name)) tracker.reset();
   }
+}
+
+function isNamed({ options }: Tracker, file: PlacementFile, name: string): boolean {
+  return options.file === file && options.name === name;
+}
+
+function boundsOfWindowsBefore(win: BaseWindow, file: PlacementFile, name: string): Rect[] {
+  const bounds: Rect[] = [];
+  for (const [other, tracker] of trackers) {
+    if (other === win) break;
+    if (!other.isDestroyed() && isNamed(tracker, file, name)) bounds.push(tracker.normalBounds);
+  }
+  return bounds;
 }
 
 function openFile({ directory, logger }: StorageOptions): PlacementFile {

@@ -1,7 +1,14 @@
 // The format of window-state.json. Whatever does not make sense is left out, so that the default placement applies.
 import { getIn } from '../../shared/values.ts';
 import { centre, type Rect, type Size } from './geometry.ts';
-import { type Monitors, ontoMonitor, place, type SavedPlacement, type Screen, type Sizes } from './placement.ts';
+import {
+  choosePlacement,
+  type Monitors,
+  ontoMonitor,
+  type SavedPlacement,
+  type Screen,
+  type Sizes,
+} from './placement.ts';
 
 /** Before each window's name, which can then be any text without meeting `__proto__` or a legacy key. */
 export const KEY_PREFIX = 'window:';
@@ -46,15 +53,18 @@ export function fromLegacy(root: unknown): SavedPlacement[] {
 
 /** From bounds that the app kept itself. What they lack is as in the default placement. */
 export function fromAdopted(given: unknown, monitors: Monitors, sizes: Sizes): SavedPlacement[] {
-  const [x, y] = [numberAt(given, 'x', -LARGEST), numberAt(given, 'y', -LARGEST)];
+  const x = numberAt(given, 'x', -LARGEST);
+  const y = numberAt(given, 'y', -LARGEST);
   const isParked = x !== undefined && x === y && x <= PARKED;
   const position = x === undefined || y === undefined || isParked ? undefined : { x, y };
-  const [width, height] = isParked ? [] : [numberAt(given, 'width', SMALLEST), numberAt(given, 'height', SMALLEST)];
+  const width = isParked ? undefined : numberAt(given, 'width', SMALLEST);
+  const height = isParked ? undefined : numberAt(given, 'height', SMALLEST);
   const maximized = isSet(given, 'maximized');
-  if (!position && !width && !height && !maximized) return [];
+  const fullScreen = isSet(given, 'fullScreen');
+  if (!position && !width && !height && !maximized && !fullScreen) return [];
   const initial = { width: width ?? sizes.initial.width, height: height ?? sizes.initial.height };
-  const bounds = position ? { ...position, ...initial } : place([], monitors, { ...sizes, initial }).bounds;
-  return [{ bounds, maximized, fullScreen: false, monitors: [] }];
+  const bounds = position ? { ...position, ...initial } : choosePlacement([], monitors, { ...sizes, initial }).bounds;
+  return [{ bounds, maximized, fullScreen, monitors: [] }];
 }
 
 function readScreen(value: unknown): Screen[] {
@@ -64,12 +74,15 @@ function readScreen(value: unknown): Screen[] {
 }
 
 function readRect(value: unknown): Rect | undefined {
-  const [x, y, size] = [numberAt(value, 'x', -LARGEST), numberAt(value, 'y', -LARGEST), readSize(value)];
+  const x = numberAt(value, 'x', -LARGEST);
+  const y = numberAt(value, 'y', -LARGEST);
+  const size = readSize(value);
   return x === undefined || y === undefined || !size ? undefined : { x, y, ...size };
 }
 
 function readSize(value: unknown): Size | undefined {
-  const [width, height] = [numberAt(value, 'width', SMALLEST), numberAt(value, 'height', SMALLEST)];
+  const width = numberAt(value, 'width', SMALLEST);
+  const height = numberAt(value, 'height', SMALLEST);
   return width && height ? { width, height } : undefined;
 }
 

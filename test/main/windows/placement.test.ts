@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { place, withLatest } from '../../../src/main/windows/placement.ts';
+import { choosePlacement, withLatest } from '../../../src/main/windows/placement.ts';
 
 const rect = (x, y, width, height) => ({ x, y, width, height });
 const monitor = (id, bounds) => ({ id, bounds, workArea: { ...bounds, height: bounds.height - 40 } });
@@ -12,12 +12,14 @@ const laptop = monitor(1, rect(0, 0, 1440, 900));
 const big = monitor(2, rect(1440, 0, 2560, 1440));
 const left = monitor(3, rect(-1920, -200, 1920, 1080));
 const carried = (bounds, before, now, sizes = SIZES) =>
-  place(withLatest([], normal(bounds), before), now, sizes).bounds;
+  choosePlacement(withLatest([], normal(bounds), before), now, sizes).bounds;
 
 describe('the placement rule', () => {
   test('centres a new window on the primary monitor, no larger than its work area', () => {
-    expect(place([], [laptop, big], SIZES)).toEqual(normal(rect(270, 130, 900, 600)));
-    expect(place([], [laptop], { ...SIZES, initial: size(3000, 2000) }).bounds).toEqual(rect(0, 32, 1440, 828));
+    expect(choosePlacement([], [laptop, big], SIZES)).toEqual(normal(rect(270, 130, 900, 600)));
+    expect(choosePlacement([], [laptop], { ...SIZES, initial: size(3000, 2000) }).bounds).toEqual(
+      rect(0, 32, 1440, 828),
+    );
   });
 
   test.each([
@@ -35,7 +37,7 @@ describe('the placement rule', () => {
     expect(carried(across, [laptop, big], [laptop])).toEqual(rect(440, 100, 1000, 700));
   });
 
-  test('brings a window from a lost monitor to the same spot on the primary, shrunk if need be', () => {
+  test('brings a window from a lost monitor to the same position on the primary, shrunk if need be', () => {
     expect(carried(rect(1540, 80, 800, 600), [laptop, big], [laptop, left])).toEqual(rect(100, 80, 800, 600));
     expect(carried(rect(1540, 80, 2400, 1300), [laptop, big], [laptop])).toEqual(rect(0, 32, 1440, 828));
   });
@@ -76,9 +78,9 @@ describe('the placement rule', () => {
     const docked = { bounds: rect(2000, 100, 1500, 1000), maximized: false, fullScreen: true };
     const alone = { bounds: rect(10, 50, 700, 500), maximized: true, fullScreen: false };
     const saved = withLatest(withLatest([], docked, [laptop, big]), alone, [laptop]);
-    expect(place(saved, [monitor(1, big.bounds), monitor(2, laptop.bounds)], SIZES)).toEqual(docked);
-    expect(place(saved, [laptop], SIZES)).toEqual(alone);
-    expect(place(saved, [laptop, left], SIZES)).toEqual(alone);
+    expect(choosePlacement(saved, [monitor(1, big.bounds), monitor(2, laptop.bounds)], SIZES)).toEqual(docked);
+    expect(choosePlacement(saved, [laptop], SIZES)).toEqual(alone);
+    expect(choosePlacement(saved, [laptop, left], SIZES)).toEqual(alone);
   });
 
   test('keeps the latest eight arrangements, each once', () => {
@@ -146,7 +148,7 @@ describe('over random monitor layouts', () => {
 
   test('the title bar is always in reach, and the size within its limits', () => {
     check(history, anyPlacement, layout, anySizes, fc.boolean(), (earlier, placement, monitors, sizes, known) => {
-      const { bounds } = place(known ? withLatest(earlier, placement, monitors) : earlier, monitors, sizes);
+      const { bounds } = choosePlacement(known ? withLatest(earlier, placement, monitors) : earlier, monitors, sizes);
       expect(Object.values(bounds).every(Number.isInteger)).toBe(true);
       expect(grip(bounds, monitors)).toBeGreaterThanOrEqual(Math.min(100, bounds.width));
       for (const side of ['width', 'height']) {
@@ -165,24 +167,24 @@ describe('over random monitor layouts', () => {
       // Its corner is in a work area. The rest may hang over an edge or lie on other monitors.
       const bounds = rect(area.x + across(x), area.y + down(y), 100 + across(width), 32 + down(height));
       let saved = withLatest([], { ...state, bounds }, monitors);
-      expect(place(saved, monitors, SIZES)).toEqual({ ...state, bounds });
-      saved = withLatest(saved, place(saved, other, SIZES), other);
+      expect(choosePlacement(saved, monitors, SIZES)).toEqual({ ...state, bounds });
+      saved = withLatest(saved, choosePlacement(saved, other, SIZES), other);
       fc.pre(saved.length === 2);
-      expect(place(saved, monitors, SIZES)).toEqual({ ...state, bounds });
+      expect(choosePlacement(saved, monitors, SIZES)).toEqual({ ...state, bounds });
     });
   });
 
   test('a result that is saved comes back as it is', () => {
     check(history, layout, anySizes, (saved, monitors, sizes) => {
-      const first = place(saved, monitors, sizes);
-      expect(place(withLatest(saved, first, monitors), monitors, sizes)).toEqual(first);
+      const first = choosePlacement(saved, monitors, sizes);
+      expect(choosePlacement(withLatest(saved, first, monitors), monitors, sizes)).toEqual(first);
     });
   });
 
   test('a window whose monitor is gone lands wholly inside a work area', () => {
     check(anyPlacement, layout, (placement, monitors) => {
       const gone = monitor(99, { ...placement.bounds, width: 5001, height: 3001 });
-      const { x, y, width, height } = place(withLatest([], placement, [gone]), monitors, SIZES).bounds;
+      const { x, y, width, height } = choosePlacement(withLatest([], placement, [gone]), monitors, SIZES).bounds;
       const holds = ({ workArea }) => inside(workArea, x, y) && inside(workArea, x + width - 1, y + height - 1);
       expect(monitors.some(holds)).toBe(true);
     });

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { openStateFile } from '../../../src/main/storage/data-file.ts';
 import { readSizes } from '../../../src/main/windows/options.ts';
-import { place } from '../../../src/main/windows/placement.ts';
+import { choosePlacement } from '../../../src/main/windows/placement.ts';
 import { PlacementFile } from '../../../src/main/windows/placement-file.ts';
 import { fromLegacy, fromStored } from '../../../src/main/windows/stored.ts';
 import { failureOf, fileWith } from '../../support/store.ts';
@@ -25,7 +25,7 @@ function open(content) {
   const file = new PlacementFile(keyed);
   const placeOf = (name, monitors = docked) => {
     file.adoptLegacy(name);
-    return place(file.read(name), monitors, sizes);
+    return choosePlacement(file.read(name), monitors, sizes);
   };
   return { file, placeOf };
 }
@@ -73,7 +73,7 @@ test('whatever is stored, the bounds are ones that Electron takes, and on a moni
       .map(([own, displayBounds, isMaximized]) => fromLegacy({ ...own, displayBounds, isMaximized })),
   );
   const holds = (placements) => {
-    const { x, y, width, height } = place(placements, docked, sizes).bounds;
+    const { x, y, width, height } = choosePlacement(placements, docked, sizes).bounds;
     expect([x, y, width, height].map((value) => value | 0)).toEqual([x, y, width, height]);
     expect(width > 0 && height > 0 && x + width > 0 && x < 3200 && y >= -16 && y < 1080).toBe(true);
   };
