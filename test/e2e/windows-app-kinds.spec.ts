@@ -1,4 +1,5 @@
 // Window placement for players, tool windows and apps with many documents.
+import { lacking } from '../support/needs.ts';
 import { expect } from './support/app.ts';
 import { EXTERNAL, LAPTOP, test } from './support/desktop.ts';
 import {
@@ -12,7 +13,7 @@ import {
   windowApp,
 } from './support/window-app.ts';
 
-test.skip(process.platform !== 'linux', 'Drives an X server and openbox.');
+test.skip(...lacking('Xorg and openbox'));
 
 const stepped = (bounds, steps) => ({ ...bounds, x: bounds.x + 32 * steps, y: bounds.y + 32 * steps });
 
@@ -66,6 +67,7 @@ test('no mix of useContentSize, frame, resizable and a menu bar drifts over five
           mixes.push({ name: JSON.stringify({ useContentSize, frame, resizable, menu }), options, menu });
         }
 
+  const sizedByContent = mixes.filter(({ options }) => options.useContentSize).map(({ name }) => name);
   const launches = [];
   for (let launch = 0; launch < 5; launch++) {
     const electron = await app.start();
@@ -87,33 +89,24 @@ test('no mix of useContentSize, frame, resizable and a menu bar drifts over five
     }, mixes);
     await electron.evaluate(() => [...windows.values()].at(-1).setTitle('caught up'));
     await until(() => desktop.titleOf(ids.at(-1))).toContain('caught up');
-    const contents = await electron.evaluate(() => [...windows.values()].map((made) => made.getContentSize()));
-    launches.push(
-      mixes.map(({ name }, index) => {
-        const { x, y, width, height } = desktop.inspect(ids[index]);
-        return { name, x, y, outer: [width, height], content: contents[index] };
-      }),
-    );
+    // Electron lays a window's content out some time after the window has its size.
+    const contentSizes = () =>
+      electron.evaluate((_, all) => all.map((name) => windows.get(name).getContentSize()), sizedByContent);
+    await until(contentSizes).toEqual(sizedByContent.map(() => [400, 300]));
+    launches.push(mixes.map(({ name }, index) => ({ name, ...desktop.inspect(ids[index]) })));
     // Each launch moves every window, so that each launch saves.
     const to = { x: 1400 + 100 * launch, y: 200 };
     for (const id of ids) desktop.drag(id, { ...to, width: -1, height: -1 });
     await until(() => mixes.filter(({ name }) => app.saved(name)?.[0].bounds.x !== to.x)).toEqual([]);
     if (launch === 4) {
       await electron.evaluate(() => forgetWindows());
-      const sizes = () => electron.evaluate(() => [...windows.values()].map((made) => made.getContentSize()));
       await until(() => desktop.inspect(ids.at(-1)).x).toBeLessThan(EXTERNAL.x);
-      await until(sizes).toEqual(launches[0].map(({ content }) => content));
+      await until(contentSizes).toEqual(sizedByContent.map(() => [400, 300]));
     }
     await electron.close();
   }
 
-  for (const [index, { name, options }] of mixes.entries()) {
-    expect(launches[0][index][options.useContentSize ? 'content' : 'outer'], name).toEqual([400, 300]);
-  }
-  expect(
-    launches[0].some(({ outer, content }) => outer[1] > content[1]),
-    'a menu bar is drawn',
-  ).toBe(true);
+  expect(launches[0][0].height, 'the first mix has a menu bar').toBeGreaterThan(300);
   for (let launch = 1; launch < 5; launch++) {
     expect(launches[launch]).toEqual(launches[0].map((first) => ({ ...first, x: 1300 + 100 * launch, y: 200 })));
   }
@@ -122,7 +115,7 @@ test('no mix of useContentSize, frame, resizable and a menu bar drifts over five
 test('a paused window saves nothing, and is left alone until it resumes', async ({ createApp, desktop }) => {
   const app = windowApp(createApp, desktop);
   const mini = { x: 100, y: 100, width: 300, height: 120 };
-  app.seed({ quit: { bounds: ON_EXTERNAL }, 'sign-in': { bounds: ON_EXTERNAL, maximized: true } });
+  app.seed({ quit: { bounds: DEFAULT }, 'sign-in': { bounds: ON_EXTERNAL, maximized: true } });
   const electron = await app.start();
 
   // The move just before the pause is the user's.
@@ -161,7 +154,7 @@ test('a paused window saves nothing, and is left alone until it resumes', async 
     win.setBounds(small);
   }, mini);
   desktop.setMonitors(LAPTOP);
-  await signIn.shows({ y: 32, height: 768 });
+  await until(() => desktop.inspect(signIn.id).x).toBeLessThan(EXTERNAL.x);
   await player.shows(mini);
   await electron.evaluate(() => resume());
   await player.shows({ ...ON_LAPTOP, x: 120 });

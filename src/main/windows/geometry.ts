@@ -52,6 +52,10 @@ export function grow(size: Size, by: Size): Size {
   return { width: size.width + by.width, height: size.height + by.height };
 }
 
+export function difference(outer: Size, inner: Size): Size {
+  return { width: outer.width - inner.width, height: outer.height - inner.height };
+}
+
 /** `rect`, carried along by a move from `from` to `to`. */
 export function shift(rect: Rect, from: Rect, to: Rect): Rect {
   return { ...rect, x: rect.x + to.x - from.x, y: rect.y + to.y - from.y };

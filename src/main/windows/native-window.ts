@@ -1,5 +1,15 @@
 import type { BaseWindow } from 'electron';
-import { contains, grow, MAX_FRAME, type Rect, ROUNDING, type Size, sameRect, sameSize } from './geometry.ts';
+import {
+  contains,
+  difference,
+  grow,
+  MAX_FRAME,
+  type Rect,
+  ROUNDING,
+  type Size,
+  sameRect,
+  sameSize,
+} from './geometry.ts';
 import type { Reading } from './observation.ts';
 import type { Monitors, Placement, Sizes } from './placement.ts';
 import { quirks } from './quirks.ts';
@@ -9,8 +19,8 @@ export class NativeWindow {
   readonly win: BaseWindow;
   #imitatesFullScreen: boolean;
   #wasResizable: boolean | undefined;
-  /** What the frame and menu bar add to the app's sizes. Nothing, unless the window has `useContentSize`. */
-  #frame: Size = { width: 0, height: 0 };
+  /** What the frame and menu bar add to the app's sizes. Set only for a window with `useContentSize`. */
+  #frame: Size | undefined;
 
   /** `offered` are the bounds that the app was given for the window's constructor. */
   constructor(win: BaseWindow, offered: Rect, monitors: Monitors) {
@@ -18,7 +28,9 @@ export class NativeWindow {
     // Electron does not tell which options a window was made with, so they are inferred from what became of `offered`.
     const bounds = win.getBounds();
     const tookOfferedSize = sameSize(bounds, offered, 2 * ROUNDING);
-    if (!tookOfferedSize && sameSize(this.contentSize(), offered, 2 * ROUNDING)) this.#measureFrame();
+    const content = win.getContentBounds();
+    const isOfferedPlusFrame = sameSize(bounds, offered, 2 * MAX_FRAME) && sameSize(content, offered, 2 * ROUNDING);
+    if (!tookOfferedSize && isOfferedPlusFrame) this.#frame = difference(bounds, content);
     const fillsMonitor = monitors.some((monitor) => sameRect(monitor.bounds, bounds, ROUNDING));
     this.#imitatesFullScreen = quirks.imitatesFullScreen() && fillsMonitor && !tookOfferedSize;
 
@@ -48,11 +60,6 @@ export class NativeWindow {
     return (quirks.hasSeparateFullScreenModes() && this.win.isKiosk()) || this.isSimpleFullScreen();
   }
 
-  contentSize(): Size {
-    const { width, height } = this.win.getContentBounds();
-    return { width, height };
-  }
-
   /** Undefined for a window whose bounds and state cannot be trusted: hidden, minimized or in simple full screen. */
   read(monitors: Monitors): Reading | undefined {
     if (!this.isShown() || this.isSimpleFullScreen()) return undefined;
@@ -67,7 +74,7 @@ export class NativeWindow {
 
   /** The app's sizes as outer sizes, under the window's own limits. A window that is not resizable has only one. */
   outerSizes(sizes: Sizes): Sizes {
-    const initial = grow(sizes.initial, this.#frame);
+    const initial = this.#frame ? grow(sizes.initial, this.#frame) : sizes.initial;
     if (!this.#isResizable()) return { initial, min: initial, max: initial };
     return {
       initial,
@@ -81,14 +88,19 @@ export class NativeWindow {
    * for it. Electron does that to a window with `useContentSize`.
    */
   onResizedForMenuBar(listener: () => void): void {
-    const outer = this.win.getBounds();
-    const content = this.contentSize();
+    if (!quirks.resizesForMenuBar()) return;
+    const { win } = this;
+    const hadMenuBar = win.isMenuBarVisible();
+    const before = win.getBounds();
+    const content = win.getContentBounds();
     setImmediate(() => {
-      if (this.win.isDestroyed()) return;
-      if (sameSize(this.win.getBounds(), outer, 2 * ROUNDING)) return;
-      if (!sameSize(this.contentSize(), content, 2 * ROUNDING)) return;
-      this.#measureFrame();
-      listener();
+      if (win.isDestroyed() || win.isMenuBarVisible() === hadMenuBar) return;
+      const after = win.getBounds();
+      const resizedByApp = Math.abs(after.width - before.width) > 2 * ROUNDING || !sameSize(after, before, MAX_FRAME);
+      if (resizedByApp) return;
+      const resized = !sameSize(after, before, 2 * ROUNDING);
+      if (resized || this.#frame) this.#frame = difference(after, content);
+      if (resized) listener();
     });
   }
 
@@ -130,12 +142,6 @@ export class NativeWindow {
       quirks.deniesResizableAroundFullScreen() || (quirks.deniesResizableInFullScreen() && fillsMonitor);
     this.#wasResizable = answer || (mayBeWrong && (this.#wasResizable ?? fillsMonitor));
     return this.#wasResizable;
-  }
-
-  #measureFrame(): void {
-    const outer = this.win.getBounds();
-    const content = this.contentSize();
-    this.#frame = { width: outer.width - content.width, height: outer.height - content.height };
   }
 }
 

@@ -42,6 +42,9 @@ export const quirks = {
    */
   deniesResizableInFullScreen: isWindows,
 
+  /** A window with `useContentSize` is resized when it gains or loses a menu bar. From `SetMenu` in native_window_views.cc. */
+  resizesForMenuBar: (): boolean => !isMac(),
+
   /** `isResizable()` is false in full screen, and also on the way in or out. From native_window_mac.mm. */
   deniesResizableAroundFullScreen: isMac,
 

@@ -1,5 +1,5 @@
 import type { EventEmitter } from 'node:events';
-import { setTimeout as delay } from 'node:timers/promises';
+import timers from 'node:timers/promises';
 import type { BaseWindow } from 'electron';
 import { Burst, QUIET_MS } from './burst.ts';
 import { cascade } from './cascade.ts';
@@ -113,6 +113,7 @@ export class Tracker {
   /** Stops saving and moving the window, until the returned function and those of any other pauses are called. */
   pause(): () => void {
     const pause = Symbol();
+    this.#onWindowEvent();
     this.#burst.end();
     this.#pauses.add(pause);
     this.#mover.pause();
@@ -185,7 +186,7 @@ export class Tracker {
     this.#current = { ...this.#current, reported };
     this.#onWindowEvent();
     // In steps, so that an app that blocks while it starts does not use the time up.
-    for (let waited = 0; waited < JUST_PLACED_MS; waited += QUIET_MS) await delay(QUIET_MS);
+    for (let waited = 0; waited < JUST_PLACED_MS; waited += QUIET_MS) await timers.setTimeout(QUIET_MS);
     if (this.#justPlaced !== placing) return;
     this.#justPlaced = undefined;
     this.#onWindowEvent();
