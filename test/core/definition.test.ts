@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { z } from 'zod';
+import * as z from 'zod';
 import * as mini from 'zod/mini';
 import { defineSettings } from '../../src/index.ts';
 import { failureOf, openStore } from '../support/store.ts';
@@ -26,6 +26,29 @@ describe('defineSettings refuses, naming the path,', () => {
     expect(error.message).toContain('"group.bad"');
   });
 
+  const fromJson = (it) => z.fromJSONSchema(it).optional();
+
+  // biome-ignore format: a table
+  const worded = [
+    ['z.preprocess()', z.preprocess(String, z.string()).default(''), 'in a migration'],
+    ['z.stringbool()', z.array(z.stringbool()).default([]), 'Write z.boolean()'],
+    ['z.codec()', z.codec(z.string(), z.boolean(), { decode: Boolean, encode: String }).optional(), 'Store plain data'],
+    ['.transform()', z.string().transform(Number).optional(), 'Store plain data'],
+    ['z.instanceof()', z.instanceof(URL).optional(), 'Store plain data'],
+    ['`uniqueItems`', fromJson({ type: 'array', items: { type: 'string' }, uniqueItems: true }), '.refine('],
+    ['`maxProperties`', fromJson({ type: 'object', maxProperties: 2 }), 'z.record('],
+  ];
+
+  test.each(worded)('%s in the words that the app wrote, with what to write', (written, bad, remedy) => {
+    const { message } = failureOf(() => defineSettings({ schema: z.object({ bad }) }));
+    expect([message.includes(written), message.includes(remedy)]).toEqual([true, true]);
+  });
+
+  test('a root that z.fromJSONSchema has wrapped in a transform', () => {
+    const schema = z.fromJSONSchema({ type: 'object', properties: {}, maxProperties: 2 });
+    expect(failureOf(() => defineSettings({ schema })).message).toContain('`maxProperties`');
+  });
+
   test('a reserved key, and access to what is no setting', () => {
     const schema = z.object({ a: z.int().default(1) });
     expect(failureOf(() => defineSettings({ schema: z.object({ $version: z.int().default(1) }) })).path).toBe(
@@ -39,6 +62,22 @@ describe('defineSettings refuses, naming the path,', () => {
 test('a group with .default({}) still has its inner defaults', () => {
   const schema = z.object({ group: z.object({ a: z.int().default(1) }).default({}) });
   expect(openStore(undefined, { definition: defineSettings({ schema }) }).settings.get()).toEqual({ group: { a: 1 } });
+});
+
+test('a pipe into z.coerce takes a default, and its value comes back after a restart', () => {
+  const port = z.string().pipe(z.coerce.number());
+  const schema = z.object({ port: port.default(80), ports: z.array(port).default([]) });
+  const store = openStore(undefined, { definition: defineSettings({ schema }) });
+  store.settings.set({ port: '8080', ports: [1, '2'] });
+  const { settings } = store.restart();
+  expect([settings.get(), settings.problems]).toEqual([{ port: 8080, ports: [1, 2] }, []]);
+});
+
+test('a write with one bad item is refused, though the list has a .catch()', () => {
+  const schema = z.object({ tags: z.array(z.string()).default([]).catch([]) });
+  const store = openStore({ tags: ['a'] }, { definition: defineSettings({ schema }) });
+  expect(failureOf(() => store.settings.set('tags', ['b', null]))).toMatchObject({ code: 'invalid-value' });
+  expect(store.restart().settings.get('tags')).toEqual(['a']);
 });
 
 test('zod/mini works too', () => {

@@ -249,7 +249,10 @@ class Parts {
     const { at, numberText } = this.#context;
     const remarks: Remark[] = [];
     const result = this.#read(schema, this.#holder, { at, remarks, isExact: false, numberText, fallback: undefined });
-    for (const remark of remarks) if (remark.kind === 'generated') this.remarks.push(remark);
+    for (const remark of remarks) {
+      if (remark.kind === 'generated') this.remarks.push(remark);
+      else if (remark.kind !== 'unknown' && this.#context.isExact) this.failure ??= NOT_EXACT;
+    }
     return result.ok ? result.value : this.#holder;
   }
 

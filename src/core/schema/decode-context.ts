@@ -19,6 +19,11 @@ export type Remark = {
   | { kind: 'generated'; value: unknown } // Filled in by a default that differs between calls. `value` is JSON.
 );
 
+/** Whether a remark is about stored JSON that the value does not reflect. */
+export function isLoss({ kind }: Remark): boolean {
+  return kind === 'rejected' || kind === 'unknown' || kind === 'caught';
+}
+
 /** Gives the text of the number at `keys` inside the stored JSON, such as "1.10", or undefined if that is unknown. */
 export type NumberText = (keys: Keys) => string | undefined;
 

@@ -71,8 +71,9 @@ function exactReading(schema: $ZodType, raw: unknown): unknown {
   const shape = shapeOf(schema);
   if (shape.type === 'date') return new Date(raw).toJSON() === raw ? new Date(raw) : raw;
   if (shape.type === 'bigint') return /^-?\d+$/.test(raw) ? BigInt(raw) : raw;
-  if (shape.type === 'literal')
+  if (shape.type === 'literal' && !shape.values.includes(raw)) {
     return shape.values.find((value) => typeof value === 'bigint' && `${value}` === raw) ?? raw;
+  }
   return raw;
 }
 

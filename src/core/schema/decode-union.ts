@@ -1,7 +1,7 @@
 // Decides which option of a union the stored JSON belongs to.
 import type { $ZodType } from 'zod/v4/core';
 import { isEqual } from '../../shared/values.ts';
-import { type Context, NOT_EXACT, type Read, type Remark } from './decode-context.ts';
+import { type Context, isLoss, NOT_EXACT, type Read, type Remark } from './decode-context.ts';
 import { typeOf, type Validation, validate } from './zod-shape.ts';
 
 /** The JSON as one option reads it. */
@@ -29,8 +29,7 @@ export function readUnion(
     const part = read(option, raw, { at: context.at, remarks, fallback, ...mode });
     const whole = part.ok ? validate(schema, part.value) : part;
     if (!whole.ok) return undefined;
-    const losses = remarks.filter(({ kind }) => kind !== 'respelled' && kind !== 'generated').length;
-    return { value: whole.value, remarks, losses };
+    return { value: whole.value, remarks, losses: remarks.filter(isLoss).length };
   }
 
   function tryAll(numberText: Context['numberText']): Candidate[] {

@@ -11,11 +11,14 @@ import { parse, partsOf, shapeOf, unwrap, type Validation, validate, wrappings }
 
 export { type NumberText, type Remark, reasonOf };
 
+/** What encoding and decoding need to know of a setting. */
+export type StoredField = Pick<SettingField, 'schema' | 'defaultValue' | 'merged'>;
+
 /**
  * A bad item or entry costs only itself. That, and all else that was forgiven, is added to `remarks`.
  * Without `numberText`, a number is rejected where text belongs, since its digits are not known: 1.10 parses as 1.1.
  */
-export function decode(field: SettingField, raw: unknown, remarks: Remark[] = [], numberText?: NumberText): Validation {
+export function decode(field: StoredField, raw: unknown, remarks: Remark[] = [], numberText?: NumberText): Validation {
   const { schema, defaultValue: fallback, merged } = field;
   const result = read(schema, raw, { at: [], remarks, isExact: false, numberText, fallback, isMergedLayer: merged });
   if (!merged || !result.ok) return result;
@@ -29,7 +32,7 @@ export function decode(field: SettingField, raw: unknown, remarks: Remark[] = []
 }
 
 /** Picks from a merged record's validated value the entries given under `keys`, which the schema may have tidied. */
-export function ownEntries({ schema }: SettingField, keys: readonly string[], validated: unknown): Fields {
+export function ownEntries({ schema }: StoredField, keys: readonly string[], validated: unknown): Fields {
   const [keySchema] = partsOf(unwrap(schema)) as [$ZodType];
   const entries: [string, unknown][] = [];
   for (const given of keys) {
@@ -56,7 +59,7 @@ function readByType(schema: $ZodType, raw: unknown, context: Context): Validatio
   if (raw === undefined) return validate(schema, raw);
   if (isPlainObject(raw) && tagOf(raw)) {
     const untagged = validate(schema, untag(raw));
-    if (untagged.ok) return untagged;
+    if (untagged.ok || context.isExact) return untagged;
   }
   const core = unwrap(schema);
   const shape = shapeOf(core);

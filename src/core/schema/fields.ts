@@ -74,6 +74,7 @@ const containsRestartFlag = schemaSearch((schema) => hasFlag(schema, 'restart'))
 /** A plugin passes `mount`: its keys, and what it inherits from the extensible group. */
 export function compileFields(options: FieldOptions, mount: Mount = APP_ROOT): GroupField {
   if (!options.schema?._zod || !isGroup(options.schema)) {
+    if (options.schema?._zod) assertStorable(options.schema, mount.keys);
     throw new SettingsError('invalid-definition', 'The schema must be a z.object() from zod 4.');
   }
   // Each path is taken out when it is used, so that those which are left name nothing.

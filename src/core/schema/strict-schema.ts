@@ -1,5 +1,5 @@
 // zod parses input. A settings store also validates values that it already holds, and must not replace what it is given.
-import { $ZodCatch, $ZodCheck, $ZodLazy, type $ZodType, safeParse } from 'zod/v4/core';
+import { $ZodCatch, $ZodCheck, $ZodLazy, type $ZodRawIssue, type $ZodType, safeParse } from 'zod/v4/core';
 import { isEqual } from '../../shared/values.ts';
 import { inside, isCoerced, type Shape, schemaSearch, shapeOf } from './structure.ts';
 
@@ -97,7 +97,7 @@ function withRescue(schema: $ZodType, rescue: (failure: Failure) => unknown, che
     const value: unknown = payload.value;
     if (!(value instanceof Refusal)) return;
     const { input, error } = value.failure;
-    for (const { message, path } of error.issues) payload.issues.push({ code: 'custom', message, path, input });
+    for (const issue of error.issues) payload.issues.push({ ...issue, input } as $ZodRawIssue);
     payload.value = input as never;
   };
   return new $ZodCatch({ type: 'catch', innerType: schema, catchValue: rescue, checks: [raiseIssues, ...checks] });

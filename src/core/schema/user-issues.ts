@@ -2,6 +2,7 @@
 import { type $ZodRawIssue, type $ZodType, config, safeParse } from 'zod/v4/core';
 import type { Keys } from '../../shared/paths.ts';
 import { USER_MESSAGES } from '../../shared/user-messages.ts';
+import { strictSchema } from './strict-schema.ts';
 
 export interface UserIssue {
   /** The keys of the refused part, inside the value. */
@@ -21,7 +22,7 @@ export function userIssuesOf(schema: $ZodType, value: unknown, fallback = USER_M
   const error = (issue: $ZodRawIssue): string | undefined =>
     getsStockEnglish(issue) ? (sentenceFor(issue) ?? fallback) : undefined;
   try {
-    const issues = safeParse(schema, value, { error }).error?.issues ?? [];
+    const issues = safeParse(strictSchema(schema), value, { error }).error?.issues ?? [];
     return issues.map(({ path, message }) => ({ at: path.map(String), userMessage: message }));
   } catch {
     // A refinement threw. The error's `message` tells the developer why.

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { z } from 'zod';
+import * as z from 'zod';
 import { defineSettings } from '../../../src/index.ts';
 import { openStore } from '../../support/store.ts';
 
@@ -89,6 +89,17 @@ test.each([
   ['14', z.union([z.string(), z.int()]), '14'],
   [[{ Size: '3' }], z.array(z.object({ size: z.int() })), [{ size: 3 }]],
   [{ a: '1' }, z.map(z.string(), z.int()), new Map([['a', 1]])],
+  ['false', z.coerce.boolean(), false],
+  [['false', 1], z.array(z.coerce.boolean()), [false, true]],
+  ['false', z.string().pipe(z.coerce.boolean()), false],
+  ['14', z.coerce.number(), 14],
+  [null, z.coerce.number().nullable(), null],
+  [1772582400000, z.coerce.date(), new Date(1772582400000)],
+  ['80', z.string().pipe(z.coerce.number()), 80],
+  [80, z.string().pipe(z.coerce.number()), 80],
+  ['big', z.int().catch(1), 1],
+  [[2, 'big'], z.array(z.int().catch(1)), [2, 1]],
+  [{ size: 'big' }, z.object({ size: z.int() }).catch({ size: 1 }), { size: 1 }],
 ])('%j is understood', (raw, setting, value) => {
   expect(read(setting, raw)).toEqual([value, []]);
 });
@@ -108,6 +119,16 @@ test.each([
   ['maybe', z.boolean()],
   ['DARK', z.enum(['dark', 'Dark'])],
   ['1', z.union([z.boolean(), z.int()])],
+  ['maybe', z.coerce.boolean()],
+  [null, z.coerce.boolean()],
+  [null, z.coerce.number()],
+  ['', z.coerce.number()],
+  [true, z.coerce.number()],
+  [[], z.coerce.number()],
+  [null, z.union([z.coerce.number(), z.literal('auto')])],
+  [null, z.coerce.date()],
+  [null, z.coerce.string()],
+  [{}, z.coerce.string()],
 ])('%j is reported, and not guessed', (raw, setting) => {
   expect(read(setting, raw)).toEqual([undefined, ['it']]);
 });

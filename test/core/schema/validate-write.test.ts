@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import * as z from 'zod';
 import * as mini from 'zod/mini';
-import { validateWrite } from '../../../src/core/schema/zod-shape.ts';
+import { validateWrite } from '../../../src/core/schema/validate-write.ts';
 
 describe('.catch()', () => {
   const size = z.int().min(1).catch(1);
@@ -74,4 +74,10 @@ test.each([
   ['would change at each reading', z.int().overwrite((value) => value * 2), 1],
 ])('a write is refused that %s', (_, schema, value) => {
   expect(validateWrite(schema, value).ok).toBe(false);
+});
+
+test('a list that its union would read back as a Set is refused, with the remedy', () => {
+  const [set, list] = [z.set(z.string()), z.array(z.string())];
+  expect(validateWrite(z.union([set, list]), ['a']).reason).toContain('last in the union');
+  expect(validateWrite(z.union([list, set]), ['a']).ok).toBe(true);
 });
