@@ -1,13 +1,13 @@
 // An Electron app that times the calls, in main and from pages, at one size.
 import fs from 'node:fs';
 import path from 'node:path';
-import { app, BrowserWindow, ipcMain } from 'electron';
+import { BrowserWindow, ipcMain } from 'electron';
+import { given, runWhenReady } from './app.mjs';
 import { openStores } from './stores.mjs';
-import { forEach, race, repeat, repeatAwaited, WITH_SAVES_MS } from './timing.mjs';
+import { mapValues, race, repeat, repeatAwaited, WITH_SAVES_MS } from './timing.mjs';
 import { PATH } from './workload.mjs';
 
-const { folder, size } = JSON.parse(process.env.BENCH);
-app.setPath('userData', folder);
+const { folder, size } = given;
 const { ours, commented, peers } = openStores(folder, size);
 
 ipcMain.handle('empty', () => {});
@@ -37,16 +37,16 @@ const saving = (settings) => (number) => {
 
 async function inMain() {
   const stores = { ours, ...peers };
-  const peersSetting = forEach(peers, (peer) => repeat((number) => peer.set(PATH, number)));
+  const peersSetting = mapValues(peers, (peer) => repeat((number) => peer.set(PATH, number)));
   return {
-    mainGet: await race(forEach(stores, (store) => repeat(() => store.get(PATH)))),
+    mainGet: await race(mapValues(stores, (store) => repeat(() => store.get(PATH)))),
     mainSet: await race({ ours: repeat((number) => ours.set(PATH, number)) }, WITH_SAVES_MS),
     onDisk: await race({
       ours: repeatAwaited(saving(ours)),
       commented: repeatAwaited(saving(commented)),
       ...peersSetting,
     }),
-    stall: { ours: await longestSave(ours), commented: await longestSave(commented) },
+    stall: { ours: await longestSave(ours) },
   };
 }
 
@@ -89,7 +89,7 @@ async function burst(page) {
     took: took * 1000,
     stall: stall * 1000,
     busiestSecond,
-    growth: forEach(after, (bytes, side) => bytes - before[side]),
+    growth: mapValues(after, (bytes, side) => bytes - before[side]),
   };
 }
 
@@ -108,13 +108,4 @@ async function fromPages() {
   return results;
 }
 
-app
-  .whenReady()
-  .then(async () => {
-    console.log(JSON.stringify({ electron: process.versions.electron, ...(await inMain()), ...(await fromPages()) }));
-    app.exit();
-  })
-  .catch((error) => {
-    console.error(error);
-    app.exit(1);
-  });
+runWhenReady(async () => ({ ...(await inMain()), ...(await fromPages()) }));

@@ -43,8 +43,8 @@ globalThis.bench = {
         answered = resolve;
         settings.set(PATH, number);
       });
-    const times = await race({ ours: repeatAwaited(thereAndBack), empty }, WITH_SAVES_MS);
+    const times = await race({ ours: repeatAwaited(thereAndBack) }, WITH_SAVES_MS);
     stop();
-    return { ...times, ours: times.ours / 2 };
+    return { ours: times.ours / 2 };
   },
 };

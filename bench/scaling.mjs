@@ -1,13 +1,15 @@
-// An Electron app that times one heavy piece of work at one size. `floor` is what it is held against, if anything.
+// An Electron app that times one heavy piece of work at one size.
 import fs from 'node:fs';
 import path from 'node:path';
-import { app } from 'electron';
-import { createSettings, defineSettings, z } from './imports-ours.mjs';
+import { defineSettings } from 'electron-settings-service';
+import { createSettings } from 'electron-settings-service/main';
+import * as z from 'zod';
+import { given, runWhenReady } from './app.mjs';
 import { median, race, repeatAwaited } from './timing.mjs';
-import { PATH, schemaOf, valuesOf } from './workload.mjs';
+import { fileOf, objectOf, PATH } from './workload.mjs';
+import { schemaOf } from './zod-schema.mjs';
 
-const { folder, work, size, layout } = JSON.parse(process.env.BENCH);
-app.setPath('userData', folder);
+const { folder, work, size, layout } = given;
 
 const logger = { info() {}, warn: console.error, error: console.error };
 const numbers = z.object({ list: z.array(z.number()).default([]) });
@@ -35,9 +37,68 @@ async function timed(setUp) {
   return median(times);
 }
 
+function check(actual, expected) {
+  if (actual !== expected) throw new Error(`${work} gave ${actual}, not ${expected}.`);
+}
+
+/** Times `fill`, which is to put `size` entries into a merged record. */
+async function fillMergedRecord(fill) {
+  const schema = z.object({ zoom: z.record(z.string(), z.number()).default({ builtIn: 1 }) });
+  const time = await timed(() => {
+    const settings = prepare('{}', { schema, merge: ['zoom'] })();
+    return async () => {
+      await fill(settings);
+      check(settings.get('zoom.site7'), 7);
+    };
+  });
+  return { time };
+}
+
 const works = {
+  mergedBatch() {
+    const batch = objectOf(size, (index) => [`zoom.site${index}`, index]);
+    return fillMergedRecord((settings) => settings.set(batch));
+  },
+
+  mergedImport() {
+    const file = path.join(folder, 'import.json');
+    const zoom = objectOf(size, (index) => [`site${index}`, index]);
+    fs.writeFileSync(file, JSON.stringify({ $version: '0.0.0', zoom }));
+    return fillMergedRecord((settings) => settings.importFrom(file));
+  },
+
+  async plugins() {
+    const plugin = defineSettings({ schema: schemaOf(20) });
+    const plugins = objectOf(size, (index) => [`plugin${index}`, JSON.parse(fileOf(20))]);
+    const text = JSON.stringify({ $version: '0.0.0', plugins }, null, 2);
+    const time = await timed(() => {
+      const settings = prepare(text, { schema: z.object({ plugins: z.object({}) }), extensible: ['plugins'] })();
+      return () => {
+        for (const name of Object.keys(plugins)) check(settings.extend(`plugins.${name}`, plugin).get(PATH), 42);
+      };
+    });
+    return { time };
+  },
+
+  async catchAllReset() {
+    const text = JSON.stringify(
+      { $version: '0.0.0', flags: objectOf(size, (index) => [`flag${index}`, true]) },
+      null,
+      2,
+    );
+    const time = await timed(() => {
+      const settings = prepare(text, { schema: z.object({ flags: z.object({}).catchall(z.boolean()) }) })();
+      check(settings.get('flags.flag7'), true);
+      return () => {
+        settings.reset('flags');
+        check(settings.get('flags.flag7'), undefined);
+      };
+    });
+    return { time };
+  },
+
   async migration() {
-    const zoom = Object.fromEntries(range(size).map((index) => [`site${index}.com`, 100]));
+    const zoom = objectOf(size, (index) => [`site${index}.com`, 100]);
     const schema = z.object({ zoom: z.record(z.string(), z.number()).default({}) });
     const toFactors = (stored) => {
       for (const site of Object.keys(zoom)) stored.set(['zoom', site], stored.get(['zoom', site]) / 100);
@@ -46,7 +107,7 @@ const works = {
       const open = prepare(JSON.stringify({ zoom }, null, 2), { schema, migrations: { '1.0.0': toFactors } });
       return () => {
         const settings = open();
-        if (settings.get(['zoom', 'site7.com']) !== 1) throw new Error('The file was not migrated.');
+        check(settings.get(['zoom', 'site7.com']), 1);
         settings.dispose();
       };
     });
@@ -76,36 +137,24 @@ const works = {
     const text = layout === 'commented' ? `// By hand\n${json}` : json;
     const open = (opener) => () => {
       const settings = opener();
-      if (settings.get('list')[1] !== 997) throw new Error('The file was not read.');
+      check(settings.get('list')[1], 997);
       settings.dispose();
     };
     const before = process.memoryUsage().rss;
     open(prepare(text, { schema: numbers }))();
     const peak = process.resourceUsage().maxRSS * 1024 - before;
     const time = await timed(() => open(prepare(text, { schema: numbers })));
-    return { time, peak, floor: await timed(() => () => JSON.parse(json)) };
+    return { time, peak, parse: await timed(() => () => JSON.parse(json)) };
   },
 
   saving() {
-    const text = JSON.stringify({ $version: '0.0.0', ...valuesOf(size) }, null, 2);
-    const saving = (content) => {
-      const settings = prepare(content, { schema: schemaOf(z, size) })();
-      return repeatAwaited((number) => {
-        settings.set(PATH, number);
-        return settings.flush();
-      });
+    const settings = prepare(fileOf(size).replaceAll('\n  "', '\n  // By hand\n  "'), { schema: schemaOf(size) })();
+    const save = (number) => {
+      settings.set(PATH, number);
+      return settings.flush();
     };
-    return race({ time: saving(text.replaceAll('\n  "', '\n  // By hand\n  "')), floor: saving(text) });
+    return race({ time: repeatAwaited(save) });
   },
 };
 
-app
-  .whenReady()
-  .then(async () => {
-    console.log(JSON.stringify(await works[work]()));
-    app.exit();
-  })
-  .catch((error) => {
-    console.error(error);
-    app.exit(1);
-  });
+runWhenReady(works[work]);

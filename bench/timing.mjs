@@ -1,5 +1,5 @@
 // Used in main and in pages.
-const ROUNDS = 21;
+const ROUNDS = 11;
 
 /** For work that causes batched saves: a shorter sample would hold either none of them or far more than its share. */
 export const WITH_SAVES_MS = 400;
@@ -40,5 +40,5 @@ export const repeatAwaited = (call) => async (count) => {
   for (let index = 0; index < count; index++) await call(counter++);
 };
 
-export const forEach = (things, make) =>
+export const mapValues = (things, make) =>
   Object.fromEntries(Object.entries(things).map(([name, thing]) => [name, make(thing, name)]));

@@ -1,22 +1,28 @@
 // The settings that every store is measured on: groups of 20 numbers, strings and switches, all of them in the file.
 const GROUP_SIZE = 20;
+const TYPES = ['number', 'string', 'boolean'];
+const STORED = { number: 42, string: 'some stored text', boolean: true };
+export const DEFAULTS = { number: 0, string: '', boolean: false };
 
 /** The number that is read and written. */
-export const PATH = 'group3.setting0';
+export const PATH = 'group0.setting0';
 /** The number that a second window answers with. */
-export const REPLY = 'group3.setting3';
+export const REPLY = 'group0.setting3';
 
-function build(size, setting, group = (settings) => settings) {
-  const times = (count, entry) => Object.fromEntries(Array.from({ length: count }, (_, index) => entry(index)));
-  return times(size / GROUP_SIZE, (outer) => [
-    `group${outer}`,
-    group(times(GROUP_SIZE, (inner) => [`setting${inner}`, setting(inner % 3)])),
-  ]);
+/** An object of `count` entries, which `entry` makes from their index. */
+export const objectOf = (count, entry) => Object.fromEntries(Array.from({ length: count }, (_, index) => entry(index)));
+
+/** The groups of `size` settings. `setting` makes each from the name of its type, and `group` wraps a group's. */
+export function groupsOf(size, setting, group = (settings) => settings) {
+  const settings = () => objectOf(GROUP_SIZE, (index) => [`setting${index}`, setting(TYPES[index % TYPES.length])]);
+  return objectOf(size / GROUP_SIZE, (index) => [`group${index}`, group(settings())]);
 }
 
-export const valuesOf = (size) => build(size, (kind) => [42, 'some stored text', true][kind]);
+export const fileOf = (size) =>
+  JSON.stringify({ $version: '0.0.0', ...groupsOf(size, (type) => STORED[type]) }, null, 2);
 
-export function schemaOf(z, size) {
-  const kinds = [() => z.number().default(0), () => z.string().default(''), () => z.boolean().default(false)];
-  return z.object(build(size, (kind) => kinds[kind](), z.object));
+/** The types and defaults of zod-schema.mjs, for electron-store. */
+export function jsonSchemaOf(size) {
+  const setting = (type) => ({ type, default: DEFAULTS[type] });
+  return groupsOf(size, setting, (properties) => ({ type: 'object', default: {}, properties }));
 }

@@ -1,31 +1,34 @@
-// npm run bench -- [calls | opening | scaling] [size …]
+// npm run bench -- [part] [size …]     Prints the tables of docs/performance.md
+import os from 'node:os';
 import { onVirtualDisplay } from './lib/display.mjs';
 import { script } from './lib/run.mjs';
 import { setUp } from './lib/set-up.mjs';
 import { debianPackages } from './lib/system-packages.mjs';
 
+const PARTS = ['start', 'window', 'calls', 'scaling'];
 const args = process.argv.slice(2);
-const only = ['calls', 'opening', 'scaling'].includes(args[0]) ? args.shift() : undefined;
-const wanted = (part) => !only || only === part;
-const sizes = args.length > 0 ? args.map(Number) : [20, 200, 2000, 20_000];
+const parts = PARTS.includes(args[0]) ? [args.shift()] : PARTS;
+const sizes = args.length > 0 ? args.map(Number) : [200, 2000, 20_000];
 
 await script(async () => {
   if (!sizes.every((size) => size > 0 && size % 20 === 0)) {
-    throw new Error('Usage: npm run bench -- [calls | opening | scaling] [size …], each a multiple of 20');
+    throw new Error(`Usage: npm run bench -- [${PARTS.join(' | ')}] [size …], each size a multiple of 20`);
   }
   await setUp(debianPackages.virtualDisplay);
-  const { measure, measureOpening, runApp } = await import('../bench/measure.mjs');
-  const { measureScaling } = await import('../bench/scaling-cases.mjs');
-  const { report, reportOpening, reportScaling } = await import('../bench/report.mjs');
-  const aloud = (work) => (size) => {
-    console.log(`Measuring at ${size} settings.`);
-    return work(size);
+  // These need the dependencies that set-up installs.
+  const { measureCalls, measureScaling, measureStart, measureWindow } = await import('../bench/measure.mjs');
+  const { reportCalls, reportScaling, reportStart, reportWindow } = await import('../bench/report.mjs');
+  const work = {
+    start: () => reportStart((args.length > 0 ? sizes : [20, ...sizes]).map(measureStart)),
+    window: () => reportWindow(sizes.map(measureWindow)),
+    calls: () => reportCalls(sizes.map(measureCalls)),
+    scaling: () => reportScaling(measureScaling()),
   };
-  // The calls use a path in the fourth group.
-  const callSizes = sizes.filter((size) => size >= 100);
+  console.log(`${os.type()} ${os.arch()}, ${os.availableParallelism()} cores of ${os.cpus()[0]?.model}`);
   await onVirtualDisplay(() => {
-    if (wanted('calls') && callSizes.length > 0) report(callSizes.map(aloud(measure)));
-    if (wanted('opening')) reportOpening(sizes.map(aloud(measureOpening)));
-    if (wanted('scaling')) reportScaling(measureScaling(runApp));
+    for (const part of parts) {
+      console.error(`\nMeasuring: ${part}`);
+      work[part]();
+    }
   });
 });

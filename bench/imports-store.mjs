@@ -1,1 +1,0 @@
-export { default as Store } from 'electron-store-12';
