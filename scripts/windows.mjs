@@ -1,34 +1,27 @@
-// npm run test:windows -- [filter]
-// Runs test/windows/*.test.ts, and the unit tests of the disk, on Node for Windows: under Wine, unless this is Windows.
+// npm run test:windows -- [filter …]
+// Runs the unit tests, and those in test/windows, on Node for Windows: under Wine, unless this is Windows.
 import fs from 'node:fs';
 import path from 'node:path';
 import { root, script } from './lib/run.mjs';
 import { setUp } from './lib/set-up.mjs';
 import { ensureWindowsNode, runOnWindowsNode } from './lib/wine.mjs';
 
-const UNIT_TESTS = [
-  'storage/damage',
-  'storage/atomic-write',
-  'storage/watch',
-  'storage/failing-disk',
-  'storage/stored-formats',
-  'layers/layers',
-  'secrets/secrets',
-];
 const SIDE_BY_SIDE = 2;
-const FILE_TIMEOUT_MS = 300_000;
-// electron-store imports `electron`, which in plain Node would otherwise start to download its binary.
+const FILE_TIMEOUT_MS = 600_000;
+// Main requires `electron`, which in plain Node would otherwise start to download its binary.
 const env = { ELECTRON_OVERRIDE_DIST_PATH: 'unused' };
 
-const [filter = ''] = process.argv.slice(2);
-const filesIn = (folder) => fs.readdirSync(path.join(root, folder)).map((name) => `${folder}/${name}`);
+const filters = process.argv.length > 2 ? process.argv.slice(2) : [''];
+const filesIn = (folder) =>
+  fs
+    .readdirSync(path.join(root, folder), { recursive: true })
+    .map((name) => `${folder}/${name.replaceAll(path.sep, '/')}`);
 
 await script(async () => {
-  const own = filesIn('test/windows').filter((file) => /\.test\.m?[jt]s$/.test(file));
-  const files = [...own, ...UNIT_TESTS.map((name) => `test/main/${name}.test.ts`)].filter((file) =>
-    file.includes(filter),
+  const files = filesIn('test').filter(
+    (file) => file.endsWith('.test.ts') && filters.some((one) => file.includes(one)),
   );
-  if (files.length === 0) throw new Error(`No test file has "${filter}" in its path.`);
+  if (files.length === 0) throw new Error(`No test file has ${filters.join(' or ')} in its path.`);
   await setUp();
   ensureWindowsNode();
   const { bundleProgram, bundleTest } = await import('./lib/wine-bundle.mjs');
@@ -50,11 +43,14 @@ await script(async () => {
 });
 
 async function runFile(file, bundle) {
+  const started = Date.now();
   const { status, output } = await runOnWindowsNode(bundle, { env, timeout: FILE_TIMEOUT_MS });
   const results = [...output.matchAll(/^RESULT (.+)$/gm)].map(([, json]) => JSON.parse(json));
   if (status !== 0 || results.length === 0)
     results.push({ name: `ended with ${status}, after ${results.length} tests`, state: 'fail', details: output });
-  console.log(`${file}: ${count(results, 'pass')} of ${results.length}`);
+  console.log(
+    `${file}: ${count(results, 'pass')} of ${results.length}, in ${Math.round((Date.now() - started) / 1000)} s`,
+  );
   for (const { name, state, details } of results) {
     if (state !== 'pass') console.log(`  ${state === 'skip' ? 'skipped' : 'FAILED'}: ${name}\n    ${details}`);
   }

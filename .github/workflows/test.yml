@@ -19,29 +19,15 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        # What each system leaves out, as patterns over a test's file and title:
-        #   a real .*disk      mounts a tmpfs, so it runs in the last step, as root on Linux
-        #   windows.spec       drives Xorg and openbox
-        #   secrets.spec       needs a private gnome-keyring
-        #   @linux, opener     need Xvfb or stand in for xdg-open
-        #   on SIG, owner's    Windows has no signals to catch and no file modes
-        include:
-          - os: ubuntu-latest
-            unit-without: a real .*disk
-          - os: macos-latest
-            unit-without: a real .*disk
-            e2e-without: windows.spec|secrets.spec|@linux|opener
-          - os: windows-latest
-            unit-without: a real .*disk|owner's
-            e2e-without: windows.spec|secrets.spec|@linux|opener|on SIG
+        os: [ubuntu-latest, macos-latest, windows-latest]
     env:
-      UNIT_WITHOUT: ${{ matrix.unit-without }}
-      E2E_WITHOUT: ${{ matrix.e2e-without }}
+      # Each test says what it needs, and is skipped where that is absent. On Linux none may be.
+      NO_SKIPS: ${{ matrix.os == 'ubuntu-latest' && '1' || '' }}
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with:
-          node-version: 22
+          node-version: 24
           cache: npm
 
       - name: Install system packages, and allow Chromium's sandbox
@@ -58,12 +44,13 @@ jobs:
         run: node node_modules/electron/install.js
       - run: npm run lint
       - run: npm run typecheck
-      - name: Unit tests, without ${{ matrix.unit-without }}
-        run: node scripts/test.mjs unit --testNamePattern "^(?!.*($UNIT_WITHOUT))"
-      - name: End-to-end tests, without ${{ matrix.e2e-without || 'exception' }}
-        run: node scripts/test.mjs e2e ${E2E_WITHOUT:+--grep-invert "$E2E_WITHOUT"}
+      - run: npm test -- unit
+        if: runner.os != 'Linux'
+      - run: npm test -- e2e
       - run: npm run test:setups
         if: runner.os == 'Linux'
+      - run: npm run test:windows -- test/windows
+        if: runner.os == 'Windows'
       - run: npm start -- --trip
       - run: npm run package
         env:
@@ -74,6 +61,7 @@ jobs:
           name: test-results-${{ matrix.os }}
           path: test-results
 
-      - name: Tests on a real full disk
+      # Some mount a small disk or give files to another user. This step is last, as root leaves files of its own behind.
+      - name: Unit tests, as root
         if: runner.os == 'Linux'
-        run: sudo "$(which node)" node_modules/vitest/vitest.mjs run --testNamePattern 'a real .*disk'
+        run: sudo env NO_SKIPS=1 "PATH=$PATH" node node_modules/vitest/vitest.mjs run

@@ -27,10 +27,22 @@ function contents(folder) {
   return Object.fromEntries(files.map((name) => [name, fs.readFileSync(path.join(folder, name), 'utf8')]));
 }
 
-test('the tarball is small, and passes publint and are-the-types-wrong', ({ scratch }) => {
-  expect(fs.statSync(tarball).size).toBeLessThan(450_000);
-  const outsideDist = Object.keys(unpack(scratch)).filter((name) => !name.startsWith('dist/'));
-  expect(outsideDist.sort()).toEqual(['LICENSE', 'README.md', 'THIRD-PARTY-NOTICES.md', 'package.json']);
+test("the tarball holds the files that its README links to, and its source maps' sources", ({ scratch }) => {
+  const files = unpack(scratch);
+  const links = [...files['README.md'].matchAll(/\]\((?!https?:)([^)#]+)/g)].map(([, link]) => path.normalize(link));
+  expect(links).toContain('docs/guides/installing.md');
+  expect(links.filter((link) => !fs.existsSync(path.join(scratch, 'package', link)))).toEqual([]);
+
+  const maps = Object.keys(files).filter((name) => /js\.map$/.test(name));
+  const sources = maps.flatMap((name) => JSON.parse(files[name]).sources.map((to) => path.join(name, '..', to)));
+  expect(sources).toContain('src/main/create-settings.ts');
+  expect(sources.filter((name) => !name.startsWith('src/') || !(name in files))).toEqual([]);
+});
+
+test('the tarball holds nothing else, and passes publint and are-the-types-wrong', ({ scratch }) => {
+  const topLevel = new Set(Object.keys(unpack(scratch)).map((name) => name.split('/')[0]));
+  expect([...topLevel].sort()).toEqual(['LICENSE', 'README.md', 'dist', 'docs', 'package.json', 'src']);
+  expect(fs.statSync(tarball).size).toBeLessThan(2_000_000);
   runTool('publint', 'publint', ['--strict', tarball], { stdio: 'pipe' });
   runTool('@arethetypeswrong/cli', 'attw', [tarball], { stdio: 'pipe' });
 });

@@ -1,4 +1,3 @@
-// unbundled: native-reg
 // On Windows itself, writing to HKLM needs an elevated prompt.
 import { randomUUID } from 'node:crypto';
 import reg from 'native-reg';

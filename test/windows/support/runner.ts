@@ -8,7 +8,7 @@ const config = {
   sequence: { hooks: 'stack' },
   tags: [],
   maxConcurrency: 1,
-  testTimeout: 60_000,
+  testTimeout: 180_000,
   hookTimeout: 60_000,
   expect: { poll: { timeout: 15_000, interval: 10 } },
 };
@@ -19,23 +19,10 @@ globalThis.__vitest_worker__ = { config, metaEnv: process.env };
 const say = (result) => fs.writeSync(1, `\nRESULT ${JSON.stringify(result)}\n`);
 
 export async function runTests(file, load) {
-  const [collected] = await startTests([file], { config, importFile: load, onBeforeTryTask: leaveOutSymlinks });
+  const [collected] = await startTests([file], { config, importFile: load });
   report(collected, []);
   process.exit();
 }
-
-/** Wine 8 says that it has made a symlink, and makes none. Windows wants a privilege for it. */
-function leaveOutSymlinks(test) {
-  fs.symlinkSync = (...args) => {
-    try {
-      symlink(...args);
-    } catch (error) {
-      if (error.code !== 'EPERM' && error.code !== 'ENOTSUP') throw error;
-    }
-    test.context.skip(!fs.lstatSync(args[1], { throwIfNoEntry: false })?.isSymbolicLink(), 'No symlinks here.');
-  };
-}
-const symlink = fs.symlinkSync;
 
 function report(task, names) {
   const { state = 'skip', note, errors = [] } = task.result ?? {};
