@@ -1,12 +1,13 @@
 // An app that used electron-store before, on the built package.
 import fs from 'node:fs';
 import { mergeTests } from '@playwright/test';
+import { lacking } from '../support/needs.ts';
 import { expect } from './support/app.ts';
 import { test as withDesktop } from './support/desktop.ts';
 import { test as withKeyring } from './support/keyring.ts';
 
 const test = mergeTests(withDesktop, withKeyring);
-test.skip(process.platform !== 'linux', 'Needs gnome-keyring, an X server and openbox.');
+test.skip(...lacking('gnome-keyring', 'Xorg and openbox'));
 
 test('an encrypted file is used in place, and its token moves once the keychain is there', async ({
   createApp,

@@ -5,6 +5,7 @@ import path from 'node:path';
 import { buildSync } from 'esbuild';
 import plist from 'plist';
 import { root } from '../../scripts/lib/run.mjs';
+import { lacking } from '../support/needs.ts';
 import { expect, test } from './support/app.ts';
 
 const PEERS = ['native-reg', 'bplist-parser', 'plist'];
@@ -33,7 +34,7 @@ globalThis.openAs = (system) => {
   return { values: settings.get(), problems: settings.problems.map(({ message }) => message), peers };
 };`;
 
-test.skip(process.platform !== 'linux', 'Stands in for the other systems.');
+test.skip(...lacking('Linux', 'plistutil'));
 
 function administer({ scratch }) {
   const put = (name, text) => {

@@ -1,11 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { lacking } from '../support/needs.ts';
 import { expect } from './support/app.ts';
 import { test } from './support/keyring.ts';
 import { mainWith, page as settingsPage } from './support/settings-app.ts';
 
-test.skip(process.platform !== 'linux', 'These tests need gnome-keyring, and must not touch the real keychain.');
+test.skip(...lacking('gnome-keyring'));
 
 const TOKEN = 'plain-7f3a9c-token';
 

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
+import { lacking } from '../support/needs.ts';
 import { expect } from './support/app.ts';
 import { EXTERNAL, LAPTOP, test } from './support/desktop.ts';
 import {
@@ -13,7 +14,7 @@ import {
   windowApp,
 } from './support/window-app.ts';
 
-test.skip(process.platform !== 'linux', 'Drives an X server and openbox.');
+test.skip(...lacking('Xorg and openbox'));
 
 /** For a window that had to shrink: it nearly fills the monitor, with space above it for openbox's title bar. */
 function expectInside({ x, y, width, height }, monitor) {

@@ -1,6 +1,9 @@
 // Sizes are in gzipped bytes, as an app's minifying bundler would ship them.
-import { expect, test } from 'vitest';
+import { beforeEach, expect, test } from 'vitest';
 import { pageSize } from '../../bench/page-size.mjs';
+import { needs } from '../support/needs.ts';
+
+beforeEach(() => needs('esbuild'));
 
 test('a page that only connects ships at most 6 kB, and less than the whole of /renderer', () => {
   const connecting = pageSize('renderer', '{ connectSettings }').bytes;

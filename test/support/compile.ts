@@ -25,7 +25,8 @@ export function compile(files) {
   });
   const errors = ts.getPreEmitDiagnostics(program).map(({ file, start, messageText }) => {
     const place =
-      file && `${path.relative(folder, file.fileName)}:${file.getLineAndCharacterOfPosition(start).line + 1}`;
+      file &&
+      `${path.relative(folder, file.fileName).replaceAll(path.sep, '/')}:${file.getLineAndCharacterOfPosition(start).line + 1}`;
     return `${place} ${ts.flattenDiagnosticMessageText(messageText, '\n')}`;
   });
   return { errors, instantiations: program.getInstantiationCount() };

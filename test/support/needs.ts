@@ -1,6 +1,7 @@
 // What a test may need that not every machine has. A test names its needs, and is skipped with a reason where one is absent.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
+import { createRequire } from 'node:module';
 import os from 'node:os';
 import path from 'node:path';
 import { getCurrentTest } from '@vitest/runner';
@@ -44,6 +45,8 @@ const CHECKS = {
   root: () => process.geteuid?.() === 0,
   symlinks: () => succeeds(makeSymlink),
   'the right to mount a tmpfs': () => isLinux() && succeeds(mountDisk),
+  // Under Wine, the installed esbuild is the one for Linux.
+  esbuild: () => succeeds(() => createRequire(import.meta.url)('esbuild').transformSync('').code === ''),
   plistutil: () => hasProgram('plistutil'),
   xmllint: () => hasProgram('xmllint'),
   'gnome-keyring': () => isLinux() && ['gnome-keyring-daemon', 'dbus-daemon', 'dbus-send'].every(hasProgram),

@@ -1,6 +1,7 @@
 // The code samples in the README and the docs.
 import fs from 'node:fs';
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { onTestFinished } from 'vitest';
 
 export function samplesIn(page) {
@@ -17,8 +18,11 @@ export function samplesFolder() {
 }
 
 /** Runs the sample that holds `mark`, and returns its exports. */
-export function importSample(page, mark) {
-  const file = path.join(samplesFolder(), 'sample.ts');
-  fs.writeFileSync(file, samplesIn(page).find(({ code }) => code.includes(mark)).code);
-  return import(file);
+export async function importSample(page, mark) {
+  // Compiled here, since under Wine there is no Vite to do it.
+  const { default: ts } = await import('typescript');
+  const { code } = samplesIn(page).find((sample) => sample.code.includes(mark));
+  const file = path.join(samplesFolder(), 'sample.mjs');
+  fs.writeFileSync(file, ts.transpile(code, { module: ts.ModuleKind.ESNext, target: ts.ScriptTarget.ES2023 }));
+  return import(pathToFileURL(file).href);
 }

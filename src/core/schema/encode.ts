@@ -21,7 +21,9 @@ export function encode(field: StoredField, value: unknown): unknown {
   if (!mayBeAmbiguous(field.schema) && !holdsFalseNull(value)) return plain;
   const remarks: Remark[] = [];
   const back = decode(field, plain, remarks);
-  return back.ok && !remarks.some(({ kind }) => kind === 'rejected') && isEqual(back.value, value) ? plain : toTagged(value);
+  return back.ok && !remarks.some(({ kind }) => kind === 'rejected') && isEqual(back.value, value)
+    ? plain
+    : toTagged(value);
 }
 
 /** Whether the value holds undefined or a number such as Infinity, which plain JSON turns into null. */

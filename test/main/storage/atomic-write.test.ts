@@ -6,6 +6,7 @@ import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { z } from 'zod';
 import { defineSettings } from '../../../src/index.ts';
 import { failing } from '../../support/faults.ts';
+import { needs } from '../../support/needs.ts';
 import { fileWith, openStore, scratchFolder } from '../../support/store.ts';
 
 // electron-store takes its own reference to `renameSync` as it loads. This one lets a later fault reach it too.
@@ -145,6 +146,7 @@ test('saves leave no file open, whether they succeed or fail', async ({ skip }) 
 
 describe('behind a symlink', () => {
   async function onDrive(inner) {
+    needs('symlinks');
     const [home, drive] = [scratchFolder(), path.join(scratchFolder(), 'drive')];
     const target = path.join(drive, inner);
     fs.mkdirSync(path.dirname(target), { recursive: true });
@@ -179,6 +181,7 @@ describe('behind a symlink', () => {
   });
 
   test('a folder whose drive is away is reported, and not made', async () => {
+    needs('symlinks');
     const [link, drive] = [path.join(scratchFolder(), 'notes'), path.join(scratchFolder(), 'drive')];
     fs.symlinkSync(drive, link, 'junction');
     const store = openStore(undefined, { file: path.join(link, 'inner', 'settings.json') });
@@ -230,6 +233,7 @@ describe('a file with a second hard link', () => {
 });
 
 test.each(['linkSync', 'symlinkSync'])('a last good copy made by %s becomes a file of its own', (link) => {
+  if (link === 'symlinkSync') needs('symlinks');
   const file = fileWith('settings.json', BEFORE);
   fs[link](file, file.replace('.json', '.last-good.json'));
   expect(openStore(undefined, { file }).restart({}, '').settings.get('theme')).toBe('dark');

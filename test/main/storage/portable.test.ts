@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { findPortableDirectory } from '../../../src/main/storage/portable.ts';
+import { needs } from '../../support/needs.ts';
 import { failureOf, scratchFolder } from '../../support/store.ts';
 
 /** Makes the folders, and returns a function that gives paths among them. */
@@ -28,6 +29,7 @@ describe('the portable folder lies beside', () => {
 });
 
 test('an AppImage is recognised when it is mounted behind a link', () => {
+  needs('symlinks');
   const at = folders('stick/data', 'real/mount');
   fs.symlinkSync(at('real'), at('link'), 'junction');
   const env = { APPIMAGE: at('stick/notes.AppImage'), APPDIR: at('link/mount') };

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
+import { needs } from '../../support/needs.ts';
 import { fileWith, openStore, scratchFolder } from '../../support/store.ts';
 
 const file = (body) => `{ "$version": "0.0.0", ${body} }`;
@@ -39,6 +40,7 @@ describe.each(Object.entries(editors))('an editor that %s', (_, save) => {
   });
 
   test('is followed through a symlink, which a save keeps', async () => {
+    needs('symlinks');
     const target = fileWith('dotfile.json', file('"theme": "dark"'));
     const link = path.join(scratchFolder(), 'settings.json');
     fs.symlinkSync(target, link);
@@ -51,6 +53,7 @@ describe.each(Object.entries(editors))('an editor that %s', (_, save) => {
 });
 
 test('a symlink to a file that is not there yet is kept too', async () => {
+  needs('symlinks');
   const [target, link] = [path.join(scratchFolder(), 'dotfile.json'), path.join(scratchFolder(), 'settings.json')];
   fs.symlinkSync(target, link);
   const { settings } = openStore(undefined, { file: link });
