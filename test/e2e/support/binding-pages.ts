@@ -147,7 +147,7 @@ export const VUE_FLAGS = {
   __VUE_PROD_HYDRATION_MISMATCH_DETAILS__: 'false',
 };
 
-function vueFiles(source) {
+export function vueFiles(source) {
   const templateOptions = { compilerOptions: { isCustomElement: (tag) => tag === 'settings-panel' } };
   const { descriptor } = parse(source, { templateParseOptions: templateOptions.compilerOptions });
   return {
@@ -163,7 +163,7 @@ function vueFiles(source) {
   };
 }
 
-function svelteFiles(source) {
+export function svelteFiles(source) {
   return {
     'Component.js': compile(source, {}).js.code,
     'form.jsx': `
