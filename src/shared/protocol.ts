@@ -16,9 +16,9 @@ export const CLOSE = 'electron-settings-service:close';
 
 export type HostKind = 'settings' | 'secrets';
 
-/** A page's line to one store. */
+/** A page's connection to one store. */
 export interface Link {
-  /** An `Answer` with the store's first words: for settings, a `Snapshot`. */
+  /** An `Answer` with the store's first message: for settings, a `Snapshot`. */
   greeting: string;
   /** Sends a list of `WriteRequest`s. Their results come back in order, inside `Notice`s. */
   send(message: string): void;

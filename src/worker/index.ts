@@ -1,9 +1,9 @@
 import { type ConnectOptions, connectOver } from '../renderer/connect.ts';
-import { CONNECTION, type UntypedPageSettings } from '../renderer/page-settings.ts';
+import { requireConnection } from '../renderer/forms/connection.ts';
 import { SettingsError } from '../shared/errors.ts';
 import type { Port } from '../shared/side-channels.ts';
 import type { Definition, PageSettings } from '../shared/types.ts';
-import { openLine } from './line.ts';
+import { openPortLink } from './port-link.ts';
 
 export type { PageSettings };
 export { SettingsError };
@@ -15,13 +15,14 @@ export async function connectSettings<D extends Definition>(
 ): Promise<PageSettings<D>> {
   if (typeof options !== 'object' || 'name' in Object(options))
     throw new SettingsError('invalid-option', 'A port needs no name: it leads to the store that serves it.');
-  const line = await openLine(port as Port);
-  // The port has chosen the store, so mirrors are shared by what serves them.
-  const connect = (given: ConnectOptions) => connectOver<D>(() => line.bridge, { ...given, name: line.serving });
-  // Held meanwhile, so that refused options leave no open line to keep the thread alive.
-  const whole = connect({}) as unknown as UntypedPageSettings;
-  line.beforeExit(whole[CONNECTION].mirror.drain);
-  line.closeIfUnused();
+  const link = await openPortLink(port as Port);
+  // The port has chosen the store, so connections share a mirror when the same call of `serve` answers them.
+  const connect = (given: ConnectOptions): PageSettings<D> =>
+    connectOver<D>(() => link.bridge, { ...given, name: link.servingId });
+  // Disposing this closes the link if `options` are refused. An open link would keep the thread alive.
+  const whole = connect({});
+  link.beforeExit(requireConnection(whole).mirror.drain);
+  link.closeIfUnused();
   try {
     return connect(options);
   } finally {

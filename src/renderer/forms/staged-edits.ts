@@ -5,7 +5,8 @@ import { errorAt, type Keys, unknownPath } from '../../shared/paths.ts';
 import { settingsIn } from '../../shared/tree.ts';
 import { USER_MESSAGES } from '../../shared/user-messages.ts';
 import { freeze, getIn, isEqual, isPlainObject, withIn } from '../../shared/values.ts';
-import type { Mirror, Mirrored, MirroredNode } from '../mirror.ts';
+import type { Mirror } from '../mirror.ts';
+import type { Mirrored, MirroredNode } from '../mirror-nodes.ts';
 
 type Change = (value: unknown) => unknown;
 

@@ -4,7 +4,7 @@ import type { StagedResult, StagedSetting } from '../../shared/protocol.ts';
 import type { EntrySources } from '../../shared/tree.ts';
 import type { Source } from '../../shared/types.ts';
 import { type Fields, freeze, getIn, isEqual, isPlainObject } from '../../shared/values.ts';
-import type { Mirrored } from '../mirror.ts';
+import type { Mirrored } from '../mirror-nodes.ts';
 import type { StagedEdit } from './staged-edits.ts';
 
 /** Never changed, so that an answer from main can be matched with the state that it is about. */

@@ -4,7 +4,8 @@ import { startsWith, toPath } from '../../shared/paths.ts';
 import { collect, settingsIn, sourceAt } from '../../shared/tree.ts';
 import { type Change, type Inspection, SOURCES } from '../../shared/types.ts';
 import { type Fields, getIn, isEqual } from '../../shared/values.ts';
-import type { Mirror, Mirrored, MirroredNode } from '../mirror.ts';
+import type { Mirror } from '../mirror.ts';
+import type { Mirrored, MirroredNode } from '../mirror-nodes.ts';
 import type { StagedEdit } from './staged-edits.ts';
 import { changesNothing, type Staged, unedited, withEdit } from './staged-setting.ts';
 
