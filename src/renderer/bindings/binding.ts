@@ -151,12 +151,9 @@ export function createBinding(pageSettings: object, path: SettingPath, { commit 
     dropEntered();
   }
 
-  function concernsPath(other: Keys): boolean {
-    const keys = connection ? fullKeys(connection, path) : [];
-    return startsWith(keys, other) || startsWith(other, keys);
-  }
-
   function listenToSettings(): Unsubscribe {
+    const keys = connection ? fullKeys(connection, path) : [];
+    const concernsPath = (other: Keys): boolean => startsWith(keys, other) || startsWith(other, keys);
     // A change during a write is its echo or its rollback. Any other comes from elsewhere, and wins over what was sent.
     const endValues = settings.subscribe(path, () => (unanswered > 0 || held ? notify() : dropEntered()));
     const endNews = watchSettings(settings, (concerned) => {
