@@ -1,4 +1,5 @@
-// The five usual starting points, each with its stock build configuration, in development mode and packaged.
+// The five usual starting points, in development mode and packaged. Only a preferences window changes the stock build
+// configuration.
 import fs from 'node:fs';
 import { run } from '../../scripts/lib/run.mjs';
 import { initForge, packageWithForge } from './support/forge.ts';
@@ -10,7 +11,7 @@ import {
   writeTypeScriptApp,
 } from './support/plain-app.ts';
 import { electronVersion, expect, test } from './support/project.ts';
-import { followQuickStart, installing, quickStart, replaced } from './support/recipe.ts';
+import { addPreferencesWindow, followQuickStart, installing, quickStart, replaced } from './support/recipe.ts';
 import { tryOut } from './support/try-out.ts';
 
 test.skip(process.platform !== 'linux', 'Runs Linux packages.');
@@ -67,8 +68,11 @@ for (const [template, main] of Object.entries({
   test(`Forge's ${template} template`, async ({ project }) => {
     await initForge(project, template, template === 'webpack-typescript' ? [TYPESCRIPT_5] : []);
     followQuickStart(project, { main, preload: 'src/preload.ts', page: 'src/renderer.ts' });
-    await tryOut('development', project, [...NPM_START, '--'], FROM_DEV_SERVER);
-    await tryOut('packaged', project, [await packageWithForge(project)], FROM_ASAR);
+    const preferences = template === 'vite-typescript';
+    if (preferences)
+      addPreferencesWindow(project, 'Electron Forge', { main, pages: '.', config: 'vite.renderer.config.ts' });
+    await tryOut('development', project, [...NPM_START, '--'], FROM_DEV_SERVER, { preferences });
+    await tryOut('packaged', project, [await packageWithForge(project)], FROM_ASAR, { preferences });
   });
 }
 
@@ -87,8 +91,10 @@ test("electron-vite's react-ts template", async ({ project }) => {
     'src/renderer/src/App.tsx',
     (text) => `import { FontSize } from './FontSize'\n${replaced(text, '<>', '<><FontSize />')}`,
   );
+  const paths = { main: 'src/main/index.ts', pages: 'src/renderer', config: 'electron.vite.config.ts' };
+  addPreferencesWindow(project, 'electron-vite', paths);
 
-  const page = { sized: 'button', enlarge: (page) => page.getByRole('button').click() };
+  const page = { sized: 'button', enlarge: (page) => page.getByRole('button').click(), preferences: true };
   await tryOut('development', project, ['npm', 'run', 'dev', '--', '--'], FROM_DEV_SERVER, page);
   project.npm('run', 'build:unpack', '--', ...BUILDER_ARGS);
   await tryOut('packaged', project, [project.path('dist', 'linux-unpacked', 'my-app')], FROM_ASAR, page);

@@ -7,7 +7,7 @@ import { root } from '../../../scripts/lib/run.mjs';
 const BLOCK = /(?:^`([\w.-]+)`.*\n\n)?^```\w.*\n([\s\S]*?)^```/gm;
 
 /** The code under a heading: `files` by name, and the other `blocks` in order. */
-function section(file, heading) {
+export function section(file, heading) {
   const sections = fs.readFileSync(path.join(root, file), 'utf8').split(/^#+ /m);
   const text = sections.find((one) => one.startsWith(`${heading}\n`));
   if (!text) throw new Error(`${file} has no heading "${heading}".`);
@@ -43,4 +43,32 @@ export function followQuickStart(project, { main, preload, page }) {
   project.edit(main, withSettings);
   if (preload) project.edit(preload, (text) => quickStart.files['preload.ts'] + text);
   if (page) project.edit(page, (text) => text + quickStart.files['renderer.ts']);
+}
+
+/** Makes a diff's changes, each of which is found by the lines that it keeps or removes. */
+function withDiff(text, diff) {
+  const side = (dropped) => diff.replaceAll(new RegExp(`^[${dropped}].*\\n`, 'gm'), '').replaceAll(/^./gm, '');
+  return replaced(text, side('+'), side('-'));
+}
+
+/** Follows the recipe of the preferences window. With `--preferences`, the app then chooses its menu item twice. */
+export function addPreferencesWindow(project, template, { main, pages, config }) {
+  const part = (heading) => section('docs/recipes/preferences-window.md', heading);
+  const [page, menu, own] = [part('The page').files, part('The menu item'), part(template).files];
+  project.write({
+    [path.join(pages, 'preferences.html')]: page['preferences.html'],
+    [path.join(pages, 'preferences.css')]: page['preferences.css'],
+    [path.join(pages, 'src', 'preferences.ts')]: page['preferences.ts'],
+    [path.join(path.dirname(main), 'menu.ts')]: menu.files['menu.ts'],
+    [path.join(path.dirname(main), 'preferences-page.ts')]: own['preferences-page.ts'],
+  });
+  project.edit(config, (text) => withDiff(text, own[config]));
+  const choose = `
+import { Menu } from 'electron';
+app.whenReady().then(() => {
+  const item = Menu.getApplicationMenu()?.getMenuItemById('preferences');
+  if (process.argv.includes('--preferences')) for (let times = 0; times < 2; times++) item?.click();
+});
+`;
+  project.edit(main, (text) => menu.blocks[0] + text + choose);
 }
