@@ -1,10 +1,11 @@
-// Whatever a draft is given, it shows what a store shows after the same writes, and its commit leaves just that.
+// Random writes to a draft, compared with what a store makes of them.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import * as z from 'zod';
 import { defineSettings } from '../../../src/index.ts';
 import { createDraft } from '../../../src/renderer/index.ts';
 import { createTestSettings } from '../../../src/testing.ts';
+import { openWithPage } from './connect.ts';
 
 const definition = defineSettings({
   schema: z.object({
@@ -61,4 +62,29 @@ test('a draft ends as a store does', async () => {
     expect(draft.dirty).toBe(false);
   });
   await fc.assert(property, { seed: 24, numRuns: 400 });
+});
+
+test('however a draft, its page and main interleave, every appended item is saved once', async () => {
+  const actions = fc.array(fc.constantFrom('draft', 'page', 'main', 'commit', 'turn', 'turn'), { maxLength: 25 });
+  const property = fc.asyncProperty(actions, async (script) => {
+    const { page, main } = openWithPage(definition);
+    const draft = createDraft(page);
+    const writers = { draft, page, main };
+    const appended = [0];
+    const waiting = [];
+    for (const action of script) {
+      if (action === 'turn') await new Promise((resolve) => setImmediate(resolve));
+      else if (action === 'commit') waiting.push(draft.commit());
+      else {
+        const id = appended.push(appended.length) - 1;
+        waiting.push(writers[action].update('list', (list) => [...list, { id, size: 0 }]));
+      }
+    }
+    await Promise.all([...waiting, draft.commit()]);
+    const ids = main.get('list').map(({ id }) => id);
+    expect(ids.sort((one, other) => one - other)).toEqual(appended);
+    expect(draft.dirty).toBe(false);
+    main.dispose();
+  });
+  await fc.assert(property, { seed: 24, numRuns: 60 });
 });
