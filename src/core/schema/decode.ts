@@ -20,6 +20,11 @@ export type StoredField = Pick<SettingField, 'schema' | 'defaultValue' | 'merged
  */
 export function decode(field: StoredField, raw: unknown, remarks: Remark[] = [], numberText?: NumberText): Validation {
   const { schema, defaultValue: fallback, merged } = field;
+  if (typeof raw !== 'object' && !merged) {
+    // Most settings are a scalar in its stored form, and opening a file spends its time on those.
+    const asStored = validate(schema, raw);
+    if (asStored.ok && asStored.value === raw) return asStored;
+  }
   const result = read(schema, raw, { at: [], remarks, isExact: false, numberText, fallback, isMergedLayer: merged });
   if (!merged || !result.ok) return result;
   if (!isPlainObject(result.value)) return { ok: false, reason: 'Expected an object', at: [] };

@@ -125,12 +125,14 @@ export function compileFields(options: FieldOptions, mount: Mount = APP_ROOT): G
     // zod would skip the inner defaults under `.default({})`. Here a group's default only fills in what it names.
     const defaults = given ?? declaredDefault(schema);
     const children = new Map<string, Field>();
-    for (const [key, child] of Object.entries(shape.shape)) {
+    for (const key of Object.keys(shape.shape)) {
+      const child = shape.shape[key] as $ZodType;
       if (!isSafeKey(key) || (isRoot && RESERVED_KEYS.has(key))) {
         throw errorAt('invalid-definition', [...keys, key], 'is a reserved name. Choose another.');
       }
       const compile = isGroup(child) ? compileGroup : compileSetting;
-      children.set(key, compile(child, [...keys, key], own, defaults && getIn(defaults, [key])));
+      // `concat` allocates just what it needs, where a spread leaves spare capacity in each of many thousand arrays.
+      children.set(key, compile(child, keys.concat(key), own, defaults && getIn(defaults, [key])));
     }
     const catchall = catchallOf(shape);
     const group: GroupField = {
