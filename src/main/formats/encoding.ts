@@ -33,11 +33,13 @@ const WESTERN = 'Windows-1252';
 /** In bytes read as Latin-1: a UTF-8 character of several bytes, or else a stray byte. */
 const NOT_ASCII = /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})|[\x80-\xff]/g;
 
-/** `locale` is the system's, unless it is given. */
+/** Bytes that are not UTF-8 or UTF-16 are read in the code page of `locale`, which by default is the system's. */
 export function decodeText(bytes: Buffer, locale?: string): { text: string; encoding: Encoding } {
   const name = detect(bytes);
   const guessed = name === 'utf-8' && !buffer.isUtf8(bytes) ? codePageOf(locale) : undefined;
-  const text = guessed ? decodeLegacy(bytes, guessed) : name === 'utf-8' ? bytes.toString() : decodeUtf16(bytes, name);
+  let text: string;
+  if (guessed) text = decodeLegacy(bytes, guessed);
+  else text = name === 'utf-8' ? bytes.toString() : decodeUtf16(bytes, name);
   const bom = text.startsWith(BOM);
   return { text: text.replace(/^\ufeff+/, ''), encoding: { name, bom, guessed } };
 }
@@ -47,7 +49,7 @@ export function encodeText(text: string, { name, bom }: Encoding): Buffer {
   return name === 'utf-16be' ? bytes.swap16() : bytes;
 }
 
-/** Without a mark, UTF-16 shows in the zero halves of its first two characters. */
+/** Without a BOM, UTF-16 shows in the zero halves of its first two characters. */
 function detect([first, second, third, fourth]: Buffer): Encoding['name'] {
   if ((first === 0xff && second === 0xfe) || (first && second === 0 && third && fourth === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second && third === 0 && fourth)) return 'utf-16be';
@@ -61,11 +63,11 @@ function decodeUtf16(bytes: Buffer, name: Encoding['name']): string {
 
 function codePageOf(locale: string = new Intl.DateTimeFormat().resolvedOptions().locale): string {
   const { language, script } = new Intl.Locale(locale).maximize();
-  const isOurs = (user: string): boolean => [language, script, `${language}-${script}`].includes(user);
-  return Object.entries(CODE_PAGES).find(([, users]) => users.split(' ').some(isOurs))?.[0] ?? WESTERN;
+  const fitsLocale = (tag: string): boolean => [language, script, `${language}-${script}`].includes(tag);
+  return Object.entries(CODE_PAGES).find(([, tags]) => tags.split(' ').some(fitsLocale))?.[0] ?? WESTERN;
 }
 
-/** What is mostly UTF-8 stays so, but for its stray bytes. That is asked of the file, and then of each text in it. */
+/** Text that is mostly UTF-8 is read so, and only its stray bytes are guessed. This is decided for the file, then for each string. */
 function decodeLegacy(bytes: Buffer, codePage: string): string {
   const decoder = codePage === WESTERN ? undefined : new TextDecoder(codePage);
   const legacy = (raw: string): string =>
@@ -75,7 +77,8 @@ function decodeLegacy(bytes: Buffer, codePage: string): string {
   const weightOf = (character: string): number =>
     !codePage.startsWith('Windows') && /^[\xc6-\xdf]/.test(character) ? 0.25 : 1;
   const isLegacy = (raw: string): boolean => {
-    let [strays, weight] = [0, 0];
+    let strays = 0;
+    let weight = 0;
     for (const [, character] of raw.matchAll(NOT_ASCII)) {
       if (character) weight += weightOf(character);
       else strays++;

@@ -19,9 +19,10 @@ export function positionsIn(text: string): (offset: number) => Position {
   };
 }
 
-/** How many items pass `test`, given that those come first. */
+/** How many items pass `test`, by binary search: those that pass must come first. */
 export function countWhile<Item>(items: readonly Item[], test: (item: Item) => boolean): number {
-  let [low, high] = [0, items.length];
+  let low = 0;
+  let high = items.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (test(items[middle] as Item)) low = middle + 1;

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { codeOf, removeFile, removeQuietly, systemError } from './fs-errors.ts';
-import { handOver, withOpen } from './ownership.ts';
+import { setOwnerAndMode, withOpen } from './ownership.ts';
 
 const { O_CREAT, O_EXCL, O_RDWR, O_WRONLY } = fs.constants;
 
@@ -40,7 +40,7 @@ export function commitStagingFile(
       const made = fs.fstatSync(descriptor);
       // electron-store does not notice a short write, which is what a nearly full disk gives.
       if (made.size !== staged.bytes.length) throw systemError('ENOSPC', 'A write was cut off.');
-      handOver(descriptor, made, path.dirname(target), replaced);
+      setOwnerAndMode(descriptor, made, path.dirname(target), replaced);
       if (staged.needsSync) fs.fsyncSync(descriptor);
     });
     beforeRename?.();
@@ -72,7 +72,7 @@ function writeInPlace(target: string, bytes: Buffer, keepsFile: boolean): void {
   if (!keepsFile) removeFile(target);
   withOpen(target, keepsFile ? O_WRONLY : O_WRONLY | O_CREAT | O_EXCL, (descriptor) => {
     if (keepsFile) fs.ftruncateSync(descriptor);
-    else handOver(descriptor, fs.fstatSync(descriptor), path.dirname(target));
+    else setOwnerAndMode(descriptor, fs.fstatSync(descriptor), path.dirname(target));
     fs.writeFileSync(descriptor, bytes);
     fs.fsyncSync(descriptor);
   });

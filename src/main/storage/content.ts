@@ -1,4 +1,4 @@
-// What a file holds, whatever that is. Reading never throws.
+// Reads a file, and says whether it is missing, good, damaged or refused. Reading never throws.
 import buffer from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -7,9 +7,9 @@ import { MAX_DEPTH } from '../../shared/values.ts';
 import { decodeText, UTF8 } from '../formats/encoding.ts';
 import { type DecodedText, type Document, type FileFormat, type SyntaxFault, TooDeepError } from '../formats/format.ts';
 import { jsonc } from '../formats/jsonc/index.ts';
-import { type Encryption, looksEncrypted } from './encryption.ts';
+import { type Decrypted, type Encryption, looksEncrypted } from './encryption.ts';
 import { codeOf } from './fs-errors.ts';
-import { isAway, lastGoodName } from './paths.ts';
+import { isOnMissingDrive, lastGoodName } from './paths.ts';
 
 export const MAX_FILE_BYTES = 32 * 1024 * 1024;
 
@@ -27,7 +27,7 @@ export interface Damaged extends DecodedText {
   readonly formatName: string;
 }
 
-/** A file that must be left as it is. */
+/** A file that must not be replaced: it cannot be read, is too large, or has another key. */
 export interface Refused {
   readonly kind: 'refused';
   readonly finding: Finding;
@@ -54,14 +54,14 @@ export function readBytes(file: string): Buffer | typeof MISSING | Refused {
   } catch (error) {
     if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') {
       const away = 'lies behind a link that leads nowhere. Connect its drive, or remove the link.';
-      return isAway(file) ? refuse(file, 'file-unreadable', away) : MISSING;
+      return isOnMissingDrive(file) ? refuse(file, 'file-unreadable', away) : MISSING;
     }
     const remedy = 'Check its permissions, and whether another program holds it.';
     return { ...refuse(file, 'file-unreadable', `cannot be read (${codeOf(error)}). ${remedy}`), cause: error };
   }
 }
 
-/** Returns `known` itself when the file is still the same. */
+/** Reads and parses a file. Returns `known` itself when the file is still the same. */
 export function readContent(file: string, { format = jsonc, encryption }: ReadOptions = {}, known?: Content): Content {
   const read = readBytes(file);
   if (Buffer.isBuffer(read)) {
@@ -94,31 +94,52 @@ function interpret(file: string, format: FileFormat, bytes: Buffer, plain: Buffe
   }
 }
 
-/** What may be another key's work is refused. Where the file cannot show whose it is, its last good copy may. */
+/** Reads a file that has an encryption key. One that may have been written with another key is refused, not repaired. */
 function decrypt(file: string, format: FileFormat, bytes: Buffer, encryption: Encryption): Content {
-  const opened = encryption.decrypt(bytes);
-  const isPlain = (opened?.state ?? 'doubtful') === 'doubtful' && !looksEncrypted(bytes);
-  const content =
-    isPlain || opened?.state === 'whole' ? interpret(file, format, bytes, isPlain ? bytes : opened?.plain) : undefined;
+  const decrypted = encryption.decrypt(bytes);
+  const isPlain = (decrypted?.state ?? 'doubtful') === 'doubtful' && !looksEncrypted(bytes);
+  let content: Content | undefined;
+  if (isPlain) content = interpret(file, format, bytes);
+  else if (decrypted?.state === 'whole') content = interpret(file, format, bytes, decrypted.plain);
   if (content && content.kind !== 'damaged') return content;
 
-  const read = readBytes(lastGoodName(file));
-  const copy = Buffer.isBuffer(read) && looksEncrypted(read) ? read : undefined;
-  const copyState = copy && encryption.decrypt(copy)?.state;
-  const isOurs = isPlain
-    ? copy
-      ? copyState !== undefined
-      : !mayLackIv(bytes)
-    : (opened && opened.state !== 'doubtful') || (copy && copyState === 'whole' && (opened || endsAlike(bytes, copy)));
-  if (!isOurs) {
+  // The file is damaged, or has another key. Where the file cannot show which, its last good copy may.
+  const lastGood = readEncryptedLastGood(file, encryption);
+  const hasOurKey = isPlain ? isDamagedPlainFile(bytes, lastGood) : isDamagedCipherText(bytes, decrypted, lastGood);
+  if (!hasOurKey) {
     const remedy = 'Give createSettings() those that it was written with, or move the file away.';
     return refuse(file, 'file-encrypted', `does not open with this encryptionKey and algorithm. ${remedy}`, bytes);
   }
   if (isPlain && content) return content;
-  // A cipher hides where the damage starts, so the text counts only if there is nothing better.
-  const text = copyState === 'whole' ? '' : (opened?.plain.toString().split('\ufffd', 1)[0] ?? '');
+  // A cipher hides where the damage starts, so the decrypted text is used only if there is nothing better.
+  const text = lastGood?.state === 'whole' ? '' : (decrypted?.plain.toString().split('\ufffd', 1)[0] ?? '');
   const fault = { reason: 'its cipher text is cut off or altered', line: 1, column: 1 };
   return { kind: 'damaged', bytes, text, encoding: UTF8, fault, formatName: format.name };
+}
+
+interface EncryptedCopy {
+  readonly bytes: Buffer;
+  /** Undefined when our key does not fit. */
+  readonly state: Decrypted['state'] | undefined;
+}
+
+function readEncryptedLastGood(file: string, encryption: Encryption): EncryptedCopy | undefined {
+  const bytes = readBytes(lastGoodName(file));
+  if (!Buffer.isBuffer(bytes) || !looksEncrypted(bytes)) return undefined;
+  return { bytes, state: encryption.decrypt(bytes)?.state };
+}
+
+function isDamagedPlainFile(bytes: Buffer, lastGood: EncryptedCopy | undefined): boolean {
+  return lastGood ? lastGood.state !== undefined : !mayLackIv(bytes);
+}
+
+function isDamagedCipherText(
+  bytes: Buffer,
+  decrypted: Decrypted | undefined,
+  lastGood: EncryptedCopy | undefined,
+): boolean {
+  if (decrypted && decrypted.state !== 'doubtful') return true;
+  return lastGood?.state === 'whole' && (decrypted !== undefined || endsAlike(bytes, lastGood.bytes));
 }
 
 /** electron-store 8 still reads an older format, of cipher blocks alone. */
@@ -126,7 +147,7 @@ function mayLackIv(bytes: Buffer): boolean {
   return bytes.length % 16 === 0 && !buffer.isUtf8(bytes.subarray(0, 16)) && decodeText(bytes).text[0] !== '{';
 }
 
-/** Two encryptions never share their first or last block, so these were one. */
+/** Two encryptions never share their first or last block, so two texts that do came from one. */
 function endsAlike(one: Buffer, other: Buffer): boolean {
   return one.subarray(0, 16).equals(other.subarray(0, 16)) || one.subarray(-16).equals(other.subarray(-16));
 }

@@ -34,7 +34,7 @@ export function encryptionFrom(options: EncryptionOptions): Encryption | undefin
   throw new SettingsError('invalid-option', `\`encryptionKey\` must be ${kinds}.`);
 }
 
-/** With whatever key. An IV can begin as JSON does, so the bytes after it have a say too. */
+/** Whether the bytes are encrypted, with any key. An IV can begin as JSON does, so the bytes after it count too. */
 export function looksEncrypted(bytes: Buffer): boolean {
   if (bytes[BLOCK] !== COLON) return false;
   const start = bytes.toString('latin1', 0, 16 * BLOCK);
@@ -68,12 +68,12 @@ export class Encryption {
     return Buffer.concat(this.#hasTag ? [...parts, (cipher as CipherGCM).getAuthTag()] : parts);
   }
 
-  /** For a copy of a file that may still be plain. */
+  /** Encrypts the bytes for a backup, unless they are encrypted already. */
   encryptIfPlain(bytes: Buffer): Buffer {
     return this.isPlain(bytes) ? this.encryptAnyText(bytes) : bytes;
   }
 
-  /** As UTF-8 of some length, or else the key could not be told from a wrong one when it is read. */
+  /** Recodes the text as UTF-8 and pads a short one, because `decrypt` tells the right key by the text that it gives. */
   encryptAnyText(bytes: Buffer): Buffer {
     const text = Buffer.from(decodeText(bytes).text);
     return this.encrypt(isText(text) ? text : Buffer.concat([text, Buffer.alloc(2 * BLOCK, ' ')]));
@@ -86,12 +86,13 @@ export class Encryption {
   /** Undefined for plain bytes, and for those of another key or algorithm. */
   decrypt(bytes: Buffer): Decrypted | undefined {
     if (bytes[BLOCK] !== COLON) return undefined;
-    const [iv, body] = [bytes.subarray(0, BLOCK), bytes.subarray(BLOCK + 1)];
+    const iv = bytes.subarray(0, BLOCK);
+    const body = bytes.subarray(BLOCK + 1);
     let doubtful: Decrypted | undefined;
     for (const salt of buffer.isUtf8(iv) ? [iv] : [iv, iv.toString()]) {
       const key = this.#derive(salt);
       const whole = this.#decryptWhole(key, iv, body);
-      // Only GCM proves the key. CTR takes any, and CBC one in 256, so there the text has to.
+      // Only GCM proves the key. CTR accepts any key and CBC one in 256, so there the text has to prove it.
       if (whole && (this.#hasTag || isText(whole))) return { plain: whole, state: 'whole' };
       const plain = this.#crypto.createDecipheriv(this.#algorithm, key, iv).setAutoPadding(false).update(body);
       if (!startsAsObject(plain)) continue;
@@ -117,13 +118,13 @@ export class Encryption {
   }
 }
 
-/** Random bytes do so less than once in a billion. */
+/** Random bytes start like a JSON object less than once in a billion times. */
 function startsAsObject(plain: Buffer): boolean {
   const start = new TextDecoder().decode(plain.subarray(0, BLOCK), { stream: true });
   return /^(\{\s*(["}][\t\n\r -\ufffc]*)?)?$/.test(start);
 }
 
-/** Random bytes are no UTF-8 for long, so only a short text has to be JSON itself. */
+/** Random bytes do not stay valid UTF-8 for long, so only a short text also has to look like JSON. */
 function isText(plain: Buffer): boolean {
   if (!buffer.isUtf8(plain)) return false;
   return plain.length >= 2 * BLOCK || /^\{\s*("[^"]*"\s*:.+)?\}\s*$/s.test(plain.toString());

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-/** The file's path may have its links resolved where the folder's has not. */
+/** Whether `file` lies in `folder`, also when only the file's path has its symlinks resolved. */
 export function isInside(file: string, folder: string): boolean {
   return isBelow(file, folder) || (fs.existsSync(folder) && isBelow(file, fs.realpathSync(folder)));
 }

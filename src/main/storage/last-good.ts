@@ -14,7 +14,7 @@ export class LastGood {
   readonly #logger: Logger | undefined;
   readonly #saver: Saver;
   /** What the copy is yet to hold. */
-  #due: Buffer | undefined;
+  #unsavedBytes: Buffer | undefined;
   /** Whether the copy is of a file that has been deleted. */
   #isOrphan = false;
 
@@ -27,24 +27,24 @@ export class LastGood {
 
   /** The file was found to hold `bytes`. */
   fileWasRead(bytes: Buffer): void {
-    this.#due = this.#isOwnFile() && hasBytes(this.#copy, bytes) ? undefined : bytes;
-    if (this.#due) this.#saver.saveNow();
+    this.#unsavedBytes = this.#isOwnFile() && hasBytes(this.#copy, bytes) ? undefined : bytes;
+    if (this.#unsavedBytes) this.#saver.saveNow();
   }
 
-  /** The file was found missing. Left in place, the copy would bring deleted values back after later damage. */
+  /** The file was found missing. If the copy stayed, it would bring deleted values back after later damage. */
   fileIsMissing(): void {
-    this.#due = undefined;
+    this.#unsavedBytes = undefined;
     this.#isOrphan = fs.existsSync(this.#copy);
     if (this.#isOrphan) this.#saver.saveNow();
   }
 
   /** The file, whose lock is held, has just been given `bytes`. */
   fileWasSaved(bytes: Buffer): void {
-    this.#due = bytes;
+    this.#unsavedBytes = bytes;
     if (!ifPossible(() => this.#write(bytes, true))) this.#saver.saveNow();
   }
 
-  /** The file, whose lock is held, is about to be overwritten with `bytes`. Throws unless they are safe here. */
+  /** The file, whose lock is held, is about to be overwritten with `bytes`. Throws unless they are safely in the copy. */
   beforeOverwrite(bytes: Buffer): void {
     this.#write(bytes, false);
   }
@@ -56,7 +56,7 @@ export class LastGood {
 
   /** The file and this copy have been erased, so nothing may be written from memory. */
   forget(): void {
-    this.#due = undefined;
+    this.#unsavedBytes = undefined;
     this.#isOrphan = false;
   }
 
@@ -66,23 +66,24 @@ export class LastGood {
 
   #catchUp(): true {
     // If another instance has saved since, the copy is newer than what we have.
-    if (this.#due && hasBytes(this.#file, this.#due)) this.#write(this.#due, false);
-    else this.#setOrphanAside();
+    if (this.#unsavedBytes && hasBytes(this.#file, this.#unsavedBytes)) this.#write(this.#unsavedBytes, false);
+    else this.#retireOrphan();
     return true;
   }
 
   #write(bytes: Buffer, spare: boolean): void {
-    this.#setOrphanAside();
+    this.#retireOrphan();
     writeCopy(this.#file, this.#copy, bytes, { spare });
-    this.#due = undefined;
+    this.#unsavedBytes = undefined;
   }
 
-  #setOrphanAside(): void {
+  /** Renames the copy of a deleted file to a dated backup. */
+  #retireOrphan(): void {
     if (this.#isOrphan && fs.existsSync(this.#copy)) {
-      const aside = datedBackupName(this.#file, 'deleted');
-      moveCopy(this.#file, this.#copy, aside);
+      const backup = datedBackupName(this.#file, 'deleted');
+      moveCopy(this.#file, this.#copy, backup);
       this.#logger?.info(
-        `${this.#file} is gone, so the defaults hold. Its last good content is in ${path.basename(aside)}.`,
+        `${this.#file} is gone, so the defaults hold. Its last good content is in ${path.basename(backup)}.`,
       );
       ifPossible(() => prune(this.#file));
     }

@@ -1,4 +1,4 @@
-// Who owns what we make. Under `sudo` it would be root, and the user's next run would be locked out.
+// Sets the owner of new files and folders. Under `sudo` that would be root, and the user's next run would be locked out.
 import fs from 'node:fs';
 import path from 'node:path';
 import { ifPossible } from './fs-errors.ts';
@@ -7,9 +7,9 @@ export const OWNER_ONLY = 0o600;
 
 /**
  * Gives a file that we have just made the mode and owner of the one that it replaces, or as root its folder's owner.
- * It goes by descriptor, since the folder's owner could put a link in the file's place. FAT knows neither, and refuses.
+ * It goes by descriptor, since the folder's owner could put a link at the file's path. FAT has no owners or modes, so a failure is ignored.
  */
-export function handOver(descriptor: number, made: fs.Stats, folder: string, replaced?: fs.Stats): void {
+export function setOwnerAndMode(descriptor: number, made: fs.Stats, folder: string, replaced?: fs.Stats): void {
   const owner = replaced ?? (isRoot() ? fs.statSync(folder) : made);
   const isOurs = made.uid === process.geteuid?.() && (made.isDirectory() || made.nlink === 1);
   if (isOurs && (owner.uid !== made.uid || owner.gid !== made.gid))
@@ -24,7 +24,9 @@ export function makeFolder(folder: string): void {
   if (parent !== folder) makeFolder(parent);
   // Undefined when another instance was quicker.
   if (fs.mkdirSync(folder, { recursive: true }) === undefined || !isRoot()) return;
-  withOpen(folder, fs.constants.O_DIRECTORY, (descriptor) => handOver(descriptor, fs.fstatSync(descriptor), parent));
+  withOpen(folder, fs.constants.O_DIRECTORY, (descriptor) =>
+    setOwnerAndMode(descriptor, fs.fstatSync(descriptor), parent),
+  );
 }
 
 /** Opens the very file at this path, and refuses a symlink. */

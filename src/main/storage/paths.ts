@@ -24,7 +24,7 @@ export function lastGoodName(file: string): string {
   return sibling(file, 'last-good');
 }
 
-/** Through any symlinks, or as it is when it leads nowhere. */
+/** The path with its symlinks resolved, or unchanged if it leads nowhere. */
 export function realPath(file: string): string {
   try {
     return fs.realpathSync.native(file);
@@ -43,7 +43,7 @@ export function linkTarget(file: string): string {
 }
 
 /** For a file that is not found: whether a link to it, or to a folder above it, leads to a drive that is not there. */
-export function isAway(file: string): boolean {
+export function isOnMissingDrive(file: string): boolean {
   let nearest = file;
   while (!entryAt(nearest) && nearest !== path.dirname(nearest)) nearest = path.dirname(nearest);
   if (!entryAt(nearest)?.isSymbolicLink() || fs.existsSync(nearest)) return false;

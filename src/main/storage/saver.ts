@@ -44,6 +44,10 @@ export async function runWithPatience(file: string, action: () => boolean): Prom
   }
 }
 
+function sleepSync(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
 export class Saver {
   readonly #target: Saveable;
   readonly #problems: Problems | undefined;
@@ -52,8 +56,8 @@ export class Saver {
   #timer: NodeJS.Timeout | undefined;
   #dueAt = Infinity;
   #backOff = 0;
-  /** Until when a held file is borne with, by ordinary saves and by the last ones. */
-  #patience: { ordinary?: number; last?: number } = {};
+  /** Until when a held file is no failure, for ordinary saves and for the last ones. */
+  #heldDeadlines: { ordinary?: number; last?: number } = {};
 
   /** Without `problems`, a failure is only retried. */
   constructor(target: Saveable, problems?: Problems) {
@@ -87,7 +91,9 @@ export class Saver {
   tryNow(): void {
     try {
       this.#attempt(false);
-    } catch {}
+    } catch {
+      // `#attempt` has reported the failure, and scheduled the retry.
+    }
   }
 
   async flush(): Promise<void> {
@@ -98,7 +104,7 @@ export class Saver {
   /** Saves as the last save does: it blocks while another instance has the lock, or another program holds the file. */
   flushSync(): void {
     const since = Date.now();
-    while (!this.#attempt(true, since)) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, BUSY_RETRY_MS);
+    while (!this.#attempt(true, since)) sleepSync(BUSY_RETRY_MS);
   }
 
   /** Saves for the last time. Returns the failure, if there is one. */
@@ -119,6 +125,7 @@ export class Saver {
     }
   }
 
+  /** Returns whether all is saved. After false, or a throw, the next attempt is scheduled. */
   #attempt(lastChance: boolean, waitingSince = Date.now()): boolean {
     if (!this.#unsaved) return true;
     clearTimeout(this.#timer);
@@ -131,7 +138,7 @@ export class Saver {
         return false;
       }
     } catch (error) {
-      // Ten times the attempt, so that a disk that fails slowly cannot hog the main process.
+      // The wait doubles, and is at least ten times as long as the attempt took, so that a disk that fails slowly cannot hog the main process.
       this.#backOff = Math.min(Math.max(2 * this.#backOff || BATCH_MS, 10 * (Date.now() - started)), MAX_BACK_OFF_MS);
       this.#wait(this.#backOff);
       throw this.#report(error);
@@ -141,7 +148,7 @@ export class Saver {
     this.#timer = undefined;
     this.#unsaved = false;
     this.#backOff = 0;
-    this.#patience = {};
+    this.#heldDeadlines = {};
     this.#problems?.announce(this, []);
     return true;
   }
@@ -151,11 +158,10 @@ export class Saver {
       return this.#target.save(lastChance);
     } catch (error) {
       if (!isHeld(error)) throw error;
-      const [kind, patience] = lastChance
-        ? (['last', LAST_PATIENCE_MS] as const)
-        : (['ordinary', PATIENCE_MS] as const);
-      this.#patience[kind] ??= Date.now() + patience;
-      if (Date.now() >= this.#patience[kind]) throw error;
+      const kind = lastChance ? 'last' : 'ordinary';
+      const patience = lastChance ? LAST_PATIENCE_MS : PATIENCE_MS;
+      this.#heldDeadlines[kind] ??= Date.now() + patience;
+      if (Date.now() >= this.#heldDeadlines[kind]) throw error;
       return false;
     }
   }

@@ -20,16 +20,16 @@ export class Watcher {
   constructor(file: string, look: () => void) {
     this.#file = file;
     this.#look = look;
-    this.#poll = setInterval(() => this.#compare(), POLL_MS).unref();
-    this.#arm();
+    this.#poll = setInterval(() => this.#pollOnce(), POLL_MS).unref();
+    this.#watchFolders();
   }
 
-  /** Not put off by later calls, so that constant writes cannot starve it. */
+  /** Calls `look` after a short delay. Later calls do not put that off, so constant writes cannot starve it. */
   lookSoon(): void {
     if (this.#closed) return;
     this.#timer ??= setTimeout(() => {
       this.#timer = undefined;
-      this.#arm();
+      this.#watchFolders();
       this.#look();
     }, DEBOUNCE_MS).unref();
   }
@@ -43,10 +43,10 @@ export class Watcher {
     this.#closed = true;
     clearInterval(this.#poll);
     clearTimeout(this.#timer);
-    this.#disarm();
+    this.#unwatchFolders();
   }
 
-  #compare(): void {
+  #pollOnce(): void {
     const note = (...parts: unknown[]): void => {
       const signature = parts.join();
       if (signature !== this.#signature) this.lookSoon();
@@ -59,23 +59,23 @@ export class Watcher {
     });
   }
 
-  /** Watches anew when a symlink points elsewhere, or a folder was replaced. */
-  #arm(): void {
+  /** Starts again only when a symlink points elsewhere, or a folder was replaced. */
+  #watchFolders(): void {
     const files = [...new Set([this.#file, realPath(this.#file)])];
     const watched = files.map((file) => `${file}:${folderId(file)}`).join();
     if (watched === this.#watched) return;
-    this.#disarm();
+    this.#unwatchFolders();
     this.#watched = watched;
     this.#watchers = files.flatMap((file) => {
       try {
         const watcher = fs.watch(realPath(path.dirname(file)), { persistent: false }, (_event, name) => {
           // Windows reports a deleted folder by its full path, without end for as long as it is watched.
           const isGone = name !== null && path.isAbsolute(name);
-          if (isGone) this.#disarm();
+          if (isGone) this.#unwatchFolders();
           if (isGone || !name || name === path.basename(file)) this.lookSoon();
         });
         watcher.on('error', () => {
-          this.#disarm();
+          this.#unwatchFolders();
           this.lookLater();
         });
         return [watcher];
@@ -85,7 +85,7 @@ export class Watcher {
     });
   }
 
-  #disarm(): void {
+  #unwatchFolders(): void {
     for (const watcher of this.#watchers.splice(0)) watcher.close();
     this.#watched = undefined;
   }

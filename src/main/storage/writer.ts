@@ -24,7 +24,7 @@ export class Writer {
     this.#encryption = encryption;
   }
 
-  /** Keeps the file's links, mode and owner. Returns the bytes as they are stored, of which any copy is to be made. */
+  /** Keeps the file's links, mode and owner. Returns the bytes as they are stored, which may be encrypted. */
   write(bytes: Buffer, { data = {}, beforeOverwrite }: WriteOptions = {}): Buffer {
     const target = linkTarget(this.#file);
     const replaced = fs.statSync(target, { throwIfNoEntry: false });
@@ -34,7 +34,7 @@ export class Writer {
     fs.accessSync(path.dirname(target), fs.constants.W_OK);
 
     const staging = stagingName(target);
-    const release = replaced && claim(target);
+    const release = replaced && openReplaced(target);
     try {
       const staged = writeStagingFile(staging, data, this.#encryption?.encrypt(bytes) ?? bytes);
       commitStagingFile(staged, target, { replaced, beforeOverwrite });
@@ -49,11 +49,11 @@ export class Writer {
 }
 
 /**
- * Throws for a read-only file, which a rename would replace. Whoever lets go of a replaced file last has to free its
- * blocks, a third of a save on ext4, so there it stays open for another thread to close. Only there: on Windows and
- * some network drives, a file that is open cannot be replaced.
+ * Opens the file that is about to be replaced. That throws for a read-only file, which a rename would not respect.
+ * On ext4 the file stays open, and the returned function closes it on another thread: the last close frees its blocks,
+ * which takes a third of a save. Elsewhere it is closed at once, as Windows cannot replace an open file.
  */
-function claim(file: string): (() => void) | undefined {
+function openReplaced(file: string): (() => void) | undefined {
   const descriptor = fs.openSync(file, 'r+');
   if (isOnExt4(file)) return () => fs.close(descriptor, () => {});
   fs.closeSync(descriptor);

@@ -17,7 +17,7 @@ export function isMisreadPath(quoted: string): boolean {
   return startsAsPath(typed) && /\\[bfnrt]/.test(typed.replaceAll('\\\\', ''));
 }
 
-/** Quick, and errs only towards yes. */
+/** A quick test of a whole file. It may say yes wrongly, but never no. */
 export function mayHoldMisreadPath(text: string): boolean {
   return text.includes('\\') && (text.match(QUOTED_PATH)?.some(isMisreadPath) ?? false);
 }
@@ -30,7 +30,10 @@ export function stringify(value: unknown, indent?: string): string {
   return json.includes('\\') ? json.replace(QUOTED_PATH, (path) => path.replace(/\\[\\bfnrt]/g, spellOut)) : json;
 }
 
-/** Escapes hold where all of them are JSON's. Otherwise each backslash is itself, as in a path that is not in JSON's quotes. */
+/**
+ * The string that `typed` stands for. Its backslashes are escapes only if all of them are valid ones, and it is not a
+ * path in quotes other than JSON's. Otherwise each backslash stands for itself.
+ */
 export function meaningOf(typed: string, inJsonQuotes: boolean): string {
   const escapes = /\\(?:u[\da-fA-F]{4}|["'\\/bfnrt])/g;
   if (typed.replace(escapes, '').includes('\\') || (!inJsonQuotes && startsAsPath(typed)))

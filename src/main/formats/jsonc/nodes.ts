@@ -1,4 +1,5 @@
-// Well-formed JSON with comments. Its data comes from `JSON.parse`, and its text is split up only where it is needed.
+// Reads well-formed JSON with comments. The data comes from `JSON.parse`, which is fast. The text is split into nodes
+// only along the paths that are changed or looked up.
 import { type Fields, isPlainObject, MAX_DEPTH } from '../../../shared/values.ts';
 
 /** A member's text is its parts from `lead` to `trail`, in this order. */
@@ -10,6 +11,7 @@ export interface Member {
   /** The key and the colon. */
   readonly label: string;
   readonly node: Node;
+  /** White space and comments between the value and its comma. */
   readonly beforeComma: string;
   readonly comma: string;
   /** The rest of its line. */
@@ -18,16 +20,17 @@ export interface Member {
   shadowed: boolean;
 }
 
-/** What stands between the brackets of an object or a list. `head` is the rest of the first line. */
+/** What stands between the brackets of an object or a list. `head` is the rest of the first line, and `tail` leads to the closing bracket. */
 export interface Parts {
   readonly head: string;
   readonly members: readonly Member[];
   readonly tail: string;
 }
 
-/** The text of one value. An edit makes new nodes along its path, and shares the others. */
+/** The text of one value. A change makes new nodes along its path, and shares the others. */
 export interface Node {
   readonly text: string;
+  /** For an object or list, once `partsOf` has split it. */
   parts?: Parts;
 }
 
@@ -39,8 +42,13 @@ const NESTING = /["{}[\]/]/g;
 export function readJsonc(text: string): { data: Fields; keyCount: number } | undefined {
   // A hole of NULs may start within a comment.
   if (text.includes('\0')) return undefined;
+  // Each match ends at the next character that matters.
   const marks = /[^"{}[\]/:\xa0]*./sy;
-  let [json, copied, depth, keyCount] = ['', 0, 0, 0];
+  // `json` is the text up to the offset `copied`, without its comments and trailing commas.
+  let json = '';
+  let copied = 0;
+  let depth = 0;
+  let keyCount = 0;
   while (marks.test(text)) {
     const at = marks.lastIndex - 1;
     const mark = text[at];
@@ -72,17 +80,21 @@ export function readJsonc(text: string): { data: Fields; keyCount: number } | un
 /** The value that starts at `start`. */
 export function nodeAt(text: string, start: number): Node {
   if (text[start] === '"') return { text: text.slice(start, endOfString(text, start)) };
-  const isScalar = text[start] !== '{' && text[start] !== '[';
-  const pattern = isScalar ? SCALAR : NESTING;
-  pattern.lastIndex = start;
-  for (let depth = 0; pattern.test(text) && !isScalar; ) {
-    const at = pattern.lastIndex - 1;
-    if (text[at] === '"') pattern.lastIndex = endOfString(text, at);
-    else if (text[at] === '/') pattern.lastIndex = endOfGap(text, at);
+  if (text[start] !== '{' && text[start] !== '[') {
+    SCALAR.lastIndex = start;
+    SCALAR.test(text);
+    return { text: text.slice(start, SCALAR.lastIndex) };
+  }
+  NESTING.lastIndex = start;
+  let depth = 0;
+  while (NESTING.test(text)) {
+    const at = NESTING.lastIndex - 1;
+    if (text[at] === '"') NESTING.lastIndex = endOfString(text, at);
+    else if (text[at] === '/') NESTING.lastIndex = endOfGap(text, at);
     else if (text[at] === '{' || text[at] === '[') depth++;
     else if (--depth === 0) break;
   }
-  return { text: text.slice(start, pattern.lastIndex) };
+  return { text: text.slice(start, NESTING.lastIndex) };
 }
 
 export function isContainer({ text }: Node): boolean {
@@ -93,7 +105,7 @@ export function partsOf(container: Node): Parts {
   if (container.parts) return container.parts;
   const { text } = container;
   const members: Member[] = [];
-  const counting = new Map<unknown, Member>();
+  const lastByKey = new Map<unknown, Member>();
   let at = endOfGap(text, 1);
   let [head, lead] = splitAtLineEnd(text.slice(1, at));
   while (at < text.length - 1) {
@@ -116,9 +128,9 @@ export function partsOf(container: Node): Parts {
       trail,
       shadowed: false,
     };
-    const earlier = counting.get(key);
+    const earlier = lastByKey.get(key);
     if (earlier) earlier.shadowed = true;
-    if (keyEnd) counting.set(key, member);
+    if (keyEnd) lastByKey.set(key, member);
     members.push(member);
     lead = rest;
   }
@@ -147,13 +159,15 @@ export function commentsIn(text: string): string[] {
   return comments;
 }
 
-/** Past white space and comments. */
+/** The offset after the white space and comments that start at `at`. */
 export function endOfGap(text: string, at: number): number {
-  for (GAP.lastIndex = at; GAP.test(text); ) at = GAP.lastIndex;
-  return at;
+  let end = at;
+  GAP.lastIndex = at;
+  while (GAP.test(text)) end = GAP.lastIndex;
+  return end;
 }
 
-/** By hand, since a pattern runs out of stack on a long text with many escapes. */
+/** The offset after the closing quote. A regular expression would run out of stack on a long text with many escapes. */
 function endOfString(text: string, start: number): number {
   for (let at = text.indexOf('"', start + 1); at >= 0; at = text.indexOf('"', at + 1)) {
     let before = at - 1;

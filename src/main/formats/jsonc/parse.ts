@@ -1,252 +1,383 @@
-// Makes well-formed JSONC of a text as people type it. Past a fault it goes on, but keeps only what is certain.
+// Turns a text as people type it into well-formed JSONC, by correcting its tokens. It reads on after a fault, but keeps
+// only what is certain, so that no value ends up under another key.
 import type { Keys } from '../../../shared/paths.ts';
 import { type Fields, getIn, MAX_DEPTH } from '../../../shared/values.ts';
-import { TooDeepError } from '../format.ts';
-import { type Position, positionsIn } from '../positions.ts';
+import { type SyntaxFault, TooDeepError } from '../format.ts';
+import { positionsIn } from '../positions.ts';
+import { indentOf, isCloser, isOpener, looksInside, type Outline, outlineOf } from './outline.ts';
 import { type Token, tokenize } from './tokens.ts';
 
 export interface Syntax {
-  /** Has the text's comments, and without a fault its lines. Undefined unless the text starts with an object. */
+  /** Has the text's comments and, if there is no fault, its lines. Undefined unless the text starts with an object. */
   readonly jsonc: string | undefined;
-  /** From each of these offsets in `jsonc` on, what to add for the offset in the text. */
-  readonly moves: readonly (readonly [from: number, by: number])[];
-  /** The first fault. Its reason never quotes the text. */
-  readonly fault: (Position & { readonly reason: string }) | undefined;
-  /** The first missing comma, which costs nothing. */
-  readonly missingComma?: Syntax['fault'];
-  /** The values that could not be read or, with `inPart`, that may have had more members. */
-  readonly holes: readonly { readonly keys: Keys; readonly inPart?: boolean }[];
+  /** Maps offsets in `jsonc` back to the text: from each offset on, what to add to it. */
+  readonly shifts: readonly Shift[];
+  /** The first fault. */
+  readonly fault: SyntaxFault | undefined;
+  /** The first missing comma, which loses no value and so does not count as a fault. */
+  readonly missingComma?: SyntaxFault | undefined;
+  readonly holes: readonly Hole[];
+}
+
+type Shift = readonly [from: number, by: number];
+
+/** A value that could not be read. With `isPartial`, an object or list that may have had more members. */
+export interface Hole {
+  readonly keys: Keys;
+  readonly isPartial?: boolean;
+}
+
+/** An object or list that is being read. */
+interface Container {
+  readonly opener: Token;
+  readonly closer: '}' | ']';
+  readonly isList: boolean;
+  /** The token after the opener. */
+  readonly first: Token;
+  /** The token of each key so far. */
+  readonly keyTokens: Map<string, Token>;
+  lastKey: string;
+  /** The last token of the last whole member. */
+  memberEnd?: Token;
+  /** The comma after that member. */
+  comma?: Token | undefined;
+  isPartial: boolean;
 }
 
 const UNBALANCED = 'a bracket, quote or comment is not closed';
-const isOpener = ({ kind }: Token): boolean => kind === '{' || kind === '[';
-const isCloser = ({ kind }: Token): boolean => kind === '}' || kind === ']';
-const isScalar = ({ kind }: Token): boolean => kind === 'string' || kind === 'number' || kind === 'literal';
-const depthOf = ({ indent }: Token): number => indent.replaceAll('\t', '    ').length;
-const isInside = (some: Token, opener: Token): boolean => !some.startsLine || depthOf(some) > depthOf(opener);
+const BARE_KEY = /^[\p{L}\p{N}_$@][\p{L}\p{M}\p{N}_$.-]*$/u;
 
-/** `lastGood` helps to tell where a bracket is missing, and `mayClose` allows putting it in. Throws only a `TooDeepError`. */
-export function parse(text: string, lastGood: Fields = {}, mayClose = true): Syntax {
-  const tokens = tokenize(text);
-  const root = tokens[0] as Token;
-  // In an indented text a brace at the margin is the last one, whatever comma or word follows it.
-  const isAtMargin = (some: Token): boolean => some.kind === '}' && some.startsLine && depthOf(some) === depthOf(root);
-  const lastMark = tokens.findLast((some) => isOpener(some) || isCloser(some) || some.kind === ':') ?? root;
-  const last =
-    isAtMargin(lastMark) && tokens.some((some) => depthOf(some) > depthOf(root)) ? lastMark : (tokens.at(-2) ?? root);
-  const holes: Syntax['holes'][number][] = [];
-  const keys: string[] = [];
-  let fault: Syntax['fault'];
-  let missingComma: Syntax['fault'];
-  let [at, token] = [0, root];
+/** The keys of `lastGood` help to tell where a bracket is missing. Throws only a `TooDeepError`. */
+export function parse(text: string, lastGood: Fields = {}): Syntax {
+  const parser = new Parser(text, lastGood, { addsClosers: true });
+  const syntax = parser.run();
+  // Closing brackets that were added are believed only if they make the text balance.
+  return parser.isPartlyClosed ? new Parser(text, lastGood, { addsClosers: false }).run() : syntax;
+}
 
-  // A text that was cut short lacks closing brackets too, but need not end in one.
-  let [unclosed, doubtFrom] = [0, 0];
-  for (const each of tokens) {
-    if (isOpener(each) && ++unclosed === 2) doubtFrom = each.start;
-    if (isCloser(each)) unclosed--;
-  }
-  const isCut = !isCloser(last) || tokens.at(-1)?.kind === 'lost';
-  const isCutOpen = isCut && unclosed > 0;
-  if (isCut) unclosed = 0;
-  const endsAtMargin = isAtMargin(last);
+class Parser {
+  readonly #text: string;
+  readonly #lastGood: Fields;
+  readonly #addsClosers: boolean;
+  readonly #tokens: Token[];
+  readonly #root: Token;
+  readonly #outline: Outline;
+  /** The path of the value that is being read. */
+  readonly #keys: string[] = [];
+  readonly #holes: Hole[] = [];
+  #index = 0;
+  #token: Token;
+  /** How many closing brackets are still missing. It is negative while opening brackets are. */
+  #unclosed: number;
+  #fault: SyntaxFault | undefined;
+  #missingComma: SyntaxFault | undefined;
 
-  const peek = (distance: number): Token => tokens[at + distance] ?? token;
-  const isOver = (): boolean => token.kind === 'end' || token.kind === 'lost';
-  const atKey = (): boolean =>
-    peek(1).kind === ':' && (token.kind === 'string' || /^[\p{L}\p{N}_$@][\p{L}\p{M}\p{N}_$.-]*$/u.test(typed()));
-  const typed = (): string => text.slice(token.start, token.end);
-  const keyHere = (): string => (token.kind === 'string' ? JSON.parse(token.json) : typed());
-
-  function take(): Token {
-    const taken = token;
-    if (!isOver()) token = tokens[++at] as Token;
-    return taken;
+  constructor(text: string, lastGood: Fields, { addsClosers }: { addsClosers: boolean }) {
+    this.#text = text;
+    this.#lastGood = lastGood;
+    this.#addsClosers = addsClosers;
+    this.#tokens = tokenize(text);
+    this.#root = this.#tokens[0] as Token;
+    this.#token = this.#root;
+    this.#outline = outlineOf(this.#tokens);
+    this.#unclosed = this.#outline.unclosed;
   }
 
-  function fail(reason: string): false {
-    fault ??= { reason: token.kind === 'end' ? 'it ends too early' : reason, ...positionsIn(text)(token.start) };
+  /** Whether `run` has added some of the missing closing brackets, but not all. */
+  get isPartlyClosed(): boolean {
+    return this.#unclosed > 0 && this.#unclosed < this.#outline.unclosed;
+  }
+
+  run(): Syntax {
+    if (this.#root.kind !== '{') {
+      const reason = this.#root.kind === 'end' ? 'it is empty' : 'it does not start with an object';
+      return { jsonc: undefined, shifts: [], fault: this.#faultAt(this.#root, reason), holes: [] };
+    }
+    this.#readContainer(this.#take());
+    while (this.#token.kind === ',') this.#take().json = '';
+    if (this.#token.kind !== 'end') this.#fail('something follows the closing brace');
+    const hasMoreKeys = this.#tokens.slice(this.#index).some(({ kind }) => kind === ':');
+    if (hasMoreKeys) this.#holes.push({ keys: [], isPartial: true });
+    this.#drop(this.#index, this.#tokens.length - 1);
+    return { ...join(this.#tokens), fault: this.#fault, missingComma: this.#missingComma, holes: this.#holes };
+  }
+
+  #readContainer(opener: Token): void {
+    if (this.#keys.length >= MAX_DEPTH) throw new TooDeepError();
+    const isList = opener.kind === '[';
+    const container: Container = {
+      opener,
+      closer: isList ? ']' : '}',
+      isList,
+      first: this.#token,
+      keyTokens: new Map(),
+      lastKey: '',
+      isPartial: false,
+    };
+    const lacksCloser = this.#readMembers(container);
+    if (!lacksCloser && this.#token.kind === container.closer) {
+      // What followed the last comma has been dropped, so that comma would be a new trailing one.
+      if (container.comma && !this.#peek(-1).json) container.comma.json = '';
+      this.#take();
+    } else this.#addCloser(container, lacksCloser);
+    if (container.isPartial) this.#holes.push({ keys: [...this.#keys], isPartial: true });
+  }
+
+  /** Reads up to the end of the container. Returns whether that is a point where its closing bracket is missing. */
+  #readMembers(container: Container): boolean {
+    const { opener } = container;
+    const isNested = opener !== this.#root;
+    while (!this.#isOver()) {
+      const token = this.#token;
+      if (token.kind === ',') {
+        if (container.memberEnd && !container.comma) container.comma = this.#take();
+        else this.#take().json = '';
+        continue;
+      }
+      if (isNested && this.#unclosed > 0 && opener.start >= this.#outline.doubtfulFrom) {
+        const endsHere = this.#endsHere(container);
+        if (endsHere === 'yes' && this.#addsClosers) return true;
+        if (endsHere !== 'no') return this.#giveUp();
+      }
+      // Brackets cannot be counted in a text that was cut, so one may be missing where the indentation ends.
+      const mayLackCloser = isNested && this.#outline.isCutOpen && !isCloser(token);
+      if (mayLackCloser && this.#isIndented(container) && !looksInside(token, opener)) return this.#giveUp();
+
+      if (!isCloser(token)) this.#readMember(container);
+      else if (this.#isStrayCloser(container)) this.#dropStrayCloser(container);
+      else break;
+    }
     return false;
   }
 
-  function giveUp(): void {
-    fail(UNBALANCED);
-    token = { ...token, kind: 'lost' };
-  }
-
-  /** Comments stay. */
-  function erase(from: number, to: number): void {
-    for (const each of tokens.slice(from, to)) [each.json, each.gap] = ['', each.gap.trim() && each.gap];
-  }
-
-  function parseValue(key: Token | undefined): boolean {
-    if (isOpener(token)) return parseContainer(take());
-    if (key && atKey() && (unclosed < 0 || !token.startsLine || depthOf(token) > depthOf(key))) {
-      if (unclosed >= 0 && token.startsLine) giveUp();
-      if (unclosed >= 0) return fail('a value was expected');
-      fail('an opening brace is missing');
-      unclosed++;
-      peek(-1).json += ' {';
-      return parseContainer({ ...key, kind: '{' });
+  #readMember(container: Container): void {
+    const { isList } = container;
+    const startIndex = this.#index;
+    const start = this.#token;
+    const isMember = isList || this.#isAtKey() || this.#fail('a key and a colon were expected');
+    if (isMember && !isList) {
+      container.lastKey = this.#key();
+      container.keyTokens.set(container.lastKey, start);
+      if (start.kind !== 'string') start.json = JSON.stringify(container.lastKey);
+      this.#take();
+      this.#take();
     }
-    if (/^-?(NaN|Infinity)$/.test(typed())) return fail('a number must be finite');
-    if (!isScalar(token) || atKey())
-      return fail(/^\p{L}/u.test(typed()) ? 'text needs double quotes' : 'a value was expected');
-    const value = take();
-    // "16" may be what is left of "160".
-    if (isOver()) return value.kind !== 'number' || token.start > value.end;
-    // "1,5" and "1 000" are each one number, badly written.
-    const next = key && token.kind === ',' ? 1 : 0;
-    if (value.kind === 'number' && /^\d/.test(peek(next).json) && !peek(next).startsLine && peek(next + 1).kind !== ':')
-      return fail('a number is not written as JSON has it');
-    const isApart = token.start > value.end && (!key || atKey() || token.startsLine);
-    return (
-      token.kind === ',' ||
-      isCloser(token) ||
-      isApart ||
-      (token.kind === 'string' && atKey()) ||
-      fail('a quote or a comma is amiss')
-    );
-  }
+    this.#keys.push(container.lastKey);
+    const isWhole = isMember && this.#readValue(isList ? undefined : start);
+    this.#keys.pop();
 
-  /** Up to the next member. Returns whether a key may have been among it. */
-  function skipJunk(isList: boolean): boolean {
-    const { start } = token;
-    const atMember = (): boolean => (token.startsLine || peek(-1).kind === ',') && atKey();
-    for (let depth = 0; !isOver() && (depth > 0 || !(isCloser(token) || atMember())); take()) {
-      depth += Number(isOpener(token)) - Number(isCloser(token));
+    if (isWhole) {
+      if (container.memberEnd && !container.comma) {
+        container.memberEnd.json += ',';
+        this.#missingComma ??= this.#faultAt(start, 'a comma is missing');
+      }
+      container.memberEnd = this.#peek(-1);
+      container.comma = undefined;
+      return;
     }
-    if (isList && atKey() && (unclosed <= 0 || token.start === start)) giveUp();
-    return /[:：]/.test(text.slice(start, token.start));
+    if (isMember) this.#noteHole(container.lastKey);
+    const mayHaveSkippedKey = this.#skipToNextMember(isList);
+    if (mayHaveSkippedKey || !isMember) container.isPartial = true;
+    this.#drop(startIndex, this.#index);
   }
 
-  function isIndented(opener: Token, first: Token): boolean {
-    return depthOf(opener) > depthOf(root) || (first.startsLine && isInside(first, opener));
-  }
-
-  /** Where closing brackets are missing: whether one belongs here. Undefined when nothing tells. */
-  function endsHere(opener: Token, first: Token, seen: Map<string, Token>): boolean | undefined {
-    if (isCloser(token) && token.kind !== closerOf(opener)) return true;
-    if (isCloser(token)) return token.startsLine && depthOf(token) < depthOf(opener) && (endsAtMargin || undefined);
-    if (opener.kind === '[' ? atKey() : isOpener(token)) return true;
-    const hasIndent = isIndented(opener, first);
-    if (hasIndent && isInside(token, opener)) return false;
-    if (hasIndent && isInside(first, opener) && endsAtMargin) return true;
-    if (opener.kind === '[' || !atKey() || (token === first && !hasIndent)) return false;
-    const key = keyHere();
-    const [here, above] = [keys, keys.slice(0, -1)].map((path) => getIn(lastGood, [...path, key]) !== undefined);
-    return seen.has(key) || (here === above ? undefined : above);
-  }
-
-  function parseContainer(opener: Token): true {
-    if (keys.length >= MAX_DEPTH) throw new TooDeepError();
-    const [isList, closer, first] = [opener.kind === '[', closerOf(opener), token];
-    const seen = new Map<string, Token>();
-    const lose = (key: string): unknown => holes.push({ keys: [...keys, key] });
-    let [key, inPart, lacksCloser] = ['', false, false];
-    /** The end of the last member, and the comma after it. */
-    let end: Token | undefined;
-    let comma: Token | undefined;
-
-    while (!isOver()) {
-      if (token.kind === ',') {
-        if (end && !comma) comma = take();
-        else take().json = '';
-        continue;
-      }
-      if (unclosed > 0 && opener !== root && opener.start >= doubtFrom) {
-        const ends = endsHere(opener, first, seen);
-        lacksCloser = ends === true && mayClose;
-        if (ends !== false && !lacksCloser) giveUp();
-        if (ends !== false) break;
-      }
-      // Brackets cannot be counted in a text that was cut, so one may be missing where the indentation ends.
-      if (isCutOpen && opener !== root && !isCloser(token) && isIndented(opener, first) && !isInside(token, opener)) {
-        giveUp();
-        break;
-      }
-      const [from, start] = [at, token];
-      if (isCloser(token)) {
-        if (unclosed >= 0 || (token.kind === closer && !(token.startsLine && depthOf(token) > depthOf(opener)))) break;
-        // What is indented under a bracket that nothing opened belongs to something else.
-        fail('a closing bracket has no opening one');
-        unclosed++;
-        const strays = [...seen].filter(
-          ([name, its]) => depthOf(its) > depthOf(start) || (name === key && start.kind !== closer),
-        );
-        for (const [name] of strays) lose(name);
-        inPart ||= strays.length > 0;
-        seen.clear();
-        take();
-        erase(from, at);
-        continue;
-      }
-      const isMember = isList || atKey() || fail('a key and a colon were expected');
-      if (isMember && !isList) {
-        key = keyHere();
-        seen.set(key, token);
-        if (token.kind !== 'string') token.json = JSON.stringify(key);
-        take();
-        take();
-      }
-      keys.push(key);
-      const isWhole = isMember && parseValue(isList ? undefined : start);
-      keys.pop();
-      if (isWhole) {
-        if (end && !comma) {
-          end.json += ',';
-          missingComma ??= { reason: 'a comma is missing', ...positionsIn(text)(start.start) };
-        }
-        [end, comma] = [peek(-1), undefined];
-        continue;
-      }
-      if (isMember) lose(key);
-      inPart = skipJunk(isList) || !isMember || inPart;
-      erase(from, at);
+  /** Returns whether the value is certain. `key` is the token of its key, unless it is a list's item. */
+  #readValue(key: Token | undefined): boolean {
+    const token = this.#token;
+    if (isOpener(token)) {
+      this.#readContainer(this.#take());
+      return true;
     }
+    const isAtInnerKey =
+      key && this.#isAtKey() && (this.#unclosed < 0 || !token.startsLine || indentOf(token) > indentOf(key));
+    if (isAtInnerKey) return this.#readObjectWithoutOpener(key);
+    if (/^-?(NaN|Infinity)$/.test(this.#typed())) return this.#fail('a number must be finite');
+    const isScalar = token.kind === 'string' || token.kind === 'number' || token.kind === 'literal';
+    if (isScalar && !this.#isAtKey()) return this.#endsCleanly(this.#take(), key !== undefined);
+    return this.#fail(/^\p{L}/u.test(this.#typed()) ? 'text needs double quotes' : 'a value was expected');
+  }
 
-    if (!lacksCloser && token.kind === closer) {
-      if (comma && !peek(-1).json) comma.json = '';
-      take();
-    } else {
-      if (lacksCloser) unclosed--;
-      else giveUp();
-      fail(UNBALANCED);
-      // The bracket that closed the last member may have been this one's.
-      const isInDoubt = lacksCloser && end?.kind === closer && !end.startsLine;
-      if (isInDoubt) lose(key);
-      inPart ||= isInDoubt || !lacksCloser;
-      if (comma) comma.json = '';
-      const lineBreak = end && first.startsLine ? (/\r\n|\r|\n/.exec(text)?.[0] ?? '') + opener.indent : '';
-      if (comma && !comma.gap.trim()) comma.gap = '';
-      peek(-1).json += lineBreak + closer;
+  /** A key stands where a value should. That starts an object only if the text lacks an opening brace. */
+  #readObjectWithoutOpener(key: Token): boolean {
+    if (this.#unclosed >= 0) {
+      if (this.#token.startsLine) this.#giveUp();
+      return this.#fail('a value was expected');
     }
-    if (inPart) holes.push({ keys: [...keys], inPart });
+    this.#fail('an opening brace is missing');
+    this.#unclosed++;
+    this.#peek(-1).json += ' {';
+    this.#readContainer({ ...key, kind: '{' });
     return true;
   }
 
-  const moves: [number, number][] = [];
-  if (root.kind !== '{') {
-    const reason = root.kind === 'end' ? 'it is empty' : 'it does not start with an object';
-    return { jsonc: undefined, moves, fault: { reason, ...positionsIn(text)(root.start) }, holes };
+  /** Whether what follows the scalar `value` shows that it is whole. */
+  #endsCleanly(value: Token, hasKey: boolean): boolean {
+    const token = this.#token;
+    const hasGap = token.start > value.end;
+    // "16" may be what is left of "160".
+    if (this.#isOver()) return value.kind !== 'number' || hasGap;
+    // "1,5" and "1 000" are each one number, badly written.
+    const distance = hasKey && token.kind === ',' ? 1 : 0;
+    const next = this.#peek(distance);
+    const hasMoreDigits = /^\d/.test(next.json) && !next.startsLine && this.#peek(distance + 1).kind !== ':';
+    if (value.kind === 'number' && hasMoreDigits) return this.#fail('a number is not written as JSON has it');
+    if (token.kind === ',' || isCloser(token)) return true;
+    // The next member may follow without its comma.
+    if (hasGap && (!hasKey || this.#isAtKey() || token.startsLine)) return true;
+    return (token.kind === 'string' && this.#isAtKey()) || this.#fail('a quote or a comma is missing or misplaced');
   }
-  const lacking = unclosed;
-  parseContainer(take());
-  // Brackets that were put in are believed only if they make the text balance.
-  if (unclosed > 0 && unclosed < lacking) return parse(text, lastGood, false);
-  while (token.kind === ',') take().json = '';
-  if (token.kind !== 'end') fail('something follows the closing brace');
-  if (tokens.slice(at).some(({ kind }) => kind === ':')) holes.push({ keys: [], inPart: true });
-  erase(at, tokens.length - 1);
+
+  /** Returns whether a key may have been among the skipped tokens. */
+  #skipToNextMember(isList: boolean): boolean {
+    const { start } = this.#token;
+    const isAtMember = (): boolean => (this.#token.startsLine || this.#peek(-1).kind === ',') && this.#isAtKey();
+    let depth = 0;
+    while (!this.#isOver() && (depth > 0 || !(isCloser(this.#token) || isAtMember()))) {
+      const skipped = this.#take();
+      if (isOpener(skipped)) depth++;
+      if (isCloser(skipped)) depth--;
+    }
+    // A key in a list means that the list has ended, and it is unknown where.
+    if (isList && this.#isAtKey() && (this.#unclosed <= 0 || this.#token.start === start)) this.#giveUp();
+    return /[:：]/.test(this.#text.slice(start, this.#token.start));
+  }
+
+  /** In a text that lacks closing brackets: whether the container ends before the current token. */
+  #endsHere(container: Container): 'yes' | 'no' | 'unknown' {
+    const { opener, first, isList } = container;
+    const { endsAtMargin } = this.#outline;
+    const token = this.#token;
+    if (isCloser(token)) {
+      if (token.kind !== container.closer) return 'yes';
+      const isOutdented = token.startsLine && indentOf(token) < indentOf(opener);
+      if (!isOutdented) return 'no';
+      return endsAtMargin ? 'yes' : 'unknown';
+    }
+    if (isList ? this.#isAtKey() : isOpener(token)) return 'yes';
+    const isIndented = this.#isIndented(container);
+    if (isIndented && looksInside(token, opener)) return 'no';
+    if (isIndented && looksInside(first, opener) && endsAtMargin) return 'yes';
+    if (isList || !this.#isAtKey() || (token === first && !isIndented)) return 'no';
+
+    // The layout does not tell, so the key must: it is a repeat, or the last good copy has it at just one of two levels.
+    const key = this.#key();
+    if (container.keyTokens.has(key)) return 'yes';
+    const isKnownHere = getIn(this.#lastGood, [...this.#keys, key]) !== undefined;
+    const isKnownAbove = getIn(this.#lastGood, [...this.#keys.slice(0, -1), key]) !== undefined;
+    if (isKnownHere === isKnownAbove) return 'unknown';
+    return isKnownAbove ? 'yes' : 'no';
+  }
+
+  #isIndented({ opener, first }: Container): boolean {
+    return indentOf(opener) > indentOf(this.#root) || (first.startsLine && looksInside(first, opener));
+  }
+
+  /** In a text that lacks opening brackets: whether the current closing bracket is not this container's. */
+  #isStrayCloser({ opener, closer }: Container): boolean {
+    const token = this.#token;
+    return this.#unclosed < 0 && (token.kind !== closer || (token.startsLine && indentOf(token) > indentOf(opener)));
+  }
+
+  /** The members that are indented under a bracket which nothing opened belong to some other, unknown key. */
+  #dropStrayCloser(container: Container): void {
+    const stray = this.#token;
+    this.#fail('a closing bracket has no opening one');
+    this.#unclosed++;
+    for (const [key, keyToken] of container.keyTokens) {
+      const isUnderStray = indentOf(keyToken) > indentOf(stray);
+      const endsLastValue = key === container.lastKey && stray.kind !== container.closer;
+      if (!isUnderStray && !endsLastValue) continue;
+      this.#noteHole(key);
+      container.isPartial = true;
+    }
+    container.keyTokens.clear();
+    this.#drop(this.#index, this.#index + 1);
+    this.#take();
+  }
+
+  /** With `isKnownEnd` the bracket belongs right here. Otherwise the rest of the container is lost. */
+  #addCloser(container: Container, isKnownEnd: boolean): void {
+    const { opener, closer, first, memberEnd, comma } = container;
+    if (isKnownEnd) this.#unclosed--;
+    else this.#giveUp();
+    this.#fail(UNBALANCED);
+    // The bracket that closed the last member may have been this container's.
+    const isLastMemberInDoubt = isKnownEnd && memberEnd?.kind === closer && !memberEnd.startsLine;
+    if (isLastMemberInDoubt) this.#noteHole(container.lastKey);
+    if (isLastMemberInDoubt || !isKnownEnd) container.isPartial = true;
+    if (comma) {
+      comma.json = '';
+      if (!comma.gap.trim()) comma.gap = '';
+    }
+    const lineBreak = memberEnd && first.startsLine ? (/\r\n|\r|\n/.exec(this.#text)?.[0] ?? '') + opener.indent : '';
+    this.#peek(-1).json += lineBreak + closer;
+  }
+
+  #take(): Token {
+    const taken = this.#token;
+    if (!this.#isOver()) this.#token = this.#tokens[++this.#index] as Token;
+    return taken;
+  }
+
+  #peek(distance: number): Token {
+    return this.#tokens[this.#index + distance] ?? this.#token;
+  }
+
+  #isOver(): boolean {
+    return this.#token.kind === 'end' || this.#token.kind === 'lost';
+  }
+
+  /** The current token as the text has it. */
+  #typed(): string {
+    return this.#text.slice(this.#token.start, this.#token.end);
+  }
+
+  #isAtKey(): boolean {
+    return this.#peek(1).kind === ':' && (this.#token.kind === 'string' || BARE_KEY.test(this.#typed()));
+  }
+
+  #key(): string {
+    return this.#token.kind === 'string' ? JSON.parse(this.#token.json) : this.#typed();
+  }
+
+  /** Leaves tokens out of the result. The comments between them stay. */
+  #drop(from: number, to: number): void {
+    for (const token of this.#tokens.slice(from, to)) {
+      token.json = '';
+      if (!token.gap.trim()) token.gap = '';
+    }
+  }
+
+  #noteHole(key: string): void {
+    this.#holes.push({ keys: [...this.#keys, key] });
+  }
+
+  /** Notes a fault at the current token, unless there was an earlier one. */
+  #fail(reason: string): false {
+    this.#fault ??= this.#faultAt(this.#token, this.#token.kind === 'end' ? 'it ends too early' : reason);
+    return false;
+  }
+
+  /** Stops reading, because nothing after the current token can be assigned to a key for certain. */
+  #giveUp(): false {
+    this.#fail(UNBALANCED);
+    this.#token = { ...this.#token, kind: 'lost' };
+    return false;
+  }
+
+  #faultAt(token: Token, reason: string): SyntaxFault {
+    return { reason, ...positionsIn(this.#text)(token.start) };
+  }
+}
+
+function join(tokens: readonly Token[]): Pick<Syntax, 'jsonc' | 'shifts'> {
+  const shifts: Shift[] = [];
   let jsonc = '';
   for (const { kind, gap, json, start } of tokens) {
     jsonc += gap;
-    if (start - jsonc.length !== moves.at(-1)?.[1]) moves.push([jsonc.length, start - jsonc.length]);
+    const shift = start - jsonc.length;
+    if (shift !== shifts.at(-1)?.[1]) shifts.push([jsonc.length, shift]);
     if (kind !== 'lost') jsonc += json;
   }
-  return { jsonc, moves, fault, missingComma, holes };
-}
-
-function closerOf(opener: Token): '}' | ']' {
-  return opener.kind === '[' ? ']' : '}';
+  return { jsonc, shifts };
 }

@@ -1,22 +1,26 @@
+// The fast path for a file that nobody has edited by hand: its text is just what `JSON.stringify` gives.
 import type { Fields } from '../../../shared/values.ts';
 import { stringify } from './backslashes.ts';
 
-/** A text as `JSON.stringify` gives it, and the lines that each key of the first level has in it. */
-export interface Plain {
+/** For each key of the first level, its value and its lines in the text. */
+export type PlainMembers = ReadonlyMap<string, { readonly value: unknown; readonly lines: string }>;
+
+export interface PlainText {
   readonly text: string;
-  readonly members: ReadonlyMap<string, readonly [value: unknown, lines: string]>;
+  readonly members: PlainMembers;
 }
 
-/** Takes from `earlier` the lines of each value that is still the very same, as nearly all are in a save. */
-export function writePlainly(data: Fields, indent: string, earlier?: Plain['members']): Plain {
-  const members = new Map<string, readonly [unknown, string]>();
+/** Reuses from `earlier` the lines of each value that is still the same object, as nearly all are in a save. */
+export function writePlainly(data: Fields, indent: string, earlier?: PlainMembers): PlainText {
+  const members = new Map<string, { value: unknown; lines: string }>();
   const parts: string[] = [];
   for (const key of Object.keys(data)) {
-    const [value, known] = [data[key], earlier?.get(key)];
-    const member =
-      known && known[0] === value ? known : ([value, stringify({ [key]: value }, indent).slice(2, -2)] as const);
+    const value = data[key];
+    let member = earlier?.get(key);
+    // The slice takes off the outer braces and their line breaks.
+    if (!member || member.value !== value) member = { value, lines: stringify({ [key]: value }, indent).slice(2, -2) };
     members.set(key, member);
-    if (member[1]) parts.push(member[1]);
+    if (member.lines) parts.push(member.lines);
   }
   return { text: parts.length > 0 ? `{\n${parts.join(',\n')}\n}` : '{}', members };
 }

@@ -1,39 +1,40 @@
-// Makes a text say new data, changing as little as it can. No comment is ever deleted.
+// Rewrites a JSONC text to hold new data, changing as little as it can. No comment is ever deleted.
 
 import { matchAlike } from '../../../core/merge/match.ts';
-import { type Fields, isPlainObject } from '../../../shared/values.ts';
+import { append as appendTo, type Fields, isPlainObject } from '../../../shared/values.ts';
 import { stringify } from './backslashes.ts';
 import { commentsIn, eachMember, endOfGap, type Member, type Node, partsOf } from './nodes.ts';
 
-/** A member of the new object or list: an old one, whose place and comments it takes over, or else its key or index. */
+/** A member of the new object or list: an old one, whose position and comments it takes over, or else its key or index. */
 type Slot = Member | string | number;
 
 interface Layout {
   readonly eol: string;
   /** One level of indentation; empty when the file is all on one line. */
   readonly unit: string;
-  /** That of the line on which the value starts. */
+  /** The indentation of the line on which the value starts. */
   readonly indent: string;
 }
 
-/** `root` is the object in `text`, and `said` what it says now. Returns `root` itself when nothing differs. */
-export function rewrite(text: string, root: Node, said: Fields, data: Fields): Node {
+/** `root` is the object in `text`, and `oldData` what it holds now. Returns `root` itself when nothing differs. */
+export function rewrite(text: string, root: Node, oldData: Fields, data: Fields): Node {
   const oneLine = partsOf(root).members.length > 0 && !/[\r\n]/.test(root.text);
   const unit = oneLine ? '' : (/[\r\n]([ \t]{1,8})"/.exec(root.text)?.[1] ?? '  ');
-  return render(root, said, data, { eol: /\r\n|\r|\n/.exec(text)?.[0] ?? '\n', unit, indent: '' });
+  return render(root, oldData, data, { eol: /\r\n|\r|\n/.exec(text)?.[0] ?? '\n', unit, indent: '' });
 }
 
-function render(node: Node, said: unknown, value: unknown, layout: Layout): Node {
-  if (value === said) return node;
+function render(node: Node, oldValue: unknown, value: unknown, layout: Layout): Node {
+  if (value === oldValue) return node;
   let slots: readonly Slot[];
-  if (isPlainObject(said) && isPlainObject(value)) slots = matchKeys(partsOf(node).members, said, value);
-  else if (Array.isArray(said) && Array.isArray(value)) slots = matchItems(node, said, value);
+  if (isPlainObject(oldValue) && isPlainObject(value)) slots = matchKeys(partsOf(node).members, oldValue, value);
+  else if (Array.isArray(oldValue) && Array.isArray(value)) slots = matchItems(node, oldValue, value);
   else return { text: [...commentsIn(node.text), write(value, layout)].join(layout.eol + layout.indent) };
 
   const valueAt = (slot: Slot, index: number): unknown =>
     Array.isArray(value) ? value[index] : value[typeof slot === 'object' ? slot.key : slot];
   const renew = (old: Member, index: number): Member => {
-    const [before, after] = [(said as Fields)[old.key], valueAt(old, index)];
+    const before = (oldValue as Fields)[old.key];
+    const after = valueAt(old, index);
     if (before === after || old.shadowed) return old;
     const inner = render(old.node, before, after, within(old, layout));
     if (inner === old.node) return old;
@@ -56,7 +57,9 @@ function render(node: Node, said: unknown, value: unknown, layout: Layout): Node
     return { text: rebuild(node, slots, body, layout) };
   }
   const members = parts.members.map(renew);
-  let [text, copied] = ['', 0];
+  // The members are the same ones in the same order, so only the changed values are spliced into the text.
+  let text = '';
+  let copied = 0;
   eachMember(node, (old, offset, index) => {
     const member = members[index] as Member;
     if (member === old) return;
@@ -74,16 +77,19 @@ function rebuild(
   layout: Layout,
 ): string {
   const { head, members, tail } = partsOf(node);
-  const [first, last] = [members[0], members.at(-1)];
+  const first = members[0];
+  const last = members.at(-1);
   const { eol, unit, indent: outer } = layout;
   const ownLines = last ? /[\r\n]/.test(last.lead) : unit !== '';
   const indent = last ? within(last, layout).indent : outer + unit;
   const inner = { eol, indent, unit: ownLines ? unit : '' };
-  const separator = ownLines ? eol + indent : members[1]?.lead === '' ? '' : ' ';
+  const inlineSeparator = members[1]?.lead === '' ? '' : ' ';
+  const separator = ownLines ? eol + indent : inlineSeparator;
   const firstLead = first?.lead ?? separator;
   const { leads, orphans } = hoistComments(members, slots, eol + indent);
 
   let result = node.text.charAt(0) + head;
+  // After a `//` comment the next piece must start a new line.
   let mustBreak = head.includes('//');
   const append = (piece: string, indentation: string): void => {
     result += mustBreak && !/^[\r\n]/.test(piece) ? eol + indentation + piece.trimStart() : piece;
@@ -92,8 +98,10 @@ function rebuild(
     const old = typeof slot === 'object' ? slot : undefined;
     const { beforeComma = '', trail = '' } = old ?? {};
     const lead = old ? (leads.get(old) ?? old.lead) : separator;
-    const moved = !lead.trim() && (index === 0) !== (slot === first);
-    const spacing = !moved ? lead : index === 0 && !firstLead.trim() ? firstLead : separator;
+    // The first member may be spaced unlike the others, as in `[1, 2]`, so that spacing stays with the first position.
+    const needsRespacing = !lead.trim() && (index === 0) !== (slot === first);
+    let spacing = lead;
+    if (needsRespacing) spacing = index === 0 && !firstLead.trim() ? firstLead : separator;
     const comma = index < slots.length - 1 || last?.comma ? ',' : '';
     append(spacing + body(slot, index, inner) + beforeComma + comma + trail, indent);
     mustBreak = trail.includes('//');
@@ -128,6 +136,7 @@ function hoistComments(
   return { leads, orphans: carried };
 }
 
+/** The layout for the value of a member. */
 function within({ lead }: Member, layout: Layout): Layout {
   const indent = /[\r\n]([ \t]*)(?![ \t])[^\r\n]*$/.exec(lead)?.[1];
   return indent === undefined ? layout : { ...layout, indent };
@@ -137,58 +146,67 @@ function write(value: unknown, { eol, unit, indent }: Layout): string {
   return stringify(value, unit).replaceAll('\n', eol + indent);
 }
 
-/** Old keys keep the text's order, unless `object` has them in another than `said`. A new one goes before its successor. */
-function matchKeys(members: readonly Member[], said: Fields, object: Fields): readonly Slot[] {
+/** Old keys keep the text's order, unless `object` has them in another than `oldData`. A new one goes before its successor. */
+function matchKeys(members: readonly Member[], oldData: Fields, object: Fields): readonly Slot[] {
   const after = Object.keys(object);
   if (members.length === after.length && members.every(({ key }, index) => key === after[index])) return members;
   const staying = (keys: string[], other: Fields): string[] =>
     keys.filter((key) => Object.hasOwn(other, key) && key !== '$version' && key !== '$schema');
   const kept = members.filter(({ key }) => Object.hasOwn(object, key));
-  const order = staying(Object.keys(said), object);
-  if (staying(after, said).some((key, index) => key !== order[index])) {
+  const order = staying(Object.keys(oldData), object);
+  if (staying(after, oldData).some((key, index) => key !== order[index])) {
     const ranks = new Map<unknown, number>(after.map((key, index) => [key, index]));
     kept.sort((one, other) => (ranks.get(one.key) as number) - (ranks.get(other.key) as number));
   }
   const newBefore = new Map<unknown, string[]>();
-  const [added, last]: [string[], string[]] = [[], []];
+  const added: string[] = [];
+  const last: string[] = [];
   for (const key of after) {
-    // JavaScript puts keys that are numbers first, so their place says nothing.
-    if (!Object.hasOwn(said, key)) (/^\d+$/.test(key) ? last : added).push(key);
+    // JavaScript puts keys that are numbers first, so their order says nothing.
+    if (!Object.hasOwn(oldData, key)) (/^\d+$/.test(key) ? last : added).push(key);
     else if (added.length > 0) newBefore.set(key, added.splice(0));
   }
   return [...kept.flatMap((old) => [...((!old.shadowed && newBefore.get(old.key)) || []), old]), ...added, ...last];
 }
 
-/** Items are known by their content, so that a comment moves with its item. A changed one is edited in its place. */
-function matchItems(list: Node, said: readonly unknown[], items: readonly unknown[]): Slot[] {
+/** Items are known by their content, so that a comment moves with its item. A changed item is rewritten where it is. */
+function matchItems(list: Node, oldItems: readonly unknown[], items: readonly unknown[]): Slot[] {
   const { members } = partsOf(list);
-  const contentOf = (item: unknown): unknown => (typeof item === 'number' ? item : JSON.stringify(item));
-  const isSame = (one: unknown, other: unknown): boolean => one === other || contentOf(one) === contentOf(other);
-  const shift = said.length - items.length;
-  let [start, end] = [0, said.length];
-  while (start < end && isSame(said[start], items[start])) start++;
-  while (end > start && end - shift > start && isSame(said[end - 1], items[end - 1 - shift])) end--;
-  const byContent = new Map<unknown, Member[]>();
-  for (let index = end - 1; index >= start; index--) {
-    const [content, member] = [contentOf(said[index]), members[index] as Member];
-    if (!byContent.get(content)?.push(member)) byContent.set(content, [member]);
-  }
-  const matches = items.map((item, index) =>
-    index < start
-      ? members[index]
-      : index >= end - shift
-        ? members[index + shift]
-        : byContent.get(contentOf(item))?.pop(),
-  );
+  const matches = matchEqualItems(members, oldItems, items);
   const taken = new Set(matches);
   // An object may have both moved and changed. That takes longer to find, and only its comments show it.
-  const hasChanged = items.some((item, index) => !matches[index] && typeof item === 'object');
-  if (hasChanged && commentsIn(list.text).length > 0) {
-    for (const [index, origin] of matchAlike(said, items).entries()) {
+  const hasChangedObject = items.some((item, index) => !matches[index] && typeof item === 'object');
+  if (hasChangedObject && commentsIn(list.text).length > 0) {
+    for (const [index, origin] of matchAlike(oldItems, items).entries()) {
       if (matches[index] || taken.has(members[origin])) continue;
       matches[index] = members[origin];
       taken.add(members[origin]);
     }
   }
+  // Any other item takes over the old member at its index, if that is free.
   return matches.map((match, index) => match ?? (taken.has(members[index]) ? index : (members[index] ?? index)));
+}
+
+/** For each of `items`, an old member with the same content. */
+function matchEqualItems(
+  members: readonly Member[],
+  oldItems: readonly unknown[],
+  items: readonly unknown[],
+): (Member | undefined)[] {
+  const contentOf = (item: unknown): unknown => (typeof item === 'number' ? item : JSON.stringify(item));
+  const isSame = (one: unknown, other: unknown): boolean => one === other || contentOf(one) === contentOf(other);
+  // Most changes leave a long start and end alone, so only the old items from `start` to `end` are indexed.
+  const shrinkage = oldItems.length - items.length;
+  let start = 0;
+  let end = oldItems.length;
+  while (start < end && isSame(oldItems[start], items[start])) start++;
+  while (end > start && end - shrinkage > start && isSame(oldItems[end - 1], items[end - 1 - shrinkage])) end--;
+  const byContent = new Map<unknown, Member[]>();
+  for (let index = end - 1; index >= start; index--)
+    appendTo(byContent, contentOf(oldItems[index]), members[index] as Member);
+  return items.map((item, index) => {
+    if (index < start) return members[index];
+    if (index >= end - shrinkage) return members[index + shrinkage];
+    return byContent.get(contentOf(item))?.pop();
+  });
 }

@@ -1,12 +1,13 @@
+// Repairs a damaged text from what can still be read in it, and from the last good copy.
 import { Draft } from '../../../core/data/draft.ts';
 import type { Keys } from '../../../shared/paths.ts';
 import { type Fields, getIn, isPlainObject } from '../../../shared/values.ts';
 import type { DecodedText, IsOneValue } from '../format.ts';
 import { JsoncDocument } from './document.ts';
 import { commentsIn } from './nodes.ts';
-import { parse } from './parse.ts';
+import { type Hole, parse } from './parse.ts';
 
-/** Every value that is certain in a damaged text, and its comments. `lastGood` fills in only what could not be read. */
+/** Keeps every value that is certain, and the comments. `lastGood` fills in only what could not be read. */
 export function salvage(
   { text, encoding }: DecodedText,
   lastGood: JsoncDocument,
@@ -14,47 +15,65 @@ export function salvage(
 ): JsoncDocument {
   const { jsonc, holes } = parse(text, lastGood.data);
   if (jsonc === undefined) return lastGood;
-  const mended = JsoncDocument.ofWellFormed(jsonc, encoding);
-  const { $version = lastGood.data.$version } = mended.data;
+  const readable = JsoncDocument.ofWellFormed(jsonc, encoding);
+  const { $version = lastGood.data.$version } = readable.data;
   // Values of two versions must not be mixed.
-  const base = $version === lastGood.data.$version ? lastGood : JsoncDocument.EMPTY;
-  const draft = new Draft($version === mended.data.$version ? mended.data : { $version, ...mended.data });
-  const [added, gone] = [spelledOnlyIn(mended.data, base.data), spelledOnlyIn(base.data, mended.data)];
-  const oldAt = (keys: Keys): unknown =>
-    [getIn(base.data, keys), gone.get(fold(keys))].find((old) => old !== undefined);
+  const backup = $version === lastGood.data.$version ? lastGood : JsoncDocument.EMPTY;
+  const start = $version === readable.data.$version ? readable.data : { $version, ...readable.data };
+  const data = fillHoles(start, holes, backup.data, isOneValue);
 
-  const fill = (keys: Keys, old: unknown): void => {
+  const isEndLost = holes.some(({ keys }) => keys.length === 0);
+  return (isEndLost ? withLostComments(readable, backup) : readable).with(data);
+}
+
+function fillHoles(readable: Fields, holes: readonly Hole[], backup: Fields, isOneValue: IsOneValue): Fields {
+  const draft = new Draft(readable);
+  // A key that the user has respelled is the same key, so it must not come back under its old spelling.
+  const onlyInReadable = valuesOnlyIn(readable, backup);
+  const onlyInBackup = valuesOnlyIn(backup, readable);
+  const backupAt = (keys: Keys): unknown => {
+    const value = getIn(backup, keys);
+    return value === undefined ? onlyInBackup.get(fold(keys)) : value;
+  };
+  const addMissingMembers = (keys: Keys, old: unknown): void => {
     for (const [key, value] of Object.entries(isPlainObject(old) ? old : {})) {
       const inner = [...keys, key];
-      if (getIn(mended.data, inner) !== undefined || added.has(fold(inner))) continue;
-      if (isPlainObject(value) && !isOneValue(inner)) fill(inner, value);
+      if (getIn(readable, inner) !== undefined || onlyInReadable.has(fold(inner))) continue;
+      if (isPlainObject(value) && !isOneValue(inner)) addMissingMembers(inner, value);
       else draft.put(inner, value);
     }
   };
-  for (const { keys, inPart } of holes) {
-    const paths = keys.map((_, index) => keys.slice(0, index + 1));
-    const whole = paths.find((path) => !isPlainObject(getIn(mended.data, path)) || isOneValue(path));
-    if (!whole && inPart) fill(keys, oldAt(keys));
-    else if (oldAt(whole ?? keys) === undefined) draft.remove(whole ?? keys, keys.length);
-    else draft.put(whole ?? keys, oldAt(whole ?? keys));
-  }
 
-  // The comments in a part that was cut off are in the last good copy alone.
-  if (!holes.some(({ keys }) => keys.length === 0)) return mended.with(draft.data);
-  const [now, before] = [new Set(commentsIn(jsonc)), new Set(commentsIn(base.jsonc))];
-  if (before.size > 0 && [...now].every((comment) => before.has(comment))) return base.with(draft.data);
-  const lineBreak = /\r\n|\r|\n/.exec(jsonc)?.[0] ?? '\n';
-  const lines = [jsonc.trimEnd(), ...[...before].filter((comment) => !now.has(comment)), ''];
-  return JsoncDocument.ofWellFormed(lines.join(lineBreak), encoding).with(draft.data);
+  for (const { keys, isPartial } of holes) {
+    // A hole inside a list or a single value makes all of that uncertain.
+    const enclosing = keys
+      .map((_, index) => keys.slice(0, index + 1))
+      .find((path) => !isPlainObject(getIn(readable, path)) || isOneValue(path));
+    const lost = enclosing ?? keys;
+    if (!enclosing && isPartial) addMissingMembers(keys, backupAt(keys));
+    else if (backupAt(lost) === undefined) draft.remove(lost, keys.length);
+    else draft.put(lost, backupAt(lost));
+  }
+  return draft.data;
 }
 
-/** The same for a key in another case, and for one that is spelt flat. */
+/** The comments of a part that was cut off are only in the backup. Returns a text to build on that has them all. */
+function withLostComments(readable: JsoncDocument, backup: JsoncDocument): JsoncDocument {
+  const comments = new Set(commentsIn(readable.jsonc));
+  const backupComments = new Set(commentsIn(backup.jsonc));
+  if (backupComments.size > 0 && [...comments].every((comment) => backupComments.has(comment))) return backup;
+  const lost = [...backupComments].filter((comment) => !comments.has(comment));
+  const lineBreak = /\r\n|\r|\n/.exec(readable.jsonc)?.[0] ?? '\n';
+  return JsoncDocument.ofWellFormed([readable.jsonc.trimEnd(), ...lost, ''].join(lineBreak), readable.encoding);
+}
+
+/** Gives the same result for a key in another case, and for one that is written flat. */
 function fold(keys: Keys): string {
   return keys.join('.').toLowerCase().replace(/[_ -]/g, '');
 }
 
-/** The values that `other` lacks under the same keys, by their folded keys. */
-function spelledOnlyIn(
+/** The values of `data` that `other` lacks under the same keys, by their folded keys. */
+function valuesOnlyIn(
   data: Fields,
   other: unknown,
   keys: Keys = [],
@@ -63,7 +82,7 @@ function spelledOnlyIn(
   for (const [key, value] of Object.entries(data)) {
     const counterpart = getIn(other, [key]);
     if (counterpart === undefined) found.set(fold([...keys, key]), value);
-    if (isPlainObject(value)) spelledOnlyIn(value, counterpart, [...keys, key], found);
+    if (isPlainObject(value)) valuesOnlyIn(value, counterpart, [...keys, key], found);
   }
   return found;
 }
