@@ -1,5 +1,4 @@
 // A file of data on disk. People, other instances of the app and failing disks touch it too.
-import fs from 'node:fs';
 import path from 'node:path';
 import { Draft } from '../../core/data/draft.ts';
 import { type Finding, type Logger, Problems } from '../../core/problems.ts';
@@ -18,12 +17,12 @@ import {
   readContent,
 } from './content.ts';
 import type { Encryption } from './encryption.ts';
-import { codeOf, ifPossible, withCause } from './fs-errors.ts';
+import { eraseFiles } from './erase.ts';
+import { ifPossible, withCause } from './fs-errors.ts';
 import { LastGood } from './last-good.ts';
 import { withLock } from './lock.ts';
 import { lastGoodName } from './paths.ts';
-import { deleteWithRelatedFiles } from './related-files.ts';
-import { runWithPatience, Saver } from './saver.ts';
+import { Saver } from './saver.ts';
 import { Watcher } from './watch.ts';
 import { Writer } from './writer.ts';
 
@@ -225,26 +224,11 @@ export class DataFile {
    * Deletes the file with all its backups, side files and records, and drops what `set` has not saved. For a side file,
    * pass the `main` file. `onErased` is called in the same turn, before any save can run, also after a failure.
    */
-  async erase(onErased?: () => void, main: string = this.path): Promise<void> {
-    const attempt = (): true => {
-      try {
-        if (fs.existsSync(path.dirname(main))) deleteWithRelatedFiles(main);
-      } finally {
-        this.#forgetContent();
-        onErased?.();
-      }
-      return true;
-    };
-    // Taking the lock would make the folder again.
-    const attemptWithLock = (): boolean =>
-      fs.existsSync(path.dirname(main)) ? (withLock(main, attempt) ?? false) : attempt();
-    try {
-      await runWithPatience(main, attemptWithLock);
-    } catch (failure) {
-      const { cause } = failure as Error;
-      const message = `${path.basename(main)} or a copy of it could not be deleted (${codeOf(cause)}). Close any program that has it open, and call erase() again.`;
-      throw withCause(new SettingsError('write-failed', message), cause);
-    }
+  erase(onErased?: () => void, main: string = this.path): Promise<void> {
+    return eraseFiles(main, () => {
+      this.#forgetContent();
+      onErased?.();
+    });
   }
 
   /** Saves what `set` was given, and stops following the file. */

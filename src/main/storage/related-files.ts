@@ -2,12 +2,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Logger } from '../../core/problems.ts';
-import { datedBackups, stagingFiles, writeCopy } from './backups.ts';
+import { writeCopy } from './backups.ts';
 import { readBytes } from './content.ts';
 import type { Encryption } from './encryption.ts';
-import { ifPossible, removeFile } from './fs-errors.ts';
+import { ifPossible } from './fs-errors.ts';
 import { withLock } from './lock.ts';
-import { lastGoodName, linkTarget, sibling, siblingAffixes } from './paths.ts';
+import { lastGoodName, sibling, siblingAffixes } from './paths.ts';
 
 const STAGING_SUFFIX = /(\.tmp-[\da-f]{16})+$/;
 const BACKUP_LABELS = /(\.(last-good|split|(damaged|replaced|deleted)-\d{4}[^.]*))+$/;
@@ -75,27 +75,4 @@ export function encryptRelatedFiles(file: string, encryption: Encryption, logger
       if (plainBytesOf(related)) logger.warn(`${related.path} could not be encrypted. The next start tries again.`);
     }
   });
-}
-
-/**
- * Deletes `main` and every file that holds its values or records. A file that cannot be deleted does not spare the
- * others: its error is thrown at the end. A symlink stays, and the file that it leads to goes.
- */
-export function deleteWithRelatedFiles(main: string): void {
-  const files = new Set([
-    ...relatedFiles(main).map((related) => related.path),
-    ...datedBackups(main),
-    ...stagingFiles(main),
-    sibling(main, 'migrations'),
-    linkTarget(main),
-  ]);
-  const failures: unknown[] = [];
-  for (const file of files) {
-    try {
-      removeFile(file);
-    } catch (error) {
-      failures.push(error);
-    }
-  }
-  if (failures.length > 0) throw failures[0];
 }
