@@ -72,6 +72,23 @@ test('window state is saved on app.exit() at the top level', ({ createApp }) => 
   expect(app.stored('window-state.json')).toEqual({});
 });
 
+for (const exit of ['electron.app.exit()', 'process.exit()']) {
+  test(`a window's new bounds are saved on ${exit} in a ready listener`, ({ createApp }) => {
+    const main = `import { rememberWindow } from 'electron-settings-service/main';
+    electron.app.on('ready', () => {
+      const placement = rememberWindow('main', { width: 600, height: 400 });
+      console.log('<' + JSON.stringify(placement.options) + '>');
+      const win = new electron.BrowserWindow({ ...placement.options, webPreferences });
+      placement.track(win);
+      win.setBounds({ x: 70, y: 80, width: 720, height: 520 });
+      ${exit};
+    });`;
+    const app = createApp({ main });
+    const [, second] = [1, 2].map(() => JSON.parse(/<(\{.*\})>/.exec(app.runToEnd().stdout)[1]));
+    expect(second).toMatchObject({ x: 70, y: 80, width: 720, height: 520 });
+  });
+}
+
 const LAST_WORDS = `() => settings.set('volume', 7)`;
 const shutdowns = {
   'the session-end listener of a BaseWindow': `const bare = new electron.BaseWindow();

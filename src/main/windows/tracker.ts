@@ -1,6 +1,7 @@
 import type { EventEmitter } from 'node:events';
 import timers from 'node:timers/promises';
 import type { BaseWindow } from 'electron';
+import { onExit } from '../storage/exit.ts';
 import { Burst, QUIET_MS } from './burst.ts';
 import { cascade } from './cascade.ts';
 import { MAX_FRAME, type Rect, samePosition, sameSize } from './geometry.ts';
@@ -141,7 +142,13 @@ export class Tracker {
     });
     for (const event of WINDOW_EVENTS) win.on(event, () => this.#onWindowEvent());
     const stopWatching = watchMonitors(() => this.#onMonitorsEvent());
+    // The process can end without closing the window, as on `app.exit()` in a `ready` listener.
+    const cancelExitSave = onExit(() => {
+      this.#onWindowEvent();
+      this.#burst.end();
+    });
     win.once('closed', () => {
+      cancelExitSave();
       stopWatching();
       clearTimeout(this.#monitorsTimer);
       this.#burst.end();

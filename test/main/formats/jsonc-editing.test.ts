@@ -51,7 +51,7 @@ test('a new key goes where the data has it', () => {
   );
 });
 
-test('places and duplicates follow the edits', () => {
+test('positions and duplicates follow the changes', () => {
   const document = open('{\n  "a": 1,\n  "b": { "k": 1, "k": 2 }\n}').with({ a: { x: 1 }, b: { k: 2 } });
   expect(document.positionOf(['a', 'x'])).toEqual({ line: 3, column: 5 });
   expect(document.duplicates).toEqual([{ keys: ['b', 'k'], value: 1, line: 5, column: 18 }]);

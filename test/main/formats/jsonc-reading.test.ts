@@ -128,7 +128,7 @@ describe('a path in which JSON finds a tab', () => {
   const written = `${JSON.stringify({ $version: '0.0.0', editor: { font: 'D:\temp\new' } }, null, 2)}\n`;
   const problem = { path: 'editor.font', line: 4, message: expect.stringContaining('double each backslash') };
 
-  test('stays in effect, and is reported until it is mended, but not logged', async () => {
+  test('stays in effect, and is reported until it is fixed, but not logged', async () => {
     const { settings, logs, restart } = openStore(written);
     expect([settings.get('editor.font'), settings.problems]).toMatchObject(['D:\temp\new', [problem]]);
     expect(logs.join()).toMatch(/editor\.font/);

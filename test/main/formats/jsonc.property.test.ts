@@ -108,7 +108,7 @@ test('keys and items in reverse order are saved so, with every comment', () => {
         .reverse(),
     );
   };
-  // The place of these says nothing.
+  // The order of these says nothing.
   const ordered = (value) => JSON.stringify(value, (name, inner) => (name === '$version' ? undefined : inner));
   const property = fc.property(file, ({ value, text }) => {
     const [saved, errors] = [jsonc.parse(text, UTF8).document.with(reverse(value)).text, []];
@@ -182,8 +182,8 @@ function salvaged(text, lastGood = jsonc.empty, isOneValue = () => true) {
 }
 
 test('what is kept of a file that was cut or zeroed is whole', () => {
-  const property = fc.property(file, fc.nat(), fc.nat(8), ({ value, text }, place, zeros) => {
-    const cut = place % text.length;
+  const property = fc.property(file, fc.nat(), fc.nat(8), ({ value, text }, offset, zeros) => {
+    const cut = offset % text.length;
     const kept = salvaged(text.slice(0, cut) + (zeros ? '\0'.repeat(zeros) + text.slice(cut + zeros) : '')).data;
     for (const [name, inner] of Object.entries(kept)) expect(inner).toEqual(value[name]);
   });
@@ -204,8 +204,8 @@ test('any damage gives a well-formed file, and only values that the schema accep
   const typos = fc.array(fc.tuple(fc.nat(), fc.nat(3), junk), { maxLength: 3 });
   const property = fc.property(fc.oneof(file, looseFile), typos, ({ text }, made) => {
     let damaged = text;
-    for (const [place, removed, added] of made) {
-      const at = place % (damaged.length + 1);
+    for (const [offset, removed, added] of made) {
+      const at = offset % (damaged.length + 1);
       damaged = damaged.slice(0, at) + added + damaged.slice(at + removed);
     }
     const document = salvaged(damaged);

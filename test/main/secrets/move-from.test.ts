@@ -160,7 +160,7 @@ test('a new sign-in on an old release is taken, though a migration deletes it', 
   expect([await vault.get('token'), holding(store)]).toEqual([TOKEN, []]);
 });
 
-test('it leaves a copy in which its item had another place in the list', async () => {
+test('it leaves a copy in which its item had another index in the list', async () => {
   const accounts = [
     { host: 'gone', password: 'not this' },
     { host: 'a', password: TOKEN },

@@ -147,12 +147,12 @@ test('saves leave no file open, whether they succeed or fail', async ({ skip }) 
 describe('behind a symlink', () => {
   async function onDrive(inner) {
     needs('symlinks');
-    const [home, drive] = [scratchFolder(), path.join(scratchFolder(), 'drive')];
+    const [userFolder, drive] = [scratchFolder(), path.join(scratchFolder(), 'drive')];
     const target = path.join(drive, inner);
     fs.mkdirSync(path.dirname(target), { recursive: true });
     fs.writeFileSync(target, BEFORE);
-    fs.symlinkSync(target, path.join(home, 'settings.json'));
-    return { store: openStore(undefined, { file: path.join(home, 'settings.json') }), drive, target };
+    fs.symlinkSync(target, path.join(userFolder, 'settings.json'));
+    return { store: openStore(undefined, { file: path.join(userFolder, 'settings.json') }), drive, target };
   }
 
   test.each([
@@ -209,7 +209,7 @@ describe('a file with a second hard link', () => {
     expect([store.file, path.join(store.folder, LAST_GOOD)].map((file) => fs.statSync(file).nlink)).toEqual([2, 1]);
   });
 
-  test('has the whole batch in the last good copy when the write is cut off, and is mended by the retry', async () => {
+  test('has the whole batch in the last good copy when the write is cut off, and is fixed by the retry', async () => {
     const store = linked();
     cutOff();
     const saving = save(store, { theme: 'light', 'editor.wrap': true });
@@ -250,15 +250,15 @@ describe('as root', () => {
   }
 
   test.for(['renames', 'EXDEV', 'SNAP'])("new files and folders get the folder's owner: %s", async (way, { skip }) => {
-    const home = usersFolder(skip);
+    const userFolder = usersFolder(skip);
     if (way === 'EXDEV') failing('renameSync', 'EXDEV');
     if (way === 'SNAP') vi.stubEnv('SNAP', '/snap/notes/1');
     const byPath = vi.spyOn(fs, 'chownSync');
-    const first = openStore(undefined, { file: path.join(home, 'a', 'b', 'settings.json'), jsonSchema: true });
+    const first = openStore(undefined, { file: path.join(userFolder, 'a', 'b', 'settings.json'), jsonSchema: true });
     await save(first, { theme: 'dark' });
     first.restart({}, 'junk');
-    const made = fs.readdirSync(home, { recursive: true }).filter((name) => !name.includes('.tmp-'));
-    expect(made.map((name) => ownerOf(path.join(home, name)))).toEqual(Array(6).fill('1234:5678'));
+    const made = fs.readdirSync(userFolder, { recursive: true }).filter((name) => !name.includes('.tmp-'));
+    expect(made.map((name) => ownerOf(path.join(userFolder, name)))).toEqual(Array(6).fill('1234:5678'));
     expect([fs.statSync(first.file).mode & 0o777, byPath.mock.calls]).toEqual([0o600, []]);
   });
 
@@ -271,10 +271,10 @@ describe('as root', () => {
   });
 
   test("what a link in a copy's place leads to is neither written nor given away", async ({ skip }) => {
-    const [home, other] = [usersFolder(skip), fileWith('other.json', '{}')];
-    fs.symlinkSync(other, path.join(home, LAST_GOOD));
+    const [userFolder, other] = [usersFolder(skip), fileWith('other.json', '{}')];
+    fs.symlinkSync(other, path.join(userFolder, LAST_GOOD));
     failing('renameSync', 'EXDEV');
-    const store = openStore(BEFORE, { file: path.join(home, 'settings.json') });
+    const store = openStore(BEFORE, { file: path.join(userFolder, 'settings.json') });
     await save(store, { theme: 'light' });
     expect([ownerOf(other), fs.readFileSync(other, 'utf8'), store.text(LAST_GOOD)]).toEqual([
       '0:0',

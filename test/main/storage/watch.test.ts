@@ -124,7 +124,7 @@ describe('while the file is broken mid-edit', () => {
     return store;
   }
 
-  test('the last good values hold, it is not overwritten, and changes go in once it is mended', async () => {
+  test('the last good values hold, it is not overwritten, and changes go in once it is fixed', async () => {
     const { settings, text, write, codes } = await broken();
     await expect(settings.flush()).rejects.toMatchObject({ code: 'write-failed' });
     expect([settings.get('theme'), text()]).toEqual(['dark', BROKEN]);
