@@ -1,6 +1,6 @@
 // The notes are a second store, so that resetting or exporting the settings leaves them alone.
 import { defineSettings } from 'electron-settings-service';
-import { z } from 'zod';
+import * as z from 'zod';
 
 const FIRST_NOTES = [
   `Welcome to Notes

@@ -1,5 +1,7 @@
 import { defineSettings } from 'electron-settings-service';
-import { z } from 'zod';
+import * as z from 'zod';
+
+export const ZOOM = { min: 50, max: 200, step: 10 };
 
 export const definition = defineSettings({
   schema: z.object({
@@ -9,6 +11,7 @@ export const definition = defineSettings({
       .regex(/^#[\da-f]{6}$/i, 'Give a colour such as #e0823d.')
       .default('#e0823d')
       .meta({ title: 'Accent colour' }),
+    zoom: z.int().min(ZOOM.min).max(ZOOM.max).default(100).meta({ unit: '%', step: ZOOM.step, control: 'number' }),
     showSidebar: z.boolean().default(true).meta({ description: 'The list of notes. Also in the View menu.' }),
     exportFolder: z.string().optional().meta({ control: 'folder', description: 'Where Export settings starts.' }),
     hardwareAcceleration: z

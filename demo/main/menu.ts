@@ -3,6 +3,7 @@ import { forgetWindows, type Settings } from 'electron-settings-service/main';
 import type { definition } from '../settings.ts';
 import { exportSettings, importSettings } from './exchange.ts';
 import { openPreferences } from './windows.ts';
+import { zoomBy } from './zoom.ts';
 
 export function installMenu(settings: Settings<typeof definition>, notes: BrowserWindow): void {
   function install(): void {
@@ -49,8 +50,13 @@ function buildMenu(settings: Settings<typeof definition>, notes: BrowserWindow):
           id: 'sidebar',
           type: 'checkbox',
           checked: settings.get('showSidebar'),
+          enabled: !settings.inspect('showSidebar').locked,
           accelerator: 'CmdOrCtrl+B',
         },
+        { type: 'separator' },
+        { ...command('Zoom in', () => zoomBy(settings, 1)), accelerator: 'CmdOrCtrl+=' },
+        { ...command('Zoom out', () => zoomBy(settings, -1)), accelerator: 'CmdOrCtrl+-' },
+        { ...command('Actual size', () => settings.reset('zoom')), accelerator: 'CmdOrCtrl+0' },
         { type: 'separator' },
         { role: 'togglefullscreen' },
         command('Reset window positions', () => forgetWindows()),

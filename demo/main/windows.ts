@@ -2,12 +2,14 @@ import path from 'node:path';
 import { app, BrowserWindow } from 'electron';
 import { type RememberWindowOptions, rememberWindow } from 'electron-settings-service/main';
 import { directory } from './directory.ts';
+import { backgroundColor } from './theme.ts';
 
 function open(name: string, size: RememberWindowOptions): BrowserWindow {
   const placement = rememberWindow(name, { ...size, directory });
   const win = new BrowserWindow({
     ...placement.options,
     show: false,
+    backgroundColor: backgroundColor(),
     webPreferences: { preload: path.join(app.getAppPath(), 'preload.cjs'), spellcheck: false },
   });
   placement.track(win);

@@ -18,13 +18,17 @@ function applySettings(): void {
   byId('sidebar').hidden = !settings.get('showSidebar');
 }
 
+function textElement(tag: string, text: string): HTMLElement {
+  const element = document.createElement(tag);
+  element.textContent = text;
+  return element;
+}
+
 function listEntry(note: string, index: number): HTMLElement {
   const [title, preview = ''] = note.trim().split(/\s*\n\s*/, 2);
-  const entry = Object.assign(document.createElement('button'), { ariaCurrent: String(index === selected()) });
-  entry.append(
-    Object.assign(document.createElement('strong'), { textContent: title || 'New note' }),
-    Object.assign(document.createElement('span'), { textContent: preview }),
-  );
+  const entry = document.createElement('button');
+  entry.ariaCurrent = String(index === selected());
+  entry.append(textElement('strong', title || 'New note'), textElement('span', preview));
   entry.addEventListener('click', () => {
     notebook.set('selected', index);
     editor.focus();

@@ -1,6 +1,6 @@
 // A plugin brings its own schema, and does not know where in the app's settings it lives.
 import { defineSettings } from 'electron-settings-service';
-import { z } from 'zod';
+import * as z from 'zod';
 
 export const wordGoal = defineSettings({
   schema: z.object({

@@ -75,6 +75,21 @@ test('the menu checkbox, the switch and the sidebar agree, whichever is used', a
   expect(await (await menuItem(await start(), 'Show sidebar')).evaluate(({ checked }) => checked)).toBe(false);
 });
 
+test('the View menu zooms both windows, and the zoom is kept', async ({ start }) => {
+  const demo = await start();
+  const scaleOf = (page) => page.evaluate(() => devicePixelRatio);
+  const zoomed = 1.1 * (await scaleOf(demo.notes));
+  const preferences = await demo.openPreferences();
+  await choose(demo, 'Zoom in');
+  for (const page of [demo.notes, preferences]) await expect.poll(() => scaleOf(page)).toBeCloseTo(zoomed);
+  await demo.quit();
+
+  const again = await start();
+  await expect.poll(() => scaleOf(again.notes)).toBeCloseTo(zoomed);
+  await choose(again, 'Actual size');
+  await expect.poll(() => scaleOf(again.notes)).toBeCloseTo(zoomed / 1.1);
+});
+
 test('a snippet reaches the Insert menu, and the plugin the notes window', async ({ start }) => {
   const demo = await start();
   const preferences = await demo.openPreferences();

@@ -1,6 +1,7 @@
-// Runs each page of docs/recipes from its own text.
+// Runs each page of docs/recipes, and the README's smallest example, from their own text.
 import fs from 'node:fs';
 import path from 'node:path';
+import { section } from '../setups/support/recipe.ts';
 import { lacking } from '../support/needs.ts';
 import { RECIPES } from '../support/recipes.ts';
 import { expect } from './support/app.ts';
@@ -233,6 +234,13 @@ for (const library of ['zustand', 'redux', 'pinia', 'solid', 'angular']) {
     },
   );
 }
+
+test('the README’s usage prints what its comment says', ({ createApp }) => {
+  const [usage] = section('README.md', 'Usage').blocks;
+  const app = createApp({ main: `${usage}\nelectron.app.whenReady().then(() => electron.app.quit());` });
+  expect(app.runToEnd().stdout).toMatch(/^light$/m);
+  expect(app.runToEnd().stdout).toMatch(/^dark$/m);
+});
 
 test('every recipe is run by a test', () => {
   expect([...new Set(tested)].sort()).toEqual(RECIPES.toSorted());

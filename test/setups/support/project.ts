@@ -5,7 +5,7 @@ import { onVirtualDisplay } from '../../../scripts/lib/display.mjs';
 import { electronBinary } from '../../../scripts/lib/electron.mjs';
 import { npm, root } from '../../../scripts/lib/run.mjs';
 import { test as base, readJson } from '../../e2e/support/scratch.ts';
-import { quickStart } from './recipe.ts';
+import { section } from './recipe.ts';
 
 export { expect } from '@playwright/test';
 
@@ -76,9 +76,9 @@ class Project {
     );
   }
 
-  /** Runs the quick start's install line, with `others` added. */
+  /** Runs the README's install line, with `others` added. */
   installLibrary(...others) {
-    const words = quickStart.blocks[0].trim().split(' ').slice(2);
+    const words = section('README.md', 'Install').blocks[0].trim().split(' ').slice(2);
     this.install(...others, ...words.map((word) => (word === `./${path.basename(tarball)}` ? tarball : locked(word))));
   }
 
