@@ -1,11 +1,14 @@
-// The pages in docs/recipes, each of which is a small app. test/setups runs the one that needs a project template.
+// The pages in docs/recipes, each of which is a small app.
 import fs from 'node:fs';
 import { quickStart, section } from '../setups/support/recipe.ts';
+
+/** The first needs a project template, and is run in test/setups. The second needs a keychain, and has its own test. */
+const RUN_ELSEWHERE = ['preferences-window', 'renaming-an-app'];
 
 export const RECIPES = fs
   .readdirSync('docs/recipes')
   .map((file) => file.replace(/\.md$/, ''))
-  .filter((name) => name !== 'preferences-window');
+  .filter((name) => !RUN_ELSEWHERE.includes(name));
 
 /** The files on a recipe's page, by name. A page that has no definition uses the quick start's. */
 export function recipeFiles(name) {
