@@ -1,0 +1,87 @@
+// electron-store's file format: JSON indented with tabs, or what the app's `serialize` and `deserialize` make of it.
+import type { Fields } from '../../shared/values.ts';
+import { isPlainObject } from '../../shared/values.ts';
+import { type Encoding, UTF8 } from '../formats/encoding.ts';
+import type { DecodedText, Document, FileFormat, IsOneValue, ParseResult } from '../formats/format.ts';
+import { jsonc } from '../formats/jsonc/index.ts';
+import type { FileOptions } from './options.ts';
+
+export class StoreFormat implements FileFormat {
+  readonly name: string;
+  readonly empty: Document;
+  /** What the app's `deserialize` threw for a file that has no last good copy which it can read. */
+  unrecovered: { readonly error: unknown } | undefined;
+  readonly #options: FileOptions;
+  #lastError: unknown;
+
+  constructor(options: FileOptions) {
+    this.#options = options;
+    this.name = options.deserialize ? "for the app's `deserialize`" : jsonc.name;
+    this.empty = this.#document({ text: '', encoding: UTF8 }, {}, () => false);
+  }
+
+  /** Serializes `data`. The document holds what reading that text gives, as a later start would see it. */
+  write(data: Fields): Document {
+    const serialized = this.#serialize(data);
+    const text = typeof serialized === 'string' ? serialized : new TextDecoder().decode(serialized);
+    const document = this.#document({ text, encoding: UTF8 }, this.#deserialize(text), () => false);
+    return { ...document, toBytes: () => Buffer.from(serialized) };
+  }
+
+  parse(text: string, encoding: Encoding): ParseResult {
+    try {
+      const data = this.#deserialize(text);
+      // The app's own format may have comments, which only writing the data again can reveal.
+      const isLossy = (): boolean => this.#options.serialize !== undefined && this.write(data).text !== text;
+      return { document: this.#document({ text, encoding }, data, isLossy) };
+    } catch (error) {
+      this.#lastError = error;
+    }
+    // The error's own message may quote the file, so it must not be logged.
+    if (this.#options.deserialize) return { fault: { reason: 'it threw an error' } };
+    // A person may have added a comment or a trailing comma. The next save writes strict JSON again.
+    const { document, fault } = jsonc.parse(text, encoding);
+    return document ? { document: this.#document(document, document.data, () => true) } : { fault };
+  }
+
+  salvage(damaged: DecodedText, lastGood: Document, isOneValue: IsOneValue): Document {
+    if (!this.#options.deserialize)
+      return this.write(jsonc.salvage(damaged, jsonc.empty.with(lastGood.data), isOneValue).data);
+    if (lastGood === this.empty) this.unrecovered = { error: this.#lastError };
+    return lastGood;
+  }
+
+  #serialize(data: Fields): string | Uint8Array {
+    const { serialize } = this.#options;
+    const serialized: unknown = serialize ? serialize(data) : JSON.stringify(data, undefined, '\t');
+    if (typeof serialized === 'string' || serialized instanceof Uint8Array) return serialized;
+    throw new TypeError('The `serialize` option must return a string or a `Uint8Array`.');
+  }
+
+  #deserialize(text: string): Fields {
+    const { deserialize } = this.#options;
+    const data: unknown = deserialize ? deserialize(text) : JSON.parse(text);
+    if (isPlainObject(data)) return data;
+    if (!deserialize) throw new SyntaxError('The file does not hold an object.');
+    // YAML gives null for an empty file.
+    return typeof data === 'object' && !Array.isArray(data) ? { ...data } : {};
+  }
+
+  #document({ text, encoding }: DecodedText, data: Fields, isLossy: () => boolean): Document {
+    return {
+      text,
+      encoding,
+      data,
+      get isLossy() {
+        return Boolean(encoding.guessed) || isLossy();
+      },
+      toleratedFault: undefined,
+      duplicates: [],
+      misreadPaths: [],
+      with: (changed) => this.write(changed),
+      toBytes: () => Buffer.from(text),
+      positionOf: () => undefined,
+      numberTextAt: () => undefined,
+    };
+  }
+}
