@@ -1,5 +1,5 @@
 // One store's values: what the file holds, with that store's defaults added and its schema enforced.
-import { isDeepStrictEqual } from 'node:util';
+import util from 'node:util';
 import type { Fields } from '../../shared/values.ts';
 import type { Document } from '../formats/format.ts';
 import { Defaults } from './defaults.ts';
@@ -60,7 +60,7 @@ export class Contents {
     const values = this.#withDefaults(copy(stored));
     try {
       this.#enforce(values);
-      if (newRecord || !isDeepStrictEqual(values, stored)) this.#write(values, newRecord ?? this.record);
+      if (newRecord || !util.isDeepStrictEqual(values, stored)) this.#write(values, newRecord ?? this.record);
     } catch (error) {
       if (this.#clearIfAllowed(error)) return;
       if (this.file.document !== original) this.file.commit(this.file.format.write(original.data), this);

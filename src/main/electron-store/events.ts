@@ -1,4 +1,4 @@
-import { EventEmitter, setMaxListeners } from 'node:events';
+import EventEmitter from 'node:events';
 
 /** `store.events`, which is an `EventEmitter` in electron-store 8 and an `EventTarget` in 12. This one serves as both. */
 export class StoreEvents extends EventEmitter implements EventTarget {
@@ -6,7 +6,7 @@ export class StoreEvents extends EventEmitter implements EventTarget {
 
   constructor() {
     super();
-    setMaxListeners(0, this.#target);
+    EventEmitter.setMaxListeners(0, this.#target);
   }
 
   addEventListener(...args: Parameters<EventTarget['addEventListener']>): void {

@@ -1,5 +1,5 @@
 // electron-store's API on this library's storage.
-import { isDeepStrictEqual } from 'node:util';
+import util from 'node:util';
 import type { Unsubscribe } from '../../shared/types.ts';
 import type { Fields } from '../../shared/values.ts';
 import { electron } from '../electron.ts';
@@ -221,7 +221,7 @@ class Store<T extends object = Record<string, unknown>> implements Iterable<[key
     let last = tryToRead()?.value as Value;
     const onChange = (): void => {
       const current = tryToRead();
-      if (!current || isDeepStrictEqual(current.value, last)) return;
+      if (!current || util.isDeepStrictEqual(current.value, last)) return;
       const oldValue = last;
       last = current.value;
       callback.call(this, current.value, oldValue);

@@ -1,5 +1,4 @@
 // Reads, sets and deletes a key such as "window.width" in plain data, by electron-store's rules.
-import { parsePath } from 'dot-prop';
 import { type Fields, isPlainObject } from '../../shared/values.ts';
 
 /** The parts of a key. A number is an index of an array. A key that may not be used has no parts. */
@@ -8,7 +7,9 @@ export type Parts = readonly (string | number)[];
 /** The top-level key under which electron-store records which migrations have run. */
 export const RECORD_KEY = '__internal__';
 
-const FORBIDDEN_PARTS = new Set(['__proto__', 'prototype', 'constructor']);
+const FORBIDDEN_PARTS = new Set<unknown>(['__proto__', 'prototype', 'constructor']);
+/** A larger number is a name, so that one key cannot make a huge array. */
+const MAX_INDEX = 1_000_000;
 
 /** `"whole"` is `accessPropertiesByDotNotation: false`. The numbers are versions of electron-store. */
 export type KeySyntax = 'whole' | 8 | 12;
@@ -20,16 +21,34 @@ export function parseKey(key: unknown, syntax: KeySyntax, data?: Fields): Parts 
   if (syntax === 8) return splitAtDots(key);
   // Version 8 took backslashes and brackets literally. What it stored under a key such as "C:\\notes" must still be found.
   if (data && /[\\[]/.test(key) && getAt(data, splitAtDots(key)) !== undefined) return splitAtDots(key);
-  try {
-    return parsePath(key);
-  } catch {
-    throw new TypeError(`The key \`${key}\` is not a key a value can be written to.`);
+  return withoutForbidden(splitPath(key));
+}
+
+/** Version 8's syntax, in which only a dot can be escaped. */
+function splitAtDots(key: string): Parts {
+  return withoutForbidden(key.split(/(?<!\\)\./).map((part) => part.replaceAll('\\.', '.')));
+}
+
+/** Version 12's syntax: names between dots, each with any number of `[index]`. A backslash escapes any character. */
+function splitPath(key: string): Parts {
+  const segment = /(?<name>(?:\\.|\\$|\[\]|[^.[\\])*)(?<indexes>(?:\[\d+\])*)(?<dot>\.|$)/sy;
+  const parts: string[] = [];
+  for (;;) {
+    const { name, indexes = '', dot } = segment.exec(key)?.groups ?? {};
+    if (name === undefined) throw new TypeError(`The key \`${key}\` is not a key a value can be written to.`);
+    const isLeadingIndex = parts.length === 0 && name === '' && indexes !== '';
+    if (!isLeadingIndex) parts.push(name.replace(/\\(.)/gs, '$1'));
+    parts.push(...(indexes.match(/\d+/g) ?? []));
+    if (!dot) return parts.map((part) => (isIndex(part) ? Number(part) : part));
   }
 }
 
-function splitAtDots(key: string): Parts {
-  const parts = key.split(/(?<!\\)\./).map((part) => part.replaceAll('\\.', '.'));
+function withoutForbidden(parts: Parts): Parts {
   return parts.some((part) => FORBIDDEN_PARTS.has(part)) ? [] : parts;
+}
+
+function isIndex(part: string | number): boolean {
+  return /^(0|[1-9]\d*)$/.test(String(part)) && Number(part) <= MAX_INDEX;
 }
 
 /** Whether `value` is an object or array whose keys JSON writes. A `Date` is not. */
@@ -68,7 +87,8 @@ export function setAt(data: Fields, parts: Parts, value: unknown, key = parts.jo
       return;
     }
     const child = childOf(parent, part);
-    if (typeof child !== 'object' || child === null) define(parent, part, typeof parts[index + 1] === 'number' ? [] : {});
+    if (typeof child !== 'object' || child === null)
+      define(parent, part, typeof parts[index + 1] === 'number' ? [] : {});
     else if (!isContainer(child))
       throw new TypeError(
         `The key \`${key}\` cannot be set, since the value the store holds for it cannot be written through.`,
@@ -87,7 +107,7 @@ export function deleteAt(data: Fields, parts: Parts): void {
 }
 
 function fitsIn(parent: object, part: string | number): boolean {
-  return !Array.isArray(parent) || typeof part === 'number' || /^(0|[1-9]\d{0,5})$/.test(part);
+  return !Array.isArray(parent) || isIndex(part);
 }
 
 /** An assignment to "__proto__" would change the prototype and store nothing. */

@@ -18,11 +18,12 @@ export interface FileOptions
   readonly logger: Logger;
 }
 
-export interface CheckedOptions extends FileOptions, Pick<Given, 'projectVersion' | 'ajvOptions' | 'onProblem'> {
+export interface CheckedOptions extends FileOptions, Pick<Given, 'projectVersion'> {
   readonly name: string;
   readonly defaults: Fields;
   readonly schema: Fields | undefined;
   readonly rootSchema: Fields | undefined;
+  readonly ajvOptions: Fields | undefined;
   readonly keySyntax: KeySyntax;
   readonly isVersion8: boolean;
 }
@@ -61,7 +62,6 @@ export function checkOptions(given: Given): CheckedOptions {
     encryptionAlgorithm,
     configFileMode: modeOf(given.configFileMode ?? undefined),
     clearInvalidConfig: Boolean(given.clearInvalidConfig),
-    onProblem: given.onProblem,
     logger: chooseLogger(given.logger),
   };
 }

@@ -4,7 +4,9 @@ import type { FileOptions } from './options.ts';
 
 export function assertNotRecord(parts: Parts): void {
   if (parts[0] !== RECORD_KEY) return;
-  throw new TypeError(`Please don't use the ${RECORD_KEY} key, as it's used to manage this module internal operations.`);
+  throw new TypeError(
+    `Please don't use the ${RECORD_KEY} key, as it's used to manage this module internal operations.`,
+  );
 }
 
 export function assertStorable(key: string, value: unknown, { serialize }: Pick<FileOptions, 'serialize'>): void {

@@ -84,7 +84,8 @@ type ValueInside<Parent, Key> =
 export type KnownKey<T, Key> = Key & ([ValueAt<T, Key>] extends [never] ? never : unknown);
 
 /** Accepts a key only if `T` lacks it, or if it is any `string`. */
-export type OtherKey<T, Key> = Key & (string extends Key ? unknown : [ValueAt<T, Key>] extends [never] ? unknown : never);
+export type OtherKey<T, Key> = Key &
+  (string extends Key ? unknown : [ValueAt<T, Key>] extends [never] ? unknown : never);
 
 export type ItemOf<List> = NonNullable<List> extends readonly (infer Item)[] ? Item : unknown;
 

@@ -49,7 +49,10 @@ export function createValidator(options: CheckedOptions, defaults: Defaults): Va
 function compile(schema: Fields, { ajvOptions, isVersion8 }: CheckedOptions): ValidateFunction {
   const compileWith = (Ajv: ReturnType<typeof requireAjvDraft7>): ValidateFunction => {
     const ajv = new Ajv({ allErrors: true, useDefaults: true, ...ajvOptions });
-    requireAjvFormats()(ajv);
+    const formats = requireAjvFormats();
+    formats(ajv);
+    // In version 8, a time needs no time zone.
+    if (isVersion8) ajv.addFormat('time', formats.get('iso-time')).addFormat('date-time', formats.get('iso-date-time'));
     return ajv.compile(schema);
   };
   if (isVersion8) return compileWith(requireAjvDraft7());
