@@ -3,6 +3,7 @@ import util from 'node:util';
 import type { Fields } from '../../shared/values.ts';
 import type { Document } from '../formats/format.ts';
 import { Defaults } from './defaults.ts';
+import type { StoreEvents } from './events.ts';
 import { copy, RECORD_KEY } from './keys.ts';
 import { type Step, stepsDue, withStep, withVersion } from './migrations.ts';
 import type { CheckedOptions } from './options.ts';
@@ -19,15 +20,15 @@ export class Contents {
   readonly defaults: Defaults;
   readonly #options: CheckedOptions;
   readonly #validator: Validator | undefined;
-  readonly #onWrite: () => void;
+  readonly #events: StoreEvents;
   #file: SharedFile | undefined;
   #cache: { readonly document: Document; readonly values: Fields } | undefined;
   /** The schema is not enforced meanwhile, since a migration may be what makes the values fit it. */
   #isMigrating = false;
 
-  constructor(options: CheckedOptions, onWrite: () => void) {
+  constructor(options: CheckedOptions, events: StoreEvents) {
     this.#options = options;
-    this.#onWrite = onWrite;
+    this.#events = events;
     this.defaults = new Defaults(options);
     this.#validator = createValidator(options, this.defaults);
   }
@@ -56,7 +57,9 @@ export class Contents {
     if (migrating && !this.file.exists && !this.#options.isVersion8) newRecord = withVersion({}, migrating.target);
     else if (migrating) this.#migrate(migrating);
 
-    const stored = valuesIn(this.file.document);
+    const stored = copy(valuesIn(this.file.document));
+    // Version 8 does not write the file for the schema's defaults alone.
+    if (this.#options.isVersion8 && this.file.exists) this.#validator?.(stored);
     const values = this.#withDefaults(copy(stored));
     try {
       this.#enforce(values);
@@ -107,7 +110,7 @@ export class Contents {
     // Serializing changes some values, such as a Date. If the schema refuses the result, the file would no longer open.
     this.#cache = { document, values: this.#checked(document) };
     this.file.commit(document, this);
-    this.#onWrite();
+    this.#events.emit('change');
   }
 
   #checked(document: Document): Fields {

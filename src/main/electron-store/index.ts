@@ -18,6 +18,9 @@ export type { Options, Schema } from './types.ts';
 
 type Listener<Value> = (newValue?: Value, oldValue?: Value) => void;
 
+/** A store has no `close`, so one that the app has let go of releases its file when it is collected. */
+const unusedStores = new FinalizationRegistry<Contents>((contents) => contents.release());
+
 class Store<T extends object = Record<string, unknown>> implements Iterable<[keyof T, T[keyof T]]> {
   /** For `require('electron-settings-service/electron-store').default`, as code for version 12 reads it. */
   static readonly default = Store;
@@ -42,7 +45,7 @@ class Store<T extends object = Record<string, unknown>> implements Iterable<[key
     this.#options = checkOptions(given as Types.Options<Fields>);
     this.path = this.#options.file;
     const migrating = this.#migrating(given);
-    this.#contents = new Contents(this.#options, () => this.events.emit('change'));
+    this.#contents = new Contents(this.#options, this.events);
     try {
       this.#contents.start(migrating);
       this.#listen(given);
@@ -50,6 +53,7 @@ class Store<T extends object = Record<string, unknown>> implements Iterable<[key
       this._closeWatcher();
       throw error;
     }
+    if (this.#stops.length === 0) unusedStores.register(this, this.#contents);
   }
 
   /** Returns a copy of the value, or `fallback` if there is none. */
@@ -205,7 +209,11 @@ class Store<T extends object = Record<string, unknown>> implements Iterable<[key
       observers.add(observer);
       this.#stops.push(() => observers.delete(observer));
     }
-    if (onProblem) this.#stops.push(problems.listen(onProblem));
+    if (onProblem) {
+      this.#stops.push(problems.listen(onProblem));
+      // These were found while opening. The listener may use the store, so it is called once the constructor has returned.
+      for (const problem of problems.all) process.nextTick(onProblem, problem);
+    }
   }
 
   #onChangeOf<Value>(read: () => unknown, callback: (newValue: Value, oldValue: Value) => void): Unsubscribe {

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { merge } from '../../core/merge/merge.ts';
 import { Problems } from '../../core/problems.ts';
 import { SettingsError } from '../../shared/errors.ts';
-import { createEventQueue } from '../../shared/events.ts';
+import { createEventQueue, type EventQueue } from '../../shared/events.ts';
 import type { Fields } from '../../shared/values.ts';
 import type { Document } from '../formats/format.ts';
 import { datedBackupName, moveCopy } from '../storage/backups.ts';
@@ -27,6 +27,7 @@ export class SharedFile {
   readonly observers = new Set<(author?: object) => void>();
 
   readonly #options: FileOptions;
+  readonly #problemEvents: EventQueue;
   readonly #disk: DataFile;
   readonly #saver: Saver;
   /** The content that is still to be saved, and what the disk held when that content was made. */
@@ -54,10 +55,8 @@ export class SharedFile {
     const { file, logger } = options;
     this.#options = options;
     this.format = new StoreFormat(options);
-    this.problems = new Problems(
-      logger,
-      createEventQueue((error) => logger.error('`onProblem` threw.', error)),
-    );
+    this.#problemEvents = createEventQueue((error) => logger.error('`onProblem` threw.', error));
+    this.problems = new Problems(logger, this.#problemEvents);
     this.#disk = new DataFile(file, {
       format: this.format,
       encryption: encryptionFrom(options),
@@ -166,6 +165,7 @@ export class SharedFile {
     }
     this.#saver.retrySoon();
     for (const observer of [...this.observers]) observer();
+    this.#problemEvents.deliver();
   }
 }
 

@@ -154,8 +154,9 @@ export function scenariosForBoth() {
   const { free: _free, ...defaults } = DEFAULTS;
   const migrationCall = callsOf({ ...calls, key: some('free', 'free.a'), deletable, resettable: some('extra') });
   const inOrder = (steps) => steps.toSorted(([one], [other]) => VERSIONS.indexOf(one) - VERSIONS.indexOf(other));
+  const schema = subsetOf({ volume: { type: 'number', maximum: 100 }, site: SCHEMA.site });
   return scenarioOf({
-    options: optional({ defaults: subsetOf(defaults), schema: subsetOf({ volume: SCHEMA.volume, site: SCHEMA.site }) }),
+    options: optional({ defaults: subsetOf(defaults), schema }),
     file: optional({ volume: some(1, 99), free: object, other: scalar }),
     migrations: fc.option(migrationsOf(VERSIONS, migrationCall).map(inOrder)),
     call: callsOf({ ...calls, deletable, more: [misuse] }),
