@@ -6,6 +6,8 @@ const entry = {
   index: 'src/index.ts',
   main: 'src/main/index.ts',
   managed: 'src/main/managed/index.ts',
+  'electron-store': 'src/main/electron-store/index.ts',
+  'electron-store-in-page': 'src/main/electron-store/in-page.ts',
   preload: 'src/preload/index.ts',
   renderer: 'src/renderer/index.ts',
   react: 'src/renderer/bindings/react.ts',
@@ -21,6 +23,7 @@ const entry = {
 const commonJsOnly = {
   lazy: 'src/main/lazy.ts',
   peers: 'src/main/managed/peers.ts',
+  'electron-store-lazy': 'src/main/electron-store/lazy.ts',
 };
 const commonJsPaths = new Map(
   Object.entries(commonJsOnly).map(([name, file]) => [path.resolve(file), `./cjs/${name}.cjs`]),
@@ -46,7 +49,8 @@ export default defineConfig([
   {
     ...common,
     format: 'cjs',
-    entry: { ...entry, ...commonJsOnly },
+    // With the class as its only export, `require` gives the class itself, as it does for electron-store 8.
+    entry: { ...entry, ...commonJsOnly, 'electron-store': 'src/main/electron-store/store.ts' },
     outDir: 'dist/cjs',
     deps: { onlyBundle: [] },
     outputOptions: { sourcemapExcludeSources: true },

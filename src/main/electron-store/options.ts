@@ -6,9 +6,9 @@ import { electron } from '../electron.ts';
 import { chooseLogger } from '../logger.ts';
 import { resolveDirectory } from '../storage/location.ts';
 import type { KeySyntax } from './keys.ts';
-import type { Options } from './types.ts';
+import type { StoreOptions } from './types.ts';
 
-type Given = Options<Fields>;
+type Given = StoreOptions<Fields>;
 
 /** The options that decide how the file is read and written. */
 export interface FileOptions

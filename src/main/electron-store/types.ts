@@ -2,10 +2,10 @@
 import type { Logger } from '../../core/problems.ts';
 import type { Access, Problem } from '../../shared/types.ts';
 import type { RendererOptions } from '../ipc/admission.ts';
-import type Store from './index.ts';
+import type Store from './store.ts';
 
 /** A JSON Schema for each top-level key. */
-export type Schema<T> = { [Key in keyof T]?: object | boolean };
+export type StoreSchema<T> = { [Key in keyof T]?: object | boolean };
 
 export interface MigrationContext {
   fromVersion: string;
@@ -19,10 +19,10 @@ export interface StoreRendererOptions extends RendererOptions {
   access?: Readonly<Record<string, Access>> | undefined;
 }
 
-export interface Options<T extends object> {
+export interface StoreOptions<T extends object> {
   /** Values for the keys that the file lacks. They take precedence over the schema's defaults. */
   defaults?: Readonly<T> | Entries<T> | undefined;
-  schema?: Schema<T> | undefined;
+  schema?: StoreSchema<T> | undefined;
   /** JSON Schema keywords for the whole object, except `properties`. */
   rootSchema?: object | undefined;
   ajvOptions?: object | undefined;

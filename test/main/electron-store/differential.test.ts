@@ -20,7 +20,9 @@ function plain(value) {
 }
 
 function fresh(value) {
-  return typeof value === 'object' && !Object.values(value ?? {}).includes(Symbol.iterator) ? structuredClone(value) : value;
+  return typeof value === 'object' && !Object.values(value ?? {}).includes(Symbol.iterator)
+    ? structuredClone(value)
+    : value;
 }
 
 function perform(store, [name, ...given], { note, subscriptions }) {
@@ -36,7 +38,9 @@ function perform(store, [name, ...given], { note, subscriptions }) {
     size: () => store.size - Number('__internal__' in store.store),
     store: () => store.store,
     iterate: () => Object.fromEntries(store),
-    assign: () => (store.store = args[0]) && undefined,
+    assign() {
+      store.store = args[0];
+    },
     getAndChange: () => scribble(store.get(args[0])),
     setAndChange: () => scribble(store.set(...args) ?? args[1]),
     onDidChange: () => void subscriptions.push(store.onDidChange(args[0], listener)),
@@ -55,7 +59,11 @@ function readBack(Real, file, { deserialize = JSON.parse, encryptionKey, encrypt
   if (!fs.existsSync(file)) return 'no file';
   let text;
   const options = { cwd: path.dirname(file), name: path.basename(file), fileExtension: '' };
-  new Real({ ...options, encryptionKey, encryptionAlgorithm, deserialize: (read) => deserialize((text = read)) });
+  const keepText = (read) => {
+    text = read;
+    return deserialize(read);
+  };
+  new Real({ ...options, encryptionKey, encryptionAlgorithm, deserialize: keepText });
   const data = deserialize(text);
   const isIndentedWithTabs = text === JSON.stringify(data, undefined, '\t');
   // Version 12 adds this to the record, and so does the adapter. Version 8 carries it along unread.
@@ -68,7 +76,14 @@ function play(Subject, Real, scenario, cwd, extra = {}) {
   const { options, file, migrations, releases } = scenario;
   const observed = [];
   const note = (...parts) => observed.push(parts);
-  const { serialize, deserialize, encryptionKey, encryptionAlgorithm, name = 'config', fileExtension = 'json' } = options;
+  const {
+    serialize,
+    deserialize,
+    encryptionKey,
+    encryptionAlgorithm,
+    name = 'config',
+    fileExtension = 'json',
+  } = options;
   const fileOptions = { cwd, name, fileExtension, serialize, deserialize, encryptionKey, encryptionAlgorithm };
   const filePath = path.join(cwd, fileExtension ? `${name}.${fileExtension}` : name);
   if (file) new Real(fileOptions).store = structuredClone(file);

@@ -24,7 +24,10 @@ const SCHEMA = {
   window: {
     type: 'object',
     default: {},
-    properties: { width: { type: 'number', default: 800 }, deep: { type: 'object', properties: { on: { default: 1 } } } },
+    properties: {
+      width: { type: 'number', default: 800 },
+      deep: { type: 'object', properties: { on: { default: 1 } } },
+    },
   },
 };
 const DEFAULTS = { volume: 5, theme: 'dark', recent: ['a'], window: { width: 640 }, free: { a: 1 }, extra: false };
@@ -84,7 +87,15 @@ const merged = (...parts) => fc.tuple(...parts).map((all) => Object.fromEntries(
 /** Everything that version 12 offers. */
 export function scenariosFor12() {
   const indexed = ['recent', 'recent.0', 'recent[1]', 'recent.4', 'recent.x', 'new.2.a', 'new[0][1]', 'a[x', 'a\\b'];
-  const key = some(...PLAIN_KEYS, ...PLAIN_KEYS, ...ODD_KEYS, ...FORBIDDEN_KEYS, ...indexed, 'toString', '__internal__');
+  const key = some(
+    ...PLAIN_KEYS,
+    ...PLAIN_KEYS,
+    ...ODD_KEYS,
+    ...FORBIDDEN_KEYS,
+    ...indexed,
+    'toString',
+    '__internal__',
+  );
   const value = fc.oneof(scalar, scalar, list, object, some({ gone: undefined }, [undefined]));
   const call = callsOf({ key, value, more: [batch, append, replace, misuse] });
   const encryption = record({
@@ -100,7 +111,9 @@ export function scenariosFor12() {
       configFileMode: some(0o600, 0o640),
     }),
     rarely(some({ accessPropertiesByDotNotation: false })),
-    rarely(record({ rootSchema: some({ additionalProperties: false }, { maxProperties: 9 }, { required: ['volume'] }) })),
+    rarely(
+      record({ rootSchema: some({ additionalProperties: false }, { maxProperties: 9 }, { required: ['volume'] }) }),
+    ),
     rarely(record({ ajvOptions: some({ useDefaults: false }, { coerceTypes: true }, { removeAdditional: true }) })),
     rarely(some(...FORMATS, { fileExtension: '' })),
     rarely(fc.oneof(some({}), encryption)),
@@ -120,9 +133,13 @@ export function scenariosFor8() {
   const key = some(...PLAIN_KEYS, ...PLAIN_KEYS, ...ODD_KEYS, ...literal);
   const value = fc.oneof(scalar, scalar, object);
   const common = { key, value, resettable: some(...Object.keys(DEFAULTS)) };
-  const items = () => fc.oneof(fc.tuple(some('set', 'get'), some('items.0', 'items.3'), scalar), some(['delete', 'items.0']));
+  const items = () =>
+    fc.oneof(fc.tuple(some('set', 'get'), some('items.0', 'items.3'), scalar), some(['delete', 'items.0']));
   const options = merged(
-    optional({ defaults: subsetOf({ ...DEFAULTS, items: [1, 2] }), schema: subsetOf({ ...SCHEMA, recent: {}, window: {} }) }),
+    optional({
+      defaults: subsetOf({ ...DEFAULTS, items: [1, 2] }),
+      schema: subsetOf({ ...SCHEMA, recent: {}, window: {} }),
+    }),
     rarely(some({ accessPropertiesByDotNotation: false })),
     rarely(some(...FORMATS, { encryptionKey: 'key' })),
   );
@@ -141,7 +158,8 @@ export function scenariosFor8() {
       file,
       migrations: migrationsOf([...VERSIONS, '>=1.0.0', '>=2.0.0', '^2.1.0'], migrationCall),
       call: callsOf({ ...common, more: [batch] }),
-      versions: risingVersions,
+      // After a prerelease, version 8 runs a range a second time.
+      versions: risingVersions.filter((versions) => !versions.includes('2.0.0-beta.1')),
     }),
   );
 }
