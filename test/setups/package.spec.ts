@@ -52,7 +52,7 @@ test('TypeScript 5.0 finds the types under every moduleResolution', ({ project }
   project.installLibrary();
   const { exports } = readJson(root, 'package.json');
   const entries = Object.keys(exports).filter((name) => exports[name].import);
-  const code = `${entries.map((name, index) => `export * as entry${index} from 'electron-settings-service${name.slice(1)}';`).join('\n')}
+  const code = `${entries.map((name, index) => `import * as entry${index} from 'electron-settings-service${name.slice(1)}';`).join('\n')}
     ${quickStart.files['settings.ts']}
     import { createSettings } from 'electron-settings-service/main';
     import { connectSettings } from 'electron-settings-service/renderer';

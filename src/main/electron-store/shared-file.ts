@@ -59,7 +59,7 @@ export class SharedFile {
     this.problems = new Problems(logger, this.#problemEvents);
     this.#disk = new DataFile(file, {
       format: this.format,
-      encryption: encryptionFrom(options),
+      encryption: encryptionFrom(options, { isJson: !options.deserialize }),
       problems: this.problems,
       logger,
       // Nothing tells a group of settings from one value, so half of an object is never taken for the whole.

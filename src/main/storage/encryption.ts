@@ -22,14 +22,15 @@ export interface Decrypted {
   readonly state: 'whole' | 'damaged' | 'doubtful';
 }
 
-export function encryptionFrom(options: EncryptionOptions): Encryption | undefined {
+/** `isJson` is false for a file in the app's own format. */
+export function encryptionFrom(options: EncryptionOptions, { isJson = true } = {}): Encryption | undefined {
   const { encryptionKey: key, encryptionAlgorithm: algorithm = 'aes-256-cbc' } = options;
   if (!ALGORITHMS.includes(algorithm))
     throw new SettingsError('invalid-option', `\`encryptionAlgorithm\` must be one of ${ALGORITHMS.join(', ')}.`);
   if (key === undefined) return undefined;
-  if (typeof key === 'string' && key) return new Encryption(Buffer.from(key), algorithm);
+  if (typeof key === 'string' && key) return new Encryption(Buffer.from(key), algorithm, isJson);
   if (ArrayBuffer.isView(key))
-    return new Encryption(Buffer.from(new Uint8Array(key.buffer, key.byteOffset, key.byteLength)), algorithm);
+    return new Encryption(Buffer.from(new Uint8Array(key.buffer, key.byteOffset, key.byteLength)), algorithm, isJson);
   const kinds = 'a string that is not empty, a Buffer, a typed array or a DataView';
   throw new SettingsError('invalid-option', `\`encryptionKey\` must be ${kinds}.`);
 }
@@ -50,9 +51,11 @@ export class Encryption {
   readonly #key: Buffer;
   readonly #algorithm: string;
   readonly #hasTag: boolean;
+  readonly #isJson: boolean;
   readonly #crypto = process.getBuiltinModule('node:crypto');
 
-  constructor(key: Buffer, algorithm: (typeof ALGORITHMS)[number]) {
+  constructor(key: Buffer, algorithm: (typeof ALGORITHMS)[number], isJson = true) {
+    this.#isJson = isJson;
     this.#key = key;
     this.#algorithm = algorithm;
     this.#hasTag = algorithm === 'aes-256-gcm';
@@ -94,6 +97,8 @@ export class Encryption {
       const whole = this.#decryptWhole(key, iv, body);
       // Only GCM proves the key. CTR accepts any key and CBC one in 256, so there the text has to prove it.
       if (whole && (this.#hasTag || isText(whole))) return { plain: whole, state: 'whole' };
+      if (whole && !this.#isJson && looksEncrypted(bytes) && isPrintable(whole))
+        return { plain: whole, state: 'whole' };
       const plain = this.#crypto.createDecipheriv(this.#algorithm, key, iv).setAutoPadding(false).update(body);
       if (!startsAsObject(plain)) continue;
       if (plain.length >= BLOCK) return { plain, state: 'damaged' };
@@ -128,4 +133,9 @@ function startsAsObject(plain: Buffer): boolean {
 function isText(plain: Buffer): boolean {
   if (!buffer.isUtf8(plain)) return false;
   return plain.length >= 2 * BLOCK || /^\{\s*("[^"]*"\s*:.+)?\}\s*$/s.test(plain.toString());
+}
+
+/** All that can be asked of a short text in a format other than JSON. */
+function isPrintable(plain: Buffer): boolean {
+  return buffer.isUtf8(plain) && /^[\t\n\r\P{Cc}]+$/u.test(plain.toString());
 }

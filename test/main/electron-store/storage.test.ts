@@ -176,11 +176,11 @@ test("what the app's `deserialize` cannot read is thrown, unless it can read the
 test.each(['aes-256-cbc', 'aes-256-gcm', 'aes-256-ctr'])('a short YAML file opens under %s', (encryptionAlgorithm) => {
   const { open, quit, cwd } = storeFolder();
   const options = { ...yaml, encryptionKey: 'key', encryptionAlgorithm };
-  new Store12({ cwd, ...options }).set('a', 1);
+  new Store12({ cwd, ...options }).set('volume', 1);
   open(options).set('b', 2);
   quit();
-  expect(open(options).store).toEqual({ a: 1, b: 2 });
-  expect({ ...new Store12({ cwd, ...options }).store }).toEqual({ a: 1, b: 2 });
+  expect(open(options).store).toEqual({ volume: 1, b: 2 });
+  expect({ ...new Store12({ cwd, ...options }).store }).toEqual({ volume: 1, b: 2 });
 });
 
 test('a deleted token is in no file, and no copy is more open than the file', () => {
