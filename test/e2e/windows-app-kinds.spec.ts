@@ -71,7 +71,7 @@ test('no mix of useContentSize, frame, resizable and a menu bar drifts over five
   const launches = [];
   for (let launch = 0; launch < 5; launch++) {
     const electron = await app.start();
-    const ids = await electron.evaluate(async ({ app, BaseWindow, Menu }, all) => {
+    const ids = await electron.evaluate(async ({ app, BaseWindow, BrowserWindow, Menu }, all) => {
       await app.whenReady();
       Menu.setApplicationMenu(null);
       const bar = Menu.buildFromTemplate([{ role: 'fileMenu' }]);
@@ -79,7 +79,8 @@ test('no mix of useContentSize, frame, resizable and a menu bar drifts over five
         // A new window takes the application's menu. Setting that for real would also change the open windows.
         Menu.getApplicationMenu = () => (menu === 'none' || menu === 'added' ? null : bar);
         const placement = rememberWindow(name, { width: 400, height: 300, logger });
-        const made = new BaseWindow({ ...placement.options, ...options });
+        const Kind = menu === 'app' ? BrowserWindow : BaseWindow;
+        const made = new Kind({ ...placement.options, ...options, webPreferences });
         placement.track(made);
         if (menu === 'removed') made.removeMenu();
         if (menu === 'added') made.setMenu(bar);

@@ -93,7 +93,8 @@ export class NativeWindow {
     const hadMenuBar = win.isMenuBarVisible();
     const before = win.getBounds();
     const content = win.getContentBounds();
-    setImmediate(() => {
+    // Not later, since the window manager's answers to earlier requests would then be mixed into the bounds.
+    process.nextTick(() => {
       if (win.isDestroyed() || win.isMenuBarVisible() === hadMenuBar) return;
       const after = win.getBounds();
       const resizedByApp = Math.abs(after.width - before.width) > 2 * ROUNDING || !sameSize(after, before, MAX_FRAME);
