@@ -1,15 +1,19 @@
 // The page's API without Electron: the real model, host and mirror, joined by promises instead of IPC.
 import { compiledOf } from './core/definition.ts';
 import { panelQuestions } from './core/describe/questions.ts';
-import { Model, type Write } from './core/model/model.ts';
-import { planSet } from './core/model/writes.ts';
+import { Model } from './core/model/model.ts';
+import type { LayerValue } from './core/model/nodes.ts';
+import { plan } from './core/model/plan.ts';
 import { answer } from './core/pages/host.ts';
 import { createSettingsHost } from './core/pages/settings-host.ts';
+import { createPluginNamespace } from './core/plugins/extend.ts';
 import { Problems } from './core/problems.ts';
-import { pluginAt } from './core/store.ts';
+import type { SettingField } from './core/schema/fields.ts';
 import { createMirror } from './renderer/mirror.ts';
 import { createPageSettings } from './renderer/page-settings.ts';
+import type { Edit } from './shared/edits.ts';
 import { type SettingPath, SettingsError } from './shared/errors.ts';
+import { withPathTypes } from './shared/handle.ts';
 import type { Batch } from './shared/path-arguments.ts';
 import { type Keys, toKeys } from './shared/paths.ts';
 import { type Bridge, pack } from './shared/protocol.ts';
@@ -22,14 +26,11 @@ export interface TestSettings<D extends Definition> extends PageSettings<D> {
 
 /** Settings as a page has them, in memory. `values` are the user's to begin with, by path as in a batch `set`. */
 export function createTestSettings<D extends Definition>(definition: D, values?: Batch<ValuesOf<D>>): TestSettings<D> {
-  const model = new Model(compiledOf(definition).root, console.error, console.warn);
-  const plan = (at: Keys, given: object = {}): Write[] =>
-    planSet(
-      model,
-      Object.entries(given).map(([path, value]) => [[...at, ...toKeys(path)], value]),
-      'main',
-    );
-  model.write(plan([], values));
+  const model = new Model(compiledOf(definition), console);
+  /** The user's values of the plugin that is being loaded. */
+  let startValues = new Map<SettingField, unknown>();
+  model.addLayer({ name: 'user', read: () => ({ values: startValues }) });
+  model.write(planValues(model, [], values));
   model.markStart();
   const open = createSettingsHost(model, new Problems(console), { ...panelQuestions(model), flush() {} });
 
@@ -54,30 +55,37 @@ export function createTestSettings<D extends Definition>(definition: D, values?:
   const mirror = createMirror(bridge, 'settings');
 
   function extend(path: SettingPath, pluginDefinition: Definition, pluginValues?: object): unknown {
-    const plugin = pluginAt(model, path, pluginDefinition);
+    const plugin = createPluginNamespace(model, path, pluginDefinition);
     const { keys } = plugin.root;
-    let refusal: unknown;
-    const start = (): void => {
-      try {
-        model.write(plan(keys, pluginValues));
-      } catch (error) {
-        refusal = error;
-      }
-    };
-    model.sources.add(start);
-    model.addPlugin(plugin);
-    model.sources.delete(start);
-    if (refusal) {
-      model.removePlugin(plugin);
-      throw refusal;
-    }
+    // A throwaway model checks the values, so that the plugin can arrive with them, as it does from a file.
+    const trial = new Model(model.app, console);
+    trial.addNamespace(plugin);
+    trial.write(planValues(trial, keys, pluginValues));
+    startValues = new Map([...trial.settings].map(([field, { layers }]) => [field, layers.user]));
+    model.addNamespace(plugin);
     deliver();
-    return createPageSettings(mirror, () => later(() => model.removePlugin(plugin)), keys);
+    return createPageSettings(mirror, () => later(() => model.removeNamespace(plugin)), keys);
   }
-  return Object.assign(
-    createPageSettings(mirror, () => {}),
-    { extend },
-  ) as unknown as TestSettings<D>;
+  const page = createPageSettings(mirror, () => {});
+  const calls = {
+    ...page,
+    extend,
+    get awaitingRestart() {
+      return page.awaitingRestart;
+    },
+    get problems() {
+      return page.problems;
+    },
+  };
+  return withPathTypes<TestSettings<D>>(calls);
+}
+
+/** `values` are by path, starting at `at`. */
+function planValues(model: Model, at: Keys, values: object = {}): LayerValue[] {
+  const edits = Object.entries(values).map(
+    ([path, value]): Edit => ({ kind: 'set', keys: [...at, ...toKeys(path)], value }),
+  );
+  return plan(model, edits, 'main');
 }
 
 /** Runs the migrations that a file holding `stored` would get, and returns what it would then hold. */

@@ -1,10 +1,12 @@
 import type { $ZodType, output } from 'zod/v4/core';
 import { SettingsError } from '../shared/errors.ts';
+import { defineInternals } from '../shared/internals.ts';
 import type { DottedPath } from '../shared/path-types.ts';
 import type { Access, Definition } from '../shared/types.ts';
 import { type LegacyVersion, type Migration, Migrations } from './migrations/migrations.ts';
+import type { Namespace } from './namespaces/namespace.ts';
 import { assertKnownOptions } from './options.ts';
-import { compileFields, type FieldOptions, type GroupField } from './schema/fields.ts';
+import { compileFields, type FieldOptions } from './schema/fields.ts';
 
 // A process can hold both the CommonJS and the ES build, and each must know the other's errors. A page is spared this.
 Object.defineProperty(SettingsError, Symbol.hasInstance, {
@@ -31,12 +33,13 @@ export interface DefinitionInput<Schema, Rules> {
   legacyVersion?: LegacyVersion;
 }
 
-export interface Compiled {
-  /** For a plugin, whose fields are made anew at the place where it joins. */
+/** A definition, ready to be the app's namespace. */
+export interface Compiled extends Namespace {
+  /** A plugin's fields are compiled anew from these, at the path where it joins. */
   readonly options: FieldOptions;
-  readonly root: GroupField;
-  readonly migrations: Migrations;
 }
+
+const compiledDefinition = defineInternals<Compiled>('definition');
 
 /** Checks a schema and readies it for `createSettings`. Needs no Electron. */
 export function defineSettings<
@@ -61,11 +64,11 @@ export function defineSettings<
     root,
     migrations: new Migrations(input.migrations ?? {}, root, input.legacyVersion),
   };
-  return Object.freeze({ '~compiled': compiled }) as unknown as Definition<output<Schema>, Rules>;
+  return Object.freeze(compiledDefinition.provide(compiled)) as Definition<output<Schema>, Rules>;
 }
 
 export function compiledOf(definition: Definition): Compiled {
-  const compiled = (definition as { '~compiled'?: Compiled } | undefined)?.['~compiled'];
+  const compiled = compiledDefinition.of(definition);
   if (!compiled) throw new SettingsError('invalid-definition', 'Pass the result of defineSettings().');
   return compiled;
 }

@@ -16,9 +16,11 @@ export interface Finding extends Problem {
   readonly mainOnly?: boolean;
   /** Added to the message in main alone. */
   readonly detail?: string;
+  /** Added to the log line alone: an error's kind and stack frames. */
+  readonly trace?: string | undefined;
 }
 
-/** The current problems. Each reporter replaces its own, so what is mended drops out. */
+/** The current problems. Each reporter replaces its own, so what is fixed drops out. */
 export class Problems {
   all: readonly Problem[] = Object.freeze([]);
   forPages: readonly Problem[] = [];
@@ -42,7 +44,8 @@ export class Problems {
   replace(reporter: unknown, findings: readonly Finding[]): void {
     const before = this.#byReporter.get(reporter) ?? [];
     if (before.length === 0 && findings.length === 0) return;
-    this.#byReporter.set(reporter, findings);
+    if (findings.length > 0) this.#byReporter.set(reporter, findings);
+    else this.#byReporter.delete(reporter);
 
     const everything = [...this.#byReporter.values()].flat();
     const all = everything.map((finding) => toProblem(finding, finding.detail));
@@ -72,14 +75,14 @@ function isForPages(finding: Finding): boolean {
   return !finding.mainOnly && finding.field?.access !== 'main-only';
 }
 
-export function toProblem({ field, mainOnly, detail, ...problem }: Finding, addition?: string): Problem {
+export function toProblem({ field, mainOnly, detail, trace, ...problem }: Finding, addition?: string): Problem {
   const defined = Object.entries(problem).filter(([, value]) => value !== undefined);
   const message = addition ? `${problem.message} ${addition}` : problem.message;
   return Object.freeze({ ...Object.fromEntries(defined), code: problem.code, message });
 }
 
-function logLine({ code, message, field, file, line, column }: Finding): string {
-  const place = [file, line, column].filter((part) => part !== undefined).join(':');
+function logLine({ code, message, field, file, line, column, trace }: Finding): string {
+  const position = [file, line, column].filter((part) => part !== undefined).join(':');
   const about = field ? `about ${quote(field.keys)}. The app's \`problems\` have the details.` : message;
-  return `${code}${place && ` at ${place}`}: ${about}`;
+  return `${code}${position && ` at ${position}`}: ${about}${trace ? `\n${trace}` : ''}`;
 }

@@ -3,6 +3,7 @@ import { assertKnownOptions } from '../core/options.ts';
 import { createSettingsHost } from '../core/pages/settings-host.ts';
 import type { Logger } from '../core/problems.ts';
 import { SettingsError } from '../shared/errors.ts';
+import { withPathTypes } from '../shared/handle.ts';
 import type { Port } from '../shared/side-channels.ts';
 import type { Definition, Extensible, SettingsApi, Unsubscribe, ValuesOf } from '../shared/types.ts';
 import { electron } from './electron.ts';
@@ -11,13 +12,14 @@ import { dialogQuestions } from './ipc/file-dialog.ts';
 import { servePort } from './ipc/ports.ts';
 import { assertNameFree, serve } from './ipc/server.ts';
 import { chooseLogger } from './logger.ts';
-import { type FileCalls, type LayerOptions, openService } from './service.ts';
-import type { EncryptionOptions } from './storage/encryption.ts';
-import { resolveFile } from './storage/location.ts';
+import { type FileCalls, openService, type ServiceCalls, type ServiceOptions } from './service.ts';
+import { resolveFile, warnIfUserDataMoves } from './storage/location.ts';
 
-export interface SettingsOptions extends LayerOptions, EncryptionOptions {
+export interface SettingsOptions extends ServiceOptions {
   /** Names the file, `<name>.json`, and the store for pages. The default is "settings". */
   name?: string | undefined;
+  /** The file's extension, which may be empty. The default is "json". See `format`. */
+  fileExtension?: string | undefined;
   /** The default is the app's `userData`. */
   directory?: string | undefined;
   /** The default is electron-log, with the scope "settings". */
@@ -33,6 +35,8 @@ export interface Settings<D extends Definition>
     Extensible {
   /** Opens the file in the user's editor, making it first if there is none. */
   openInEditor(): Promise<void>;
+  /** Deletes the file with all its backups and records, for "Delete all my data". Every setting loses the user's value. */
+  erase(): Promise<void>;
   /** Serves a utility process or worker thread as a page, until the returned function is called or the port closes. */
   serve(port: Port): Unsubscribe;
 }
@@ -47,6 +51,9 @@ const OPTIONS = [
   'policyFile',
   'managed',
   'jsonSchema',
+  'format',
+  'fileExtension',
+  'initial',
   'encryptionKey',
   'encryptionAlgorithm',
 ];
@@ -57,12 +64,14 @@ export function createSettings<D extends Definition>(definition: D, options: Set
   const { name = 'settings', renderers = {} } = options;
   const logger = chooseLogger(options.logger);
   const admission = renderers && admissionFor(renderers, logger);
-  const file = resolveFile(options.directory, name);
+  const file = resolveFile(options.directory, name, options.fileExtension);
   if (renderers) assertNameFree('settings', name);
-  const { settings, model, problems, userFile } = openService(definition, file, logger, {
+  const { settings, model, problems, userLayer } = openService(definition, file, logger, {
     ...options,
     appVersion: electron.app.getVersion(),
   });
+
+  warnIfUserDataMoves('createSettings()', file, options.directory, logger);
 
   const open = createSettingsHost(model, problems, {
     ...panelQuestions(model),
@@ -71,14 +80,23 @@ export function createSettings<D extends Definition>(definition: D, options: Set
   });
   const stopServing = admission && serve('settings', name, open, admission);
   const ports = new Set<Unsubscribe>();
-  const closeFiles = settings.dispose;
 
-  return Object.assign(settings, {
+  const calls: ServiceCalls & Pick<Settings<D>, 'openInEditor' | 'serve'> = {
+    ...settings,
+    get awaitingRestart() {
+      return settings.awaitingRestart;
+    },
+    get problems() {
+      return settings.problems;
+    },
+    get file() {
+      return settings.file;
+    },
     async openInEditor(): Promise<void> {
-      await userFile.ensureFile();
-      const failure = await electron.shell.openPath(userFile.file);
+      await userLayer.ensureFile();
+      const failure = await electron.shell.openPath(userLayer.file);
       if (failure)
-        throw new SettingsError('file-unreadable', `No editor opened ${userFile.file}: ${failure}. Open it by hand.`);
+        throw new SettingsError('file-unreadable', `No editor opened ${userLayer.file}: ${failure}. Open it by hand.`);
     },
     serve(port: Port): Unsubscribe {
       model.assertOpen();
@@ -90,7 +108,8 @@ export function createSettings<D extends Definition>(definition: D, options: Set
       // Pages first, since closing one takes in the writes that it had yet to send again.
       for (const stop of ports) stop();
       if (stopServing) stopServing();
-      closeFiles();
+      settings.dispose();
     },
-  }) as unknown as Settings<D>;
+  };
+  return withPathTypes<Settings<D>>(calls);
 }

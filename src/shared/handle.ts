@@ -141,3 +141,8 @@ export function createHandle<S extends Setting<S>, Done>(
     },
   };
 }
+
+/** Gives a handle the types that check its paths at compile time. At run time the handle checks them itself. */
+export function withPathTypes<Typed>(handle: UntypedSettings<unknown>): Typed {
+  return handle as Typed;
+}

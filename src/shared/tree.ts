@@ -70,6 +70,8 @@ export interface Tree<S> {
   apply(values: Iterable<[S, unknown]>): void;
   /** Gives a plugin's node its group, or takes that away, as one change. `change` must also clear its value. */
   reshape(node: Group<S> | S, change: () => void): void;
+  /** Puts `node` where `old` is, as one change. It takes over the subscribers. */
+  replace(old: Group<S> | S, node: Group<S> | S): void;
 }
 
 /** `sprout` adds the node for a key that an open group does not have yet. */
@@ -108,7 +110,9 @@ export function createTree<S extends Setting<S>>(
     for (const [setting, value] of values) {
       const previous = setting.value;
       if (Object.is(value, previous)) continue;
-      changes.push({ path: toPath(setting.keys), value, previous, source: setting.source });
+      // A group that takes the place of a placeholder has no source of its own.
+      if (listeners.size)
+        changes.push({ path: toPath(setting.keys), value, previous, source: setting.source ?? 'default' });
       for (let node: Group<S> | S | undefined = setting; node; node = node.parent) {
         node.value = undefined;
         if (node.listeners?.size) watched.add(node);
@@ -128,6 +132,15 @@ export function createTree<S extends Setting<S>>(
       change();
       byPath.clear();
       const value = read(node);
+      node.value = previous;
+      apply([[node as S, value]]);
+    },
+    replace(old, node) {
+      const [previous, value] = [read(old), read(node)];
+      old.parent?.children.set(old.keys.at(-1) as string, node);
+      byPath.clear();
+      node.listeners = old.listeners;
+      old.listeners = undefined;
       node.value = previous;
       apply([[node as S, value]]);
     },

@@ -120,3 +120,8 @@ export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item)
   if (list) list.push(item);
   else lists.set(key, [item]);
 }
+
+/** Whether a value is an object, a list, a Map or a Set. */
+export function hasParts(value: unknown): value is object {
+  return typeof value === 'object' && value !== null && !(value instanceof Date);
+}

@@ -38,9 +38,9 @@ export class System {
 
   start(expected) {
     const service = openService(definitionOf(expected), path.join(this.folder, 'settings.json'), quiet);
-    const { userFile } = service;
-    const save = userFile.save.bind(userFile);
-    userFile.save = (lastChance) => {
+    const { userLayer } = service;
+    const save = userLayer.save.bind(userLayer);
+    userLayer.save = (lastChance) => {
       const isSaved = save(lastChance);
       if (isSaved) expected.didSave(this.text !== undefined);
       return isSaved;

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { compiledOf } from '../../src/core/definition.ts';
 import { Model } from '../../src/core/model/model.ts';
-import { planSet } from '../../src/core/model/writes.ts';
+import { plan } from '../../src/core/model/plan.ts';
 import { createSettingsHost } from '../../src/core/pages/settings-host.ts';
 import { Problems } from '../../src/core/problems.ts';
 import { defineSettings } from '../../src/index.ts';
@@ -45,8 +45,10 @@ const steps = fc.array(
 
 async function play(script) {
   const errors = [];
-  const model = new Model(compiledOf(definition).root, (error) => errors.push(error));
+  const model = new Model(compiledOf(definition), { warn() {}, error: (_line, error) => errors.push(error) });
   const open = createSettingsHost(model, new Problems(console), async () => {});
+  const policy = { name: 'policy', values: new Map(), read: () => policy };
+  model.addLayer(policy);
   const appended = [];
   const jumps = [];
   let counter = 0;
@@ -93,8 +95,11 @@ async function play(script) {
       forbidden: () => track(settings.set('fixed', number)),
       reset: () => track(settings.reset(['group', 'record', 'record.1'][number % 3])),
       updateGroup: () => track(settings.update('group', (group) => ({ ...group, other: group.other + 1 }))),
-      mainSet: () => model.write(planSet(model, [['group.other', number]], 'main')),
-      policy: () => model.load('policy', new Map(number % 2 ? [[model.tree.locate('group.size')[0].field, 7]] : [])),
+      mainSet: () => model.write(plan(model, [{ kind: 'set', keys: ['group', 'other'], value: number }], 'main')),
+      policy() {
+        policy.values = new Map(number % 2 ? [[model.tree.locate('group.size')[0].field, 7]] : []);
+        model.reload(policy);
+      },
       append() {
         const item = ++counter;
         track(

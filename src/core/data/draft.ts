@@ -1,60 +1,69 @@
 import { isIndex, type Keys } from '../../shared/paths.ts';
 import { type Fields, getIn, isPlainObject } from '../../shared/values.ts';
 
-/** Edits a copy of a file's data. Each object on the way is copied once, however many edits pass through it. */
+/** Changes nested data without touching the original. Each object on the way is copied once, however many changes pass through it. */
 export class Draft {
-  /** The data that it was given, until the first edit. */
+  /** The data that it was given, until the first change. */
   data: Fields;
+  /** The objects that are its own to change. Undefined when all are. */
   readonly #copies: Set<unknown> | undefined;
+  /** Keys that each object had when it was last listed. See `#isEmpty`. */
+  #listedKeys: Map<Fields, string[]> | undefined;
 
-  /** With `inPlace`, it edits `data` itself. */
+  /** With `inPlace`, it changes `data` itself. */
   constructor(data: Fields, inPlace = false) {
     this.data = data;
     this.#copies = inPlace ? undefined : new Set();
   }
 
   put(keys: Keys, value: unknown): void {
-    setOwn(this.#holderOf(keys), keys.at(-1) as string, value);
+    setOwn(this.#parentOf(keys), keys.at(-1) as string, value);
   }
 
   /** Removes a key, and then the objects that this leaves empty, but not the first `keep` of them. */
   remove(keys: Keys, keep = 0): void {
     if (getIn(this.data, keys) === undefined) return;
-    const above = keys.slice(0, -1);
-    const holder = this.#holderOf(keys);
-    if (Array.isArray(holder)) holder.splice(Number(keys.at(-1)), 1);
-    else delete holder[keys.at(-1) as string];
-    if (above.length > keep && isEmpty(holder)) this.remove(above, keep);
+    const parent = this.#parentOf(keys);
+    if (Array.isArray(parent)) parent.splice(Number(keys.at(-1)), 1);
+    else delete parent[keys.at(-1) as string];
+    if (keys.length - 1 > keep && this.#isEmpty(parent)) this.remove(keys.slice(0, -1), keep);
   }
 
-  /** Whatever stands on the way and cannot hold the next key gives way to an object. */
-  #holderOf(keys: Keys): Fields {
-    if (this.#copies?.has(this.data) === false) {
-      this.data = { ...this.data };
-      this.#copies.add(this.data);
-    }
-    let holder = this.data;
+  /** The container of the last key, ready to be changed. What cannot hold the next key is replaced by an object. */
+  #parentOf(keys: Keys): Fields {
+    this.data = this.#own(this.data);
+    let parent = this.data;
     for (const [index, key] of keys.slice(0, -1).entries()) {
-      const found = getIn(holder, [key]);
+      const found = getIn(parent, [key]);
       const next = keys[index + 1] as string;
-      const fits = Array.isArray(found) ? isIndex(next) && Number(next) <= found.length : isPlainObject(found);
-      const isOwn = fits && (this.#copies?.has(found) ?? true);
-      const inner = isOwn ? found : !fits ? {} : Array.isArray(found) ? [...found] : { ...(found as Fields) };
-      this.#copies?.add(inner);
-      setOwn(holder, key, inner);
-      holder = inner as Fields;
+      const canHold = Array.isArray(found) ? isIndex(next) && Number(next) <= found.length : isPlainObject(found);
+      const child = this.#own(canHold ? (found as Fields) : {});
+      setOwn(parent, key, child);
+      parent = child;
     }
-    return holder;
+    return parent;
+  }
+
+  #own(container: Fields): Fields {
+    if (!this.#copies || this.#copies.has(container)) return container;
+    const copy = (Array.isArray(container) ? [...container] : { ...container }) as Fields;
+    this.#copies.add(copy);
+    return copy;
+  }
+
+  /** Listing an object's keys after each removal would take quadratic time, so one list serves while any of it is left. */
+  #isEmpty(object: Fields): boolean {
+    this.#listedKeys ??= new Map();
+    let keys = this.#listedKeys.get(object) ?? [];
+    while (keys.length > 0 && !Object.hasOwn(object, keys.at(-1) as string)) keys.pop();
+    if (keys.length === 0) keys = Object.keys(object);
+    this.#listedKeys.set(object, keys);
+    return keys.length === 0;
   }
 }
 
 /** Plain assignment would take "__proto__" for the prototype. */
-function setOwn(holder: Fields, key: string, value: unknown): void {
-  if (key !== '__proto__') holder[key] = value;
-  else Object.defineProperty(holder, key, { value, enumerable: true, writable: true, configurable: true });
-}
-
-function isEmpty(object: Fields): boolean {
-  for (const _ in object) return false;
-  return true;
+function setOwn(object: Fields, key: string, value: unknown): void {
+  if (key !== '__proto__') object[key] = value;
+  else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
 }

@@ -1,160 +1,213 @@
-// The one reader of settings from outside: the user's file, the other layers, overrides and imports.
+// Turns JSON from outside into the values of settings, and lists all that it could not use.
 import { isIndex, type Keys, quote, toPath } from '../../shared/paths.ts';
-import { type Fields, freeze, isPlainObject } from '../../shared/values.ts';
+import { append, freeze, isPlainObject } from '../../shared/values.ts';
 import type { Finding } from '../problems.ts';
 import { decode, type Remark, reasonOf } from '../schema/decode.ts';
 import { type Field, type GroupField, RESERVED_KEYS, type SettingField } from '../schema/fields.ts';
 import { closest } from '../schema/key-match.ts';
 import type { Validation } from '../schema/zod-shape.ts';
+import { baseForFlatKeys, combine, isWhole, type Occurrence } from './occurrences.ts';
 import { meaningOf } from './spelling.ts';
-import { baseUnder, combine, type Spot } from './view.ts';
 
 /** So that a file of junk cannot flood the log and the pages. */
 const MAX_FINDINGS = 100;
 
-export interface Origin {
-  /** Undefined for overrides. */
-  readonly file?: string;
-  readonly maxFindings?: number;
-  /** Whether what no plugin has claimed is a finding. */
-  readonly reportsUnclaimed?: boolean;
-  /** Where the key at `written` stands in the text. */
-  place?(written: Keys): { line: number; column: number } | undefined;
-  /** What a flat key into a setting, as in "zoomBySite.example.com", is laid over. The default is the default value. */
-  base?(field: SettingField): unknown;
+export interface ReadOptions {
+  /** The file that findings name. Undefined for overrides. */
+  readonly file?: string | undefined;
+  readonly maxFindings?: number | undefined;
+  /** The line and column of a key in that file. */
+  positionOf?(written: Keys): { line: number; column: number } | undefined;
+  /** The digits of a number as that file has them. */
+  numberTextAt?(written: Keys): string | undefined;
+  /** The value that a flat key into a setting, such as "proxy.port", changes. Without this, it is the setting's default. */
+  baseValueOf?(field: SettingField): unknown;
+}
+
+/** A part of the data, by its full path. */
+export interface Part {
+  readonly keys: Keys;
+  readonly json: unknown;
 }
 
 export interface Reading {
   readonly values: Map<SettingField, unknown>;
   /** The JSON that each setting was read from, whether it could be used or not. */
   readonly stored: Map<SettingField, unknown>;
-  /** Every part of the data that is not in `values`. */
-  readonly unread: { readonly keys: Keys; readonly raw: unknown }[];
+  /** For each setting that is stated by flat keys alone, the paths inside it that they name. */
+  readonly partial: Map<SettingField, Keys[]>;
+  /** Defaults inside a value, such as a random id, that another reading would fill in differently. */
+  readonly generated: Map<SettingField, Part[]>;
+  /** What the data holds and `values` does not: unknown keys, invalid values, duplicates. */
+  readonly unread: Part[];
   readonly findings: Finding[];
-  /** How many values and keys were understood though not in their stored form. */
+  /** How many keys and values were understood although they are not written as the library writes them. */
   respelled: number;
 }
 
-export function readValues(root: GroupField, data: Fields, origin: Origin): Reading {
-  const reading: Reading = { values: new Map(), stored: new Map(), unread: [], findings: [], respelled: 0 };
-  const source = origin.file?.split(/[\\/]/).at(-1) ?? 'the overrides';
-  const spots = new Map<SettingField, Spot[]>();
-  let unlisted = 0;
+export function readValues(root: GroupField, data: unknown, options: ReadOptions = {}): Reading {
+  return new Reader(options).read(root, data);
+}
 
-  /** `describe` is left out for what is no problem. */
-  function leaveUnread(keys: Keys, raw: unknown, at: Keys, describe?: () => Omit<Finding, 'file'>): void {
-    reading.unread.push({ keys, raw });
-    if (!describe) return;
-    if (reading.findings.length >= (origin.maxFindings ?? MAX_FINDINGS)) unlisted++;
-    else reading.findings.push({ ...describe(), path: toPath(keys), file: origin.file, ...origin.place?.(at) });
+class Reader {
+  readonly #options: ReadOptions;
+  readonly #fileName: string;
+  readonly #occurrences = new Map<SettingField, Occurrence[]>();
+  readonly #reading: Reading = {
+    values: new Map(),
+    stored: new Map(),
+    partial: new Map(),
+    generated: new Map(),
+    unread: [],
+    findings: [],
+    respelled: 0,
+  };
+  #hasUnlistedFindings = false;
+
+  constructor(options: ReadOptions) {
+    this.#options = options;
+    this.#fileName = fileNameOf(options.file);
   }
 
-  function rejection(keys: Keys, field: Field, reason: string): Finding {
-    const message = `${quote(keys)} in ${source} was not used: ${reason}. Correct it there, or set it again.`;
-    return { code: 'invalid-value', message, field };
+  read(root: GroupField, data: unknown): Reading {
+    this.#collect(root, data, []);
+    for (const [field, occurrences] of this.#occurrences) this.#readSetting(field, occurrences);
+    if (this.#hasUnlistedFindings) {
+      const message = `More keys or values in ${this.#fileName} were not used than are listed. Fix the listed ones to see the rest.`;
+      this.#reading.findings.push({ code: 'invalid-value', message, file: this.#options.file, mainOnly: true });
+    }
+    return this.#reading;
   }
 
-  function unknownKey(keys: Keys, meant: Keys | undefined, about: Pick<Finding, 'field' | 'mainOnly'>): Finding {
-    const advice = meant ? `Did you mean ${quote(meant)}?` : 'Remove it if nothing needs it.';
-    const message = `${quote(keys)} in ${source} is not a setting, and has no effect. ${advice}`;
-    return { code: 'unknown-key', message, ...about };
-  }
-
-  function visit(group: GroupField, object: Fields, above: Keys): void {
+  /** Sorts the keys of a group's object by the setting that each states. */
+  #collect(group: GroupField, object: unknown, above: Keys): void {
+    if (!isPlainObject(object)) {
+      this.#reject(group, group.keys, object, above, 'Expected an object');
+      return;
+    }
     for (const key of Object.keys(object)) {
-      const [value, written] = [object[key], [...above, key]];
+      const value = object[key];
+      const written = [...above, key];
       const { field, rest } = meaningOf(group, key);
       if (field.children && rest.length > 0) {
-        if (!field.isRoot || rest.length > 1 || !RESERVED_KEYS.has(rest[0] as string))
-          stray(field, rest, value, written);
+        this.#noteUnknownKey(field, rest, value, written);
         continue;
       }
-      if (field !== group.children.get(key) && !group.catchAll) reading.respelled++;
-      if (!field.children) {
-        const spot = { written, inner: rest, value };
-        if (!spots.get(field)?.push(spot)) spots.set(field, [spot]);
-      } else if (isPlainObject(value)) visit(field, value, written);
-      else leaveUnread(field.keys, value, written, () => rejection(field.keys, field, 'Expected an object'));
+      if (field !== group.children.get(key) && !group.catchAll) this.#reading.respelled++;
+      if (field.children) this.#collect(field, value, written);
+      else append(this.#occurrences, field, { written, inner: rest, value });
     }
   }
 
-  function stray(group: GroupField, rest: Keys, raw: unknown, written: Keys): void {
-    const keys = [...group.keys, ...rest];
-    const describe = (): Finding => {
-      const meant = suggestIn(group, rest);
-      // An unknown key may be a main-only setting of another version.
-      return unknownKey(keys, meant?.keys, { mainOnly: !meant || meant.access === 'main-only' });
-    };
-    leaveUnread(keys, raw, written, group.isExtensible && !origin.reportsUnclaimed ? undefined : describe);
-  }
-
-  function readSetting(field: SettingField, found: readonly Spot[]): void {
-    const whole = found.findLast(({ inner }) => inner.length === 0);
-    const at = (whole ?? (found.at(-1) as Spot)).written;
-    const base = whole ? undefined : baseUnder(field, found, origin.base?.(field));
-    const { value: raw, overruled } = combine(found, true, base);
-    reading.stored.set(field, raw);
+  #readSetting(field: SettingField, occurrences: readonly Occurrence[]): void {
+    const whole = occurrences.findLast(isWhole);
+    const { written } = whole ?? (occurrences.at(-1) as Occurrence);
+    const base = whole ? undefined : baseForFlatKeys(field, occurrences, this.#options.baseValueOf?.(field));
+    const { value: json, overruled } = combine(occurrences, true, base);
+    this.#reading.stored.set(field, json);
+    if (!whole)
+      this.#reading.partial.set(
+        field,
+        occurrences.map(({ inner }) => inner),
+      );
 
     const remarks: Remark[] = [];
-    const result = decodeFrozen(field, raw, remarks);
-    if (!result.ok) leaveUnread(field.keys, raw, at, () => rejection(field.keys, field, reasonOf(result)));
-    else if (result.value !== undefined) reading.values.set(field, result.value);
-    for (const remark of result.ok ? remarks : []) {
-      if (remark.kind === 'respelled') reading.respelled++;
-      else leaveUnread([...field.keys, ...remark.at], remark.raw, [...at, ...remark.at], describer(field, remark));
+    const result = decodeFrozen(field, json, remarks);
+    if (result.ok) {
+      if (result.value !== undefined) this.#reading.values.set(field, result.value);
+      for (const remark of remarks) this.#noteRemark(field, remark, written);
+    } else {
+      this.#reject(field, field.keys, json, written, reasonOf(result));
     }
-    for (const { inner, value } of overruled) {
-      const keys = [...field.keys, ...inner];
-      const message = `${quote(keys)} is in ${source} more than once, and the last counts. Remove the others.`;
-      // A later override is meant to beat an earlier one.
-      leaveUnread(keys, value, at, origin.file ? () => ({ code: 'duplicate-key', message, field }) : undefined);
-    }
+    for (const { inner, value } of overruled) this.#noteDuplicate(field, [...field.keys, ...inner], value, written);
   }
 
-  function describer(field: SettingField, remark: Remark): (() => Finding) | undefined {
+  #noteRemark(field: SettingField, remark: Remark, settingWritten: Keys): void {
     const keys = [...field.keys, ...remark.at];
-    if (remark.kind === 'rejected') return () => rejection(keys, field, remark.reason);
-    if (remark.kind !== 'unknown') return undefined;
-    return () => {
-      const meant = remark.suggest();
-      return unknownKey(keys, meant === undefined ? undefined : [...keys.slice(0, -1), meant], { field });
-    };
+    const written = [...settingWritten, ...remark.at];
+    if (remark.kind === 'respelled') this.#reading.respelled++;
+    else if (remark.kind === 'generated') append(this.#reading.generated, field, { keys, json: remark.value });
+    else if (remark.kind === 'rejected') this.#reject(field, keys, remark.raw, written, remark.reason);
+    else if (remark.kind === 'caught') this.#reading.unread.push({ keys, json: remark.raw });
+    else {
+      this.#report(keys, remark.raw, written, () => {
+        const meant = remark.suggest();
+        const meantKeys = meant === undefined ? undefined : [...keys.slice(0, -1), meant];
+        return { code: 'unknown-key', message: this.#unknownKeyMessage(keys, meantKeys), field };
+      });
+    }
   }
 
-  visit(root, data, []);
-  for (const [field, found] of spots) readSetting(field, found);
-  if (unlisted > 0) {
-    const message = `More keys or values in ${source} were not used than are listed. Mend the listed ones to see the rest.`;
-    reading.findings.push({ code: 'invalid-value', message, file: origin.file, mainOnly: true });
+  #noteUnknownKey(group: GroupField, rest: Keys, json: unknown, written: Keys): void {
+    if (group.isRoot && rest.length === 1 && RESERVED_KEYS.has(rest[0] as string)) return;
+    // What an extensible group does not know belongs to other namespaces.
+    if (group.isExtensible) return;
+    const keys = [...group.keys, ...rest];
+    this.#report(keys, json, written, () => {
+      const meant = similarField(group, rest[0] as string);
+      // An unknown key may be a main-only setting of another version.
+      const mainOnly = !meant || meant.access === 'main-only';
+      return { code: 'unknown-key', message: this.#unknownKeyMessage(keys, meant?.keys), mainOnly };
+    });
   }
-  return reading;
+
+  #noteDuplicate(field: SettingField, keys: Keys, json: unknown, written: Keys): void {
+    // A later override is meant to beat an earlier one.
+    if (this.#options.file === undefined) return;
+    const message = `${quote(keys)} is in ${this.#fileName} more than once, and the last counts. Remove the others.`;
+    this.#report(keys, json, written, () => ({ code: 'duplicate-key', message, field }));
+  }
+
+  #reject(field: Field, keys: Keys, json: unknown, written: Keys, reason: string): void {
+    const message = `${quote(keys)} in ${this.#fileName} was not used: ${reason}. Correct it there, or set it again.`;
+    this.#report(keys, json, written, () => ({ code: 'invalid-value', message, field }));
+  }
+
+  /** Lists a part as unread. `describe` is called only if the finding is listed too, since a suggestion takes time. */
+  #report(keys: Keys, json: unknown, written: Keys, describe: () => Finding): void {
+    const { file, maxFindings = MAX_FINDINGS, positionOf } = this.#options;
+    const { unread, findings } = this.#reading;
+    unread.push({ keys, json });
+    if (findings.length >= maxFindings) this.#hasUnlistedFindings = true;
+    else findings.push({ ...describe(), path: toPath(keys), file, ...positionOf?.(written) });
+  }
+
+  #unknownKeyMessage(keys: Keys, meant: Keys | undefined): string {
+    const advice = meant ? `Did you mean ${quote(meant)}?` : 'Remove it if nothing needs it.';
+    return `${quote(keys)} in ${this.#fileName} is not a setting, and has no effect. ${advice}`;
+  }
 }
 
-/** The one check before a save: whether something that was not understood is gone. It may have moved in its list. */
+/** How messages name where data came from. */
+export function fileNameOf(file: string | undefined): string {
+  return file?.split(/[\\/]/).at(-1) ?? 'the overrides';
+}
+
+/** Whether a part that could not be read before is gone afterwards. It may have moved in its list. */
 export function losesUnread(before: Reading, after: Reading): boolean {
-  const idOf = ({ keys, raw }: Reading['unread'][number]): string =>
-    JSON.stringify([keys.map((key) => (isIndex(key) ? 0 : key)), raw]);
-  const left = new Map<string, number>();
-  for (const id of after.unread.map(idOf)) left.set(id, (left.get(id) ?? 0) + 1);
-  return before.unread.map(idOf).some((id) => {
-    const count = left.get(id) ?? 0;
-    left.set(id, count - 1);
-    return count === 0;
-  });
+  const idOf = ({ keys, json }: Part): string => JSON.stringify([keys.map((key) => (isIndex(key) ? 0 : key)), json]);
+  const counts = new Map<string, number>();
+  for (const id of after.unread.map(idOf)) counts.set(id, (counts.get(id) ?? 0) + 1);
+  for (const id of before.unread.map(idOf)) {
+    const count = counts.get(id);
+    if (!count) return true;
+    counts.set(id, count - 1);
+  }
+  return false;
 }
 
-function decodeFrozen(field: SettingField, raw: unknown, remarks: Remark[]): Validation {
-  if (raw === undefined) return { ok: false, reason: 'No value was given', at: [] };
+function decodeFrozen(field: SettingField, json: unknown, remarks: Remark[]): Validation {
+  if (json === undefined) return { ok: false, reason: 'No value was given', at: [] };
   try {
-    const result = decode(field, raw, remarks);
+    const result = decode(field, json, remarks);
     return result.ok ? { ok: true, value: freeze(result.value, undefined, field.keys) } : result;
   } catch {
     return { ok: false, reason: 'It is nested too deeply, or is not plain data', at: [] };
   }
 }
 
-/** A near miss in the same group, or else the same name one group down. */
-function suggestIn(group: GroupField, [key = '']: Keys): Field | undefined {
+/** A field whose name is a typo away from `key`, or else one of that very name in a group below. */
+function similarField(group: GroupField, key: string): Field | undefined {
   if (group.children.has(key)) return undefined;
   const near = group.children.get(closest(key, group.children.keys()) as string);
   return near ?? [...group.children.values()].map((child) => child.children?.get(key)).find(Boolean);

@@ -1,73 +1,86 @@
 // What a key means as a person wrote it: perhaps flat, as "editor.fontSize", or in another case.
+import type { $ZodType } from 'zod/v4/core';
 import { isSafeKey, type Keys } from '../../shared/paths.ts';
-import { type Field, type GroupField, RESERVED_KEYS, type SettingField } from '../schema/fields.ts';
+import { type Field, fieldAlong, type GroupField, RESERVED_KEYS } from '../schema/fields.ts';
 import { respell } from '../schema/key-match.ts';
-import { schemaAt, typeOf } from '../schema/zod-shape.ts';
+import { fixedKeysOf, schemaOfPart } from '../schema/parts.ts';
+import { typeOf } from '../schema/zod-shape.ts';
 
 export interface Meaning {
   /** The deepest field that the key names. */
   readonly field: Field;
-  /** What is left of the key: an entry of a setting, or what the group does not know. */
+  /** What is left of the key: a path inside a setting's value, or what a group does not know. */
   readonly rest: Keys;
 }
 
-export function meaningOf(group: GroupField, written: string, isFlat = false): Meaning {
+/** The meaning of a key that is written in the object of `group`. */
+export function meaningOf(group: GroupField, written: string): Meaning {
+  return meaningIn(group, written, false);
+}
+
+/** `isTail` says that `written` is the end of a longer flat key. */
+function meaningIn(group: GroupField, written: string, isTail: boolean): Meaning {
   if (group.isRoot && RESERVED_KEYS.has(written)) return { field: group, rest: [written] };
-  const whole = childOf(group, written);
-  if (whole) return { field: whole, rest: [] };
+  const named = childOf(group, written);
+  if (named) return { field: named, rest: [] };
+
   const [first = '', ...rest] = written.split('.');
   const child = rest.length > 0 ? childOf(group, first) : undefined;
-  // In its home, "clock.pro" is another plugin than "clock".
-  if (child?.children && (isFlat || !child.isRoot)) return meaningOf(child, rest.join('.'), true);
-  if (child && !child.children && takesEntries(child)) return { field: child, rest: entryKeys(child, rest) };
-  if (group.isExtensible && !isFlat) return { field: group, rest: [written] };
+  if (child?.children) return meaningIn(child, rest.join('.'), true);
+  if (child && hasKeys(child.schema)) return { field: child, rest: keysInside(child.schema, rest) };
+  // The name of a namespace may hold dots: "clock.pro" is another one than "clock".
+  if (group.isExtensible && !isTail) return { field: group, rest: [written] };
   if (child || !group.catchAll || !isSafeKey(written)) return { field: group, rest: [first, ...rest] };
-  const entries = isFlat && rest.length > 0 && isSafeKey(first) && takesEntries(group.catchAll(first));
-  return entries
-    ? { field: group.catchAll(first), rest: entryKeys(group.catchAll(first), rest) }
-    : { field: group.catchAll(written), rest: [] };
+
+  const outer = isTail && rest.length > 0 && isSafeKey(first) ? group.catchAll(first) : undefined;
+  if (outer && hasKeys(outer.schema)) return { field: outer, rest: keysInside(outer.schema, rest) };
+  return { field: group.catchAll(written), rest: [] };
 }
 
-/** The group or setting that keys lead to or into, as they were written. */
-export function follow(root: GroupField, written: Keys): Field | undefined {
-  const { field, rest } = reach(root, written);
-  return rest.length === 0 ? field : undefined;
-}
-
-/** Whether keys, as they were written, lead into the part of a plugin that is not loaded. */
-export function isUnclaimed(root: GroupField, written: Keys): boolean {
-  const { field, rest } = reach(root, written);
-  return rest.length > 0 && field.children !== undefined && field.isExtensible;
-}
-
-/** With a `rest`, the group that does not know it. */
-function reach(root: GroupField, written: Keys): Meaning {
+/** The meaning of keys as they are written, one inside the other. It stops at a setting, or at a key that is not known. */
+export function meaningAlong(root: GroupField, written: Keys): Meaning {
   let field: Field = root;
   for (const key of written) {
     if (!field.children) break;
     const meaning = meaningOf(field, key);
-    if (meaning.field.children && meaning.rest.length > 0) return meaning;
+    if (isUnknown(meaning)) return meaning;
     field = meaning.field;
   }
   return { field, rest: [] };
 }
 
-function childOf(group: GroupField, key: string): Field | undefined {
-  // Plugins come and go, and go by their exact names.
-  const names = (): string[] =>
-    [...group.children].filter(([, child]) => !child.children || !child.isRoot).map(([name]) => name);
-  return group.children.get(key) ?? group.children.get(respell(key, group, names) as string);
+export function isUnknown({ field, rest }: Meaning): boolean {
+  return field.children !== undefined && rest.length > 0;
 }
 
-function holdsKeys(type: string | undefined): boolean {
+/** Whether the schema has the path, as a group, a setting or a part of one. */
+export function isKnownPath(root: GroupField, keys: Keys): boolean {
+  const field = fieldAlong(root, keys);
+  return !field.children || field.keys.length === root.keys.length + keys.length;
+}
+
+/** Whether keys, as they are written, lead to or into a setting. */
+export function leadsToSetting(root: GroupField, written: Keys): boolean {
+  return meaningAlong(root, written).field.children === undefined;
+}
+
+function childOf(group: GroupField, key: string): Field | undefined {
+  const { children } = group;
+  return children.get(key) ?? children.get(respell(key, children, () => children.keys()) as string);
+}
+
+function hasKeys(schema: $ZodType | undefined): boolean {
+  const type = typeOf(schema);
   return type === 'record' || type === 'object';
 }
 
-function takesEntries(field: SettingField): boolean {
-  return holdsKeys(typeOf(field.schema));
-}
-
-/** In a record of plain values, all that is left is one key, dots included. */
-function entryKeys({ schema }: SettingField, rest: Keys): Keys {
-  return typeOf(schema) === 'record' && !holdsKeys(typeOf(schemaAt(schema, ['']))) ? [rest.join('.')] : rest;
+/** The keys that the end of a flat key names inside a value. In a record of plain values it is one key, dots included. */
+function keysInside(schema: $ZodType | undefined, segments: Keys): Keys {
+  const [first, ...rest] = segments;
+  if (first === undefined) return [];
+  if (typeOf(schema) === 'record' && !hasKeys(schemaOfPart(schema, first))) return [segments.join('.')];
+  const known = fixedKeysOf(schema);
+  const key =
+    !known || Object.hasOwn(known, first) ? first : (respell(first, known, () => Object.keys(known)) ?? first);
+  return [key, ...keysInside(schemaOfPart(schema, key), rest)];
 }

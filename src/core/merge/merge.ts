@@ -1,168 +1,187 @@
-// The one way in which a change reaches a value that it was not made on: the file's own JSON, what a hand edit or
-// another window has made of it meanwhile, or the user's value under an override.
+// A three-way merge of values or of their JSON. It knows nothing of files or pages: callers decide what a conflict costs.
+import type { $ZodType } from 'zod/v4/core';
+import { contentOf, matchItems, NEW } from '../../shared/list-items.ts';
 import type { Keys } from '../../shared/paths.ts';
 import { type Fields, getIn, isEqual, isPlainObject } from '../../shared/values.ts';
-import { contentOf, type Matcher, matchAlike, NEW, withPlainInPlace } from './match.ts';
+import { spellingIn } from '../schema/key-match.ts';
+import { fixedKeysOf, schemaOfPart } from '../schema/parts.ts';
+import { toPlainJson } from '../schema/plain-json.ts';
+import { defaultsAt, idFieldsOf, typeOf } from '../schema/zod-shape.ts';
+import { interleave, isAscending, type Member, mergeKeyOrder } from './order.ts';
 
-/** How the target relates to the value that the change was made on. */
-export interface Guide {
-  /** The schema's type at keys inside the value, since a tuple or a Map's JSON looks like any list. */
-  typeAt?(keys: Keys): string | undefined;
-  /** What the schema fills into a new object there, which is no part of the change that made it. */
-  defaultsAt?(keys: Keys): Fields | undefined;
-  /** The length of the shortest path that was written. In a list above that, each item has stayed in its place. */
-  readonly depth?: number;
-  /** Finds the items of a list in the target's. The default is `matchAlike`. */
-  readonly match?: Matcher;
-  /** The key under which one of the target's objects has `key`. */
-  spell?(target: Fields, key: string, at: Keys): string;
-  /** Whether what the target has there is not what it seems, so that an edit cannot go inside it. */
-  isUnread?(target: Fields, key: string): boolean;
-  /** Of an object or item that the target lacks, brings over only what was changed. The default is all of it. */
-  readonly changesOnly?: boolean;
-  /** Lets a changed item go that the target has removed. */
-  readonly letsGo?: boolean;
-  /** Where the change has put an item in at one end and dropped one at the other, keeps the list as short. */
-  readonly keepsLength?: boolean;
-  /** Leaves out an inserted item that the target has gained too. */
-  readonly insertsOnce?: boolean;
-  /** Told when an edit does not find the value that it expects. The edit wins. */
-  onClash?(): void;
+/** What the three values cannot tell about themselves. */
+export interface Structure {
+  /** Names the id of a list's items, and tells a tuple or a Map's JSON from a list. */
+  readonly schema?: $ZodType | undefined;
+  /** Our side was written by paths of at least this many keys, so it has moved no item of a list on those paths. */
+  readonly pathDepth?: number | undefined;
 }
 
-/** An item of a list, or an entry of an object. Those that the value had before the change have an `id`. */
-interface Part {
-  readonly id: string | number | undefined;
-  readonly key?: string;
+/** A part that both sides have touched. Our side is in the result. */
+export interface Conflict {
+  /**
+   * - `both-changed`: their change is lost.
+   * - `item-restored`, `entry-restored`: they removed what we changed.
+   * - `item-added-twice`: both added an equal item, and the result has the two.
+   */
+  readonly kind: 'both-changed' | 'item-restored' | 'entry-restored' | 'item-added-twice';
+  /** Where our side has the part. For one that we removed, where the base had it. */
+  readonly keys: Keys;
+  readonly base: unknown;
+  readonly ours: unknown;
+}
+
+export interface MergeResult {
   readonly value: unknown;
+  readonly conflicts: readonly Conflict[];
 }
 
-/** `target` with the edits that turn `before` into `after`: values set and removed, items inserted, a new order. */
-export function merge(before: unknown, after: unknown, target: unknown, guide: Guide = {}, at: Keys = []): unknown {
-  if (isEqual(before, after, true)) return target;
-  if (isEqual(before, target, true)) return after;
-  // Two sides that each began a list or record both began with an empty one, and an object with its defaults.
-  const isObject = isPlainObject(after) && guide.typeAt?.(at) !== 'record';
-  const begun = before ?? (isObject ? onlyKeysOf(after, guide.defaultsAt?.(at)) : emptyLike(after));
-  const all = [begun, after, target ?? (guide.changesOnly ? emptyLike(before) : undefined)];
-  if (all.every(isPlainObject)) return mergeObjects(all, guide, at);
-  const lists = (): unknown[][] => all.map((side) => [...(side as Iterable<unknown>)]);
-  if (all.every((side) => side instanceof Set)) return new Set(mergeLists(lists(), guide, at));
-  if (all.every((side) => side instanceof Map)) return new Map(mergePairs(lists(), guide, at) as []);
-  if (all.every(Array.isArray)) {
-    const type = guide.typeAt?.(at);
-    if (type !== 'tuple') return (type === 'map' ? mergePairs : mergeLists)(all, guide, at);
-    if (all.every(({ length }) => length === all[0]?.length)) return mergeTuples(all, guide, at);
+/** Makes the changes that turned `base` into `ours` in `theirs`. Undefined stands for no value. */
+export function merge(base: unknown, ours: unknown, theirs: unknown, structure: Structure = {}): MergeResult {
+  const conflicts: Conflict[] = [];
+  const { schema, pathDepth = 0 } = structure;
+  return { value: mergeValues(base, ours, theirs, { keys: [], schema, pathDepth, conflicts }), conflicts };
+}
+
+/** Whether the result goes against something that they did, so that their side is worth a backup. */
+export function overrulesTheirs({ kind }: Conflict): boolean {
+  return kind === 'both-changed' || kind === 'item-restored';
+}
+
+/** How far the merge has descended into the value. */
+interface Cursor {
+  readonly keys: Keys;
+  readonly schema: $ZodType | undefined;
+  readonly pathDepth: number;
+  readonly conflicts: Conflict[];
+}
+
+function enter(at: Cursor, key: string | number): Cursor {
+  return { ...at, keys: [...at.keys, String(key)], schema: schemaOfPart(at.schema, String(key)) };
+}
+
+function mergeValues(base: unknown, ours: unknown, theirs: unknown, at: Cursor): unknown {
+  if (isEqual(base, ours, true)) return theirs;
+  if (isEqual(base, theirs, true)) return ours;
+  const merged = mergeParts(base ?? startOf(ours, at.schema), ours, theirs, at);
+  if (merged !== undefined) return merged;
+  if (ours !== theirs && !isEqual(ours, theirs)) {
+    at.conflicts.push({ kind: theirs === undefined ? 'entry-restored' : 'both-changed', keys: at.keys, base, ours });
   }
-  if (target !== undefined && !isEqual(after, target)) guide.onClash?.();
-  return after;
+  return ours;
 }
 
-/** A default that an object leaves out was not removed from it. */
-function onlyKeysOf(object: Fields, defaults: Fields | undefined): Fields | undefined {
-  return defaults && Object.fromEntries(Object.entries(defaults).filter(([key]) => Object.hasOwn(object, key)));
+/** Undefined unless all three are containers of one kind. */
+function mergeParts(base: unknown, ours: unknown, theirs: unknown, at: Cursor): unknown {
+  if (isPlainObject(base) && isPlainObject(ours) && isPlainObject(theirs)) return mergeObjects(base, ours, theirs, at);
+  if (base instanceof Set && ours instanceof Set && theirs instanceof Set) {
+    return new Set(mergeLists([...base], [...ours], [...theirs], at));
+  }
+  if (base instanceof Map && ours instanceof Map && theirs instanceof Map) {
+    return new Map(mergePairs([...base], [...ours], [...theirs], at) as [unknown, unknown][]);
+  }
+  if (!Array.isArray(base) || !Array.isArray(ours) || !Array.isArray(theirs)) return undefined;
+  const type = typeOf(at.schema);
+  if (type === 'map') return mergePairs(base, ours, theirs, at);
+  if (type !== 'tuple') return mergeLists(base, ours, theirs, at);
+  if (base.length !== ours.length || base.length !== theirs.length) return undefined;
+  return base.map((item, index) => mergeValues(item, ours[index], theirs[index], enter(at, index)));
 }
 
+/** The base of a value that both sides have created: empty, but for the defaults that the schema has filled in. */
+function startOf(created: unknown, schema: $ZodType | undefined): unknown {
+  if (!isPlainObject(created) || typeOf(schema) === 'record') return emptyLike(created);
+  const defaults = schema && defaultsAt(schema, []);
+  if (!defaults) return undefined;
+  return toPlainJson(Object.fromEntries(Object.entries(defaults).filter(([key]) => Object.hasOwn(created, key))));
+}
+
+/** An empty container of the same kind, or undefined for what is none. */
 export function emptyLike(value: unknown): unknown {
   if (value instanceof Set) return new Set();
   if (value instanceof Map) return new Map();
-  return Array.isArray(value) ? [] : isPlainObject(value) ? {} : undefined;
+  if (Array.isArray(value)) return [];
+  return isPlainObject(value) ? {} : undefined;
 }
 
-/** A Map's pairs are known by their keys, as a record's entries are. */
-function mergePairs(sides: unknown[][], guide: Guide, at: Keys): unknown[] {
-  const isPair = (pair: unknown): pair is unknown[] => Array.isArray(pair) && pair.length === 2;
-  const idOf = (pair: unknown): string => (isPair(pair) ? `key ${contentOf(pair[0])}` : `junk ${contentOf(pair)}`);
-  const pairs = new Map(sides.flat().map((pair) => [idOf(pair), pair]));
-  const records = sides.map((side) =>
-    Object.fromEntries(side.map((pair) => [idOf(pair), isPair(pair) ? pair[1] : pair])),
-  );
-  return Object.entries(mergeObjects(records, guide, at)).map(([id, value]) => {
-    const pair = pairs.get(id);
-    return isPair(pair) ? [pair[0], value] : pair;
+function mergeObjects(base: Fields, ours: Fields, theirs: Fields, at: Cursor): Fields {
+  // A hand edit may have changed the case of a key.
+  const mayBeRespelled = fixedKeysOf(at.schema) !== undefined;
+  const theirKey = (key: string): string => (mayBeRespelled ? (spellingIn(theirs, key) ?? key) : key);
+
+  const values = new Map(Object.entries(theirs));
+  for (const key of Object.keys({ ...base, ...ours })) {
+    const [oldValue, newValue] = [getIn(base, [key]), getIn(ours, [key])];
+    if (isEqual(oldValue, newValue, true)) continue;
+    values.set(theirKey(key), mergeValues(oldValue, newValue, values.get(theirKey(key)), enter(at, key)));
+  }
+  const keysOf = (side: Fields): string[] => Object.keys(side).map(theirKey);
+  const isKept = (key: string): boolean => values.get(key) !== undefined;
+  const order = mergeKeyOrder(keysOf(base), keysOf(ours).filter(isKept), Object.keys(theirs).filter(isKept));
+  return Object.fromEntries(order.map((key) => [key, values.get(key)]));
+}
+
+/** A Map's pairs are known by their keys, as an object's entries are. */
+function mergePairs(base: unknown[], ours: unknown[], theirs: unknown[], at: Cursor): unknown[] {
+  const isPair = (item: unknown): item is [unknown, unknown] => Array.isArray(item) && item.length === 2;
+  const idOf = (item: unknown): string => (isPair(item) ? `key ${contentOf(item[0])}` : `junk ${contentOf(item)}`);
+  const toObject = (items: unknown[]): Fields =>
+    Object.fromEntries(items.map((item) => [idOf(item), isPair(item) ? item[1] : item]));
+
+  const itemsById = new Map([...theirs, ...ours].map((item) => [idOf(item), item]));
+  return Object.entries(mergeObjects(toObject(base), toObject(ours), toObject(theirs), at)).map(([id, value]) => {
+    const item = itemsById.get(id);
+    return isPair(item) ? [item[0], value] : item;
   });
 }
 
-/** A tuple's items are known by their places. */
-function mergeTuples(sides: unknown[][], guide: Guide, at: Keys): unknown[] {
-  const records = sides.map((side) => Object.fromEntries(side.entries()));
-  return Object.values(mergeObjects(records, guide, at));
-}
+/** An item's id here is its index in `base`. */
+function mergeLists(base: unknown[], ours: unknown[], theirs: unknown[], at: Cursor): unknown[] {
+  const idFields = at.schema && idFieldsOf(at.schema);
+  const isByPath = at.keys.length < at.pathDepth && base.length === ours.length;
+  const ourIds = isByPath ? [...ours.keys()] : matchItems(base, ours, idFields);
+  const theirIds = matchItems(base, theirs, idFields);
+  if (isByPath) matchScalarsByIndex(base, theirs, theirIds);
 
-function mergeObjects([before = {}, after = {}, target = {}]: Fields[], guide: Guide, at: Keys): Fields {
-  const spell = (key: string): string => guide.spell?.(target, key, at) ?? key;
-  const values = new Map(Object.entries(target));
-  for (const key of new Set([...Object.keys(before), ...Object.keys(after)])) {
-    const [old, changed, written] = [getIn(before, [key]), getIn(after, [key]), spell(key)];
-    if (isEqual(old, changed, true)) continue;
-    values.set(
-      written,
-      merge(old, changed, guide.isUnread?.(target, written) ? undefined : values.get(written), guide, [...at, key]),
-    );
-  }
+  const ourIndexes = new Map(ourIds.map((id, index) => [id, index]));
+  const theirItems = new Map(theirIds.map((id, index) => [id, theirs[index]]));
+  const report = (kind: Conflict['kind'], index: number, old: unknown, item: unknown): void => {
+    at.conflicts.push({ kind, keys: [...at.keys, String(index)], base: old, ours: item });
+  };
 
-  const partsOf = (keys: string[]): Part[] =>
-    keys.filter((key) => values.get(key) !== undefined).map((key) => ({ id: key, key, value: values.get(key) }));
-  const kept = (object: Fields, other: Fields): string[] =>
-    Object.keys(object).filter((key) => Object.hasOwn(other, key));
-  const [ours, theirs] = [partsOf(Object.keys(after).map(spell)), partsOf(Object.keys(target))];
-  const isReordered = !isEqual(kept(before, after), kept(after, before));
-  const parts = isReordered ? weave(ours, theirs) : weave(theirs, ours);
-  return Object.fromEntries(parts.map(({ key, value }) => [key, value]));
-}
-
-function mergeLists([before = [], after = [], target = []]: unknown[][], guide: Guide, at: Keys): unknown[] {
-  const isByIndex = before.length === after.length && at.length < (guide.depth ?? 0);
-  const ourIds = isByIndex ? [...after.keys()] : matchAlike(before, after);
-  const matched = (guide.match ?? matchAlike)(before, target);
-  const theirIds = isByIndex && !guide.match ? withPlainInPlace(matched, before, target) : matched;
-  const byId = (ids: number[], items: unknown[]): Map<number, unknown> =>
-    new Map(ids.map((id, index) => [id, items[index]]));
-  const [ourItems, theirItems] = [byId(ourIds, after), byId(theirIds, target)];
-
-  const values = new Map<number, unknown>();
-  for (const [id, old] of before.entries()) {
-    const [ours, theirs] = [ourItems.get(id), theirItems.get(id)];
-    if (!ourItems.has(id)) {
-      if (theirItems.has(id) && !isEqual(old, theirs)) guide.onClash?.();
-    } else if (theirItems.has(id)) values.set(id, merge(old, ours, theirs, guide, [...at, String(id)]));
-    else if (!guide.changesOnly && !guide.letsGo && !isEqual(old, ours)) {
-      values.set(id, ours);
-      guide.onClash?.();
+  const survivors = new Map<Member['id'], unknown>();
+  for (const [id, old] of base.entries()) {
+    const index = ourIndexes.get(id);
+    if (index === undefined) {
+      if (theirItems.has(id) && !isEqual(old, theirItems.get(id))) report('both-changed', id, old, undefined);
+    } else if (theirItems.has(id)) {
+      survivors.set(id, mergeValues(old, ours[index], theirItems.get(id), enter(at, index)));
+    } else if (!isEqual(old, ours[index])) {
+      survivors.set(id, ours[index]);
+      report('item-restored', index, old, ours[index]);
     }
   }
 
-  // An item that is gone still marks its place for those inserted beside it.
-  const partsOf = (ids: number[], items: unknown[]): Part[] =>
-    ids.map((id, index) => (id === NEW ? { id: undefined, value: items[index] } : { id, value: values.get(id) }));
-  const theirs = partsOf(theirIds, target);
-  const gained = new Set(guide.insertsOnce ? target.filter((_, index) => theirIds[index] === NEW).map(contentOf) : []);
-  const ours = partsOf(ourIds, after).filter(
-    ({ id, value }) => id !== undefined || gained.size === 0 || !gained.has(contentOf(value)),
-  );
-  const isReordered = ourIds.filter((id) => id !== NEW).some((id, index, ids) => id < (ids[index - 1] ?? 0));
-  const items = (isReordered ? weave(ours, theirs) : weave(theirs, ours))
-    .filter(({ id }) => id === undefined || values.has(id as number))
-    .map(({ value }) => value);
-  const limit = guide.keepsLength && before.length === after.length && Math.max(after.length, target.length);
-  if (limit && ourIds[0] === NEW && !ourItems.has(before.length - 1)) return items.slice(0, limit);
-  return limit && ourIds.at(-1) === NEW && !ourItems.has(0) ? items.slice(-limit) : items;
+  const addedByThem = new Set(theirs.filter((_, index) => theirIds[index] === NEW).map(contentOf));
+  for (const [index, item] of addedByThem.size > 0 ? ours.entries() : []) {
+    if (ourIds[index] === NEW && addedByThem.has(contentOf(item))) report('item-added-twice', index, undefined, item);
+  }
+
+  // Removed items take part in the ordering, since they mark where the items that were added beside them belong.
+  const toMembers = (ids: number[], items: unknown[]): Member[] =>
+    ids.map((id, index) => (id === NEW ? { id: undefined, value: items[index] } : { id, value: survivors.get(id) }));
+  const [ourMembers, theirMembers] = [toMembers(ourIds, ours), toMembers(theirIds, theirs)];
+  const isReordered = !isAscending(ourIds.filter((id) => id !== NEW));
+  const members = isReordered ? interleave(ourMembers, theirMembers) : interleave(theirMembers, ourMembers);
+  return members.filter(({ id }) => id === undefined || survivors.has(id)).map(({ value }) => value);
 }
 
-/** `order`, with each part that only `others` has put in: last if it was last, and else after the part it followed. */
-function weave(order: readonly Part[], others: readonly Part[]): Part[] {
-  const placed = new Set(order.map(({ id }) => id));
-  placed.delete(undefined);
-  const following = new Map<Part['id'], Part[]>();
-  const lastOld = others.findLastIndex(({ id }) => placed.has(id));
-  // With nothing in common, only the old parts that `others` has can show that something went before them.
-  const lastGone = others.findLastIndex(({ id }) => typeof id === 'number');
-  const end = lastOld < 0 ? Math.max(0, lastGone) : lastOld + 1;
-  let anchor: Part['id'];
-  for (const part of others.slice(0, end)) {
-    if (placed.has(part.id)) anchor = part.id;
-    else if (!following.get(anchor)?.push(part)) following.set(anchor, [part]);
+/** A text or a number has no id. Where we wrote one by its index, the one that they put at that index is its rival. */
+function matchScalarsByIndex(base: unknown[], theirs: unknown[], theirIds: number[]): void {
+  if (base.length !== theirs.length) return;
+  const taken = new Set(theirIds);
+  for (const [index, id] of theirIds.entries()) {
+    const areScalars = typeof base[index] !== 'object' && typeof theirs[index] !== 'object';
+    if (id === NEW && !taken.has(index) && areScalars) theirIds[index] = index;
   }
-  const middle = order.flatMap((part) => [part, ...((part.id !== undefined && following.get(part.id)) || [])]);
-  return [...(following.get(undefined) ?? []), ...middle, ...others.slice(end)];
 }

@@ -2,8 +2,9 @@
 import { type SettingPath, SettingsError } from '../../shared/errors.ts';
 import { type Keys, startsWith, toKeys } from '../../shared/paths.ts';
 import { type Fields, freeze, getIn, isEqual, isPlainObject } from '../../shared/values.ts';
-import { type Spot, View } from '../data/view.ts';
-import type { GroupField } from '../schema/fields.ts';
+import { Draft } from '../data/draft.ts';
+import { combine, findOccurrences, findOccurrencesInAnyCase, isWhole, type Occurrence } from '../data/occurrences.ts';
+import { fieldAlong, type GroupField } from '../schema/fields.ts';
 import { copyJson, toPlainJson } from '../schema/plain-json.ts';
 
 /** The user's values as the file holds them: JSON, not yet validated, and without defaults. */
@@ -20,96 +21,123 @@ export interface StoredValues {
   replace(values: object): void;
 }
 
-/** Lets `step` change `data` in place. Returns what it returns, and the data, which it may have replaced. */
-export function editStored<T>(data: Fields, root: GroupField, step: (stored: StoredValues) => T): [T, Fields] {
-  let view = new View(root, data, true);
-  /** A key that is only spelt alike may be another one, so it is written to only where a read has found it. */
-  const guessed = new Map<string, Keys[]>();
-  /** What `set` took for an odd spelling of today's key may be the old key, which the step has yet to read. */
-  const displaced: [written: Keys, value: unknown][] = [];
-  /** Objects that `get` put together from several keys. A step may change those in place, as any other. */
-  const assembled = new Map<string, [keys: Keys, value: unknown, asGiven: unknown]>();
+/** Lets `step` change `data` in place, or replace it. `warn` is told of calls that were written for electron-store. */
+export function runOnStoredValues<Result>(
+  data: Fields,
+  root: GroupField,
+  step: (stored: StoredValues) => Result,
+  warn: (predicate: string) => void,
+): { data: Fields; result: Result } {
+  let document = new MigratingData(root, data);
+  const current = (): MigratingData => document.withChangesInPlace();
 
-  function spotsOf(keys: Keys): Pick<Spot, 'written' | 'inner'>[] {
-    const read = (guessed.get(JSON.stringify(keys)) ?? []).map((written) => ({ written, inner: [] }));
-    return [...read, ...view.find(keys).filter((spot) => !spot.isGuess)];
-  }
-
-  function get(keys: Keys): unknown {
-    if (keys.length === 0) return data;
-    const spots = view.find(keys);
-    const [first] = spots;
-    if (!first) return displacedAt(keys);
-    if (first.isGuess)
-      guessed.set(
-        JSON.stringify(keys),
-        spots.map((spot) => spot.written),
-      );
-    const value = view.get(keys);
-    if (!spots.some((spot) => spot.value === value))
-      assembled.set(JSON.stringify(keys), [keys, value, copyJson(value)]);
-    return value;
-  }
-
-  function displacedAt(keys: Keys): unknown {
-    const [written, value] = displaced.findLast(([place]) => startsWith(keys, place)) ?? [];
-    return written && getIn(value, keys.slice(written.length));
-  }
-
-  function set(keys: Keys, value: unknown): void {
-    const json = value === undefined ? undefined : toPlainJson(freeze(value, undefined, keys));
-    if (keys.length === 0) {
-      replace(json ?? {});
-      return;
-    }
-    const spots = spotsOf(keys);
-    const isAsAsked = (written: Keys): boolean => written.join('.') === keys.join('.');
-    const place =
-      json === undefined ? undefined : (spots.findLast(({ written }) => isAsAsked(written))?.written ?? keys);
-    for (const { written, inner } of spots) {
-      if (written === place) continue;
-      if (place && inner.length === 0 && !isAsAsked(written)) displaced.push([written, getIn(data, written)]);
-      view.remove(written, place ? 0 : written.length);
-    }
-    guessed.delete(JSON.stringify(keys));
-    for (const [id, [at, object]] of assembled) if (object !== value && startsWith(at, keys)) assembled.delete(id);
-    if (place) view.put(place, json);
-    else if (displacedAt(keys) !== undefined) displaced.push([keys, undefined]);
-  }
-
-  function replace(json: unknown): void {
-    if (!isPlainObject(json)) throw new SettingsError('invalid-value', 'The whole document must be a plain object.');
-    data = json;
-    view = new View(root, data, true);
-    guessed.clear();
-    assembled.clear();
-    displaced.length = 0;
-  }
-
-  /** Runs a call once the changes made to assembled objects are in the data. */
-  function caughtUp<Result>(call: () => Result): Result {
-    const changed = [...assembled.values()].filter(([, value, asGiven]) => !isEqual(value, asGiven, true));
-    for (const entry of changed) {
-      entry[2] = copyJson(entry[1]);
-      set(entry[0], entry[1]);
-    }
-    return call();
-  }
-
-  const stored: StoredValues = {
-    get: (path: SettingPath = []) => caughtUp(() => get(toKeys(path))) as Fields,
-    set: (path, value) => caughtUp(() => set(toKeys(path), value)),
+  const stored: StoredValues & { store: unknown } = {
+    get(path: SettingPath = [], fallback?: unknown) {
+      if (fallback !== undefined)
+        warn('calls get(key, fallback), but the fallback is ignored. Write stored.get(key) ?? fallback.');
+      return current().get(toKeys(path)) as Fields;
+    },
+    set(path, value) {
+      const keys = toKeys(path);
+      if (keys.length === 0) stored.replace(value === undefined ? {} : (value as object));
+      else current().set(keys, value === undefined ? undefined : toPlainJson(freeze(value, undefined, keys)));
+    },
     has: (path) => stored.get(toKeys(path)) !== undefined,
     delete: (path) => stored.set(path, undefined),
     rename(from, to) {
-      const value = stored.get(toKeys(from));
+      const value = copyJson(stored.get(toKeys(from)));
       if (value === undefined) return;
-      const moved = copyJson(value);
       stored.delete(from);
-      stored.set(to, moved);
+      stored.set(to, value);
     },
-    replace: (values) => caughtUp(() => replace(isPlainObject(values) && toPlainJson(freeze(values)))),
+    replace(values) {
+      current();
+      if (!isPlainObject(values))
+        throw new SettingsError('invalid-value', 'The whole document must be a plain object.');
+      document = new MigratingData(root, toPlainJson(freeze(values)) as Fields);
+    },
+    get store() {
+      warn('reads stored.store, which only electron-store has. Call stored.get() for the whole document.');
+      return undefined;
+    },
+    set store(_values) {
+      warn('assigns to stored.store, which changes nothing here. Call stored.replace(values).');
+    },
   };
   const result = step(stored);
-  return caughtUp(() => [result, data]);
+  return { data: current().data, result };
+}
+
+/** A file's data while one migration runs on it. Its keys may be of any earlier schema, and in any spelling. */
+class MigratingData {
+  readonly data: Fields;
+  readonly #root: GroupField;
+  readonly #draft: Draft;
+  /** By path: keys in another case that a read has found. They may be other keys, so a write touches them only then. */
+  readonly #foundInOtherCase = new Map<string, Occurrence[]>();
+  /** What `set` removed as another spelling of today's key. It may be the old key, which the step has yet to read. */
+  #displaced: { written: Keys; value: unknown }[] = [];
+  /** By path: objects that `get` put together from several keys. A step may change those in place, as any other. */
+  readonly #assembled = new Map<string, { keys: Keys; value: unknown; asReturned: unknown }>();
+
+  constructor(root: GroupField, data: Fields) {
+    this.data = data;
+    this.#root = root;
+    this.#draft = new Draft(data, true);
+  }
+
+  get(keys: Keys): unknown {
+    if (keys.length === 0) return this.data;
+    const exact = findOccurrences(this.#root, this.data, keys);
+    const occurrences = exact.length > 0 ? exact : findOccurrencesInAnyCase(this.#root, this.data, keys);
+    if (occurrences.length === 0) return this.#displacedAt(keys);
+    if (exact.length === 0) this.#foundInOtherCase.set(idOf(keys), occurrences);
+
+    const { value } = combine(occurrences, fieldAlong(this.#root, keys).children === undefined);
+    const isAssembled = occurrences.every((occurrence) => occurrence.value !== value);
+    if (isAssembled) this.#assembled.set(idOf(keys), { keys, value, asReturned: copyJson(value) });
+    return value;
+  }
+
+  /** Writes the path as it is asked for, and removes its other spellings. Undefined removes it. */
+  set(keys: Keys, json: unknown): void {
+    const found = this.#foundInOtherCase.get(idOf(keys)) ?? [];
+    const occurrences = [...found, ...findOccurrences(this.#root, this.data, keys)];
+    this.#foundInOtherCase.delete(idOf(keys));
+    for (const [id, object] of this.#assembled) if (startsWith(object.keys, keys)) this.#assembled.delete(id);
+
+    if (json === undefined) {
+      for (const { written } of occurrences) this.#draft.remove(written, written.length);
+      this.#displaced = this.#displaced.filter(({ written }) => !startsWith(written, keys));
+      return;
+    }
+    const isAsAsked = ({ written }: Occurrence): boolean => written.join('.') === keys.join('.');
+    const kept = occurrences.findLast(isAsAsked);
+    for (const occurrence of occurrences.filter((one) => one !== kept)) {
+      const { written } = occurrence;
+      if (isWhole(occurrence) && !isAsAsked(occurrence))
+        this.#displaced.push({ written, value: getIn(this.data, written) });
+      this.#draft.remove(written);
+    }
+    this.#draft.put(kept?.written ?? keys, json);
+  }
+
+  /** Writes back the assembled objects that the step has changed. */
+  withChangesInPlace(): this {
+    const changed = [...this.#assembled.values()].filter(({ value, asReturned }) => !isEqual(value, asReturned, true));
+    for (const { keys, value } of changed) {
+      this.set(keys, toPlainJson(freeze(value, undefined, keys)));
+      this.#assembled.set(idOf(keys), { keys, value, asReturned: copyJson(value) });
+    }
+    return this;
+  }
+
+  #displacedAt(keys: Keys): unknown {
+    const displaced = this.#displaced.findLast(({ written }) => startsWith(keys, written));
+    return displaced && getIn(displaced.value, keys.slice(displaced.written.length));
+  }
+}
+
+function idOf(keys: Keys): string {
+  return JSON.stringify(keys);
 }

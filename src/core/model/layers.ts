@@ -1,7 +1,25 @@
+// What a layer is, and which layer's value counts. `SOURCES` has the layers' names, lowest first.
 import type { EntrySources } from '../../shared/tree.ts';
 import { SOURCES, type Source } from '../../shared/types.ts';
 import type { Fields } from '../../shared/values.ts';
+import type { Namespace } from '../namespaces/namespace.ts';
 import type { SettingField } from '../schema/fields.ts';
+
+/** Gives the model values from outside. When those change, it calls `model.reload(this)`. */
+export interface Layer {
+  readonly name: Source;
+  /** Called for the app's namespace first. */
+  read(namespace: Namespace): LayerContent;
+  /** Told just before a namespace is removed. */
+  release?(namespace: Namespace): void;
+}
+
+export interface LayerContent {
+  /** Valid, and frozen. */
+  readonly values: ReadonlyMap<SettingField, unknown>;
+  /** Every setting that the layer mentions, also with an invalid value. A catch-all key needs this for `reset` to find it. */
+  readonly stored?: ReadonlyMap<SettingField, unknown>;
+}
 
 export interface Resolved {
   readonly value: unknown;
@@ -9,7 +27,7 @@ export interface Resolved {
   readonly sources?: EntrySources;
 }
 
-/** The value of the highest layer that has one or, in a merged record, of each entry. */
+/** The value of the highest layer that has one. In a merged record, that goes for each entry. */
 export function resolve(field: SettingField, valueIn: (layer: Source) => unknown): Resolved {
   if (!field.merged) {
     const source = SOURCES.findLast((layer) => valueIn(layer) !== undefined) ?? 'default';
@@ -20,8 +38,17 @@ export function resolve(field: SettingField, valueIn: (layer: Source) => unknown
   const sources: Record<string, Source> = {};
   for (const layer of SOURCES) {
     const entries = valueIn(layer) as Fields | undefined;
-    if (entries) value = Object.assign(value ?? {}, entries);
-    for (const key of Object.keys(entries ?? {})) source = sources[key] = layer;
+    if (entries) value = { ...value, ...entries };
+    for (const key of Object.keys(entries ?? {})) {
+      sources[key] = layer;
+      source = layer;
+    }
   }
   return { value, source, sources };
+}
+
+/** The value that a setting has while the user has none: what the layers below the user's give. */
+export function inheritedValue({ field, layers }: { field: SettingField; layers: Record<Source, unknown> }): unknown {
+  const below = SOURCES.slice(0, SOURCES.indexOf('user'));
+  return resolve(field, (layer) => (below.includes(layer) ? layers[layer] : undefined)).value;
 }

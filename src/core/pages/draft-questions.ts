@@ -6,9 +6,10 @@ import { compose } from '../../shared/tree.ts';
 import { USER_MESSAGES } from '../../shared/user-messages.ts';
 import { isEqual } from '../../shared/values.ts';
 import { type Resolved, resolve } from '../model/layers.ts';
-import type { Model, ModelGroup, ModelSetting, Write } from '../model/model.ts';
-import { locate } from '../model/refusals.ts';
-import { planReset, planSet } from '../model/writes.ts';
+import type { Model } from '../model/model.ts';
+import type { LayerValue, ModelGroup, ModelSetting } from '../model/nodes.ts';
+import { locate } from '../model/permissions.ts';
+import { plan } from '../model/plan.ts';
 import { fieldAlong, holdsMainOnly } from '../schema/fields.ts';
 import { type UserIssue, userIssuesOf } from '../schema/user-issues.ts';
 import { malformed, type Questions, toWireError } from './host.ts';
@@ -16,7 +17,7 @@ import { malformed, type Questions, toWireError } from './host.ts';
 /** What one staged setting would do to the model. */
 interface Plan {
   readonly setting?: ModelSetting;
-  readonly writes: readonly Write[];
+  readonly writes: readonly LayerValue[];
   readonly result: StagedResult;
   /** Whether it is an update of a value that has changed since. */
   readonly isStale?: boolean;
@@ -30,7 +31,7 @@ export function draftQuestions(model: Model): Questions {
 }
 
 function answerDraft(model: Model, staged: unknown, shouldCommit: boolean): DraftAnswer {
-  const plans = toStagedSettings(staged).map((one) => plan(model, one));
+  const plans = toStagedSettings(staged).map((one) => planStaged(model, one));
   const ruleErrors = brokenRules(model, plans);
   const isAcceptable = ruleErrors.length === 0 && plans.every(({ result, isStale }) => result.after && !isStale);
   const committed = shouldCommit && isAcceptable;
@@ -49,11 +50,11 @@ function toStagedSettings(given: unknown): StagedSetting[] {
   return staged;
 }
 
-function plan(model: Model, [kind, keys, value, before]: StagedSetting): Plan {
+function planStaged(model: Model, [kind, keys, value, before]: StagedSetting): Plan {
   let setting: ModelSetting | undefined;
   try {
     setting = settingAt(model, keys);
-    const writes = kind === 'reset' ? planReset(model, keys, 'page') : planSet(model, [[keys, value]], 'page', kind);
+    const writes = plan(model, [{ kind, keys, value }], 'page');
     const isStale = kind === 'update' && !isEqual(before, setting.value);
     return { setting, writes, isStale, result: { after: resolveAfter(model, setting, writes) } };
   } catch (error) {
@@ -72,22 +73,24 @@ function settingAt(model: Model, keys: Keys): ModelSetting {
   return node;
 }
 
-function resolveAfter(model: Model, setting: ModelSetting, writes: readonly Write[]): Resolved {
+function resolveAfter(model: Model, setting: ModelSetting, writes: readonly LayerValue[]): Resolved {
   return resolve(setting.field, (layer) => {
     const write = writes.find((one) => one.layer === layer);
-    return write ? write.value : model.rules.valueIn(setting, layer);
+    return write ? write.value : model.refinements.valueIn(setting, layer);
   });
 }
 
 /** The errors of the refinements across settings. A group that holds an invalid value is not judged until that is fixed. */
 function brokenRules(model: Model, plans: readonly Plan[]): WireError[] {
-  const unjudged = new Set(plans.flatMap(({ setting, result }) => (setting && result.errors ? setting.ruledBy : [])));
+  const unjudged = new Set(plans.flatMap(({ setting, result }) => (setting && result.errors ? setting.refinedBy : [])));
   const writes = plans.flatMap((one) => one.writes);
-  if (!model.rules.brokenBy(writes)) return [];
+  if (!model.refinements.brokenBy(writes)) return [];
 
   const results = new Map(plans.map(({ setting, result }) => [setting, result.after]));
   const valueAfter = (setting: ModelSetting): unknown => (results.get(setting) ?? setting).value;
-  const groups = [...new Set(writes.flatMap(({ setting }) => setting.ruledBy))].filter((group) => !unjudged.has(group));
+  const groups = [...new Set(writes.flatMap(({ setting }) => setting.refinedBy))].filter(
+    (group) => !unjudged.has(group),
+  );
   const errors = groups.flatMap((group) => errorsOfRule(group, compose(group, valueAfter)));
   return errors.length > 0 || unjudged.size > 0 ? errors : [doesNotFit()];
 }

@@ -1,9 +1,9 @@
-import { contentOf } from '../merge/match.ts';
+import { contentOf } from '../../shared/list-items.ts';
 
 /** How far a busy page may lag behind an item that never rests. */
 const KEPT_MS = 30_000;
 
-/** The values that one item of a list has had of late. It keeps their fingerprints, since an item may be large. */
+/** The values that one item of a list has had lately. It keeps their fingerprints, since an item may be large. */
 export class ItemHistory {
   /** Oldest first, with the time of each. */
   readonly #fingerprints = new Map<number, number>();

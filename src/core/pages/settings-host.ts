@@ -1,10 +1,11 @@
 // Serves one store to its pages: what they may see goes out, and their writes come in.
 import { type Notice, pack, type Snapshot, type WriteResult } from '../../shared/protocol.ts';
-import type { Model, ModelSetting } from '../model/model.ts';
+import type { Model } from '../model/model.ts';
+import type { ModelSetting } from '../model/nodes.ts';
 import type { Problems } from '../problems.ts';
 import { draftQuestions } from './draft-questions.ts';
 import { malformed, type OpenSession, parseList, type Questions, toWireError, untagList } from './host.ts';
-import { ListItems } from './list-items.ts';
+import { ItemGuard } from './item-guard.ts';
 import { PageWrites } from './page-writes.ts';
 import { snapshotOf } from './snapshot.ts';
 
@@ -15,7 +16,8 @@ interface Page {
 export function createSettingsHost(model: Model, problems: Problems, otherQuestions: Questions): OpenSession {
   const questions = { ...draftQuestions(model), ...otherQuestions };
   const pages = new Set<Page>();
-  const items = new ListItems();
+  const itemGuard = new ItemGuard();
+  const updateCounts = new WeakMap<ModelSetting, number>();
   const unsent = new Set<ModelSetting>();
   let notice: Notice = {};
   let told = problems.forPages;
@@ -47,11 +49,14 @@ export function createSettingsHost(model: Model, problems: Problems, otherQuesti
 
   model.observers.add((commit) => {
     if (pages.size === 0) return;
-    items.follow(commit);
+    itemGuard.follow(commit);
+    for (const { setting, edits } of commit.assigned) {
+      if (edits.some(({ kind }) => kind === 'update')) updateCounts.set(setting, (updateCounts.get(setting) ?? 0) + 1);
+    }
     for (const setting of commit.previous.keys()) if (setting.field.access !== 'main-only') unsent.add(setting);
     if (!handling) notify();
   });
-  model.shapeObservers.add((node, { root }) => {
+  model.namespaceObservers.add((node, { root }) => {
     if (pages.size === 0 || root.access === 'main-only') return;
     for (const setting of unsent) if (!model.settings.has(setting.field)) unsent.delete(setting);
     notice.shapes = [...(notice.shapes ?? []), [node.keys, snapshotOf(node)]];
@@ -65,7 +70,7 @@ export function createSettingsHost(model: Model, problems: Problems, otherQuesti
 
   return (send) => {
     const page: Page = { send };
-    const writes = new PageWrites(model, items);
+    const writes = new PageWrites({ model, itemGuard, updateCounts });
     pages.add(page);
     return {
       greeting: { root: snapshotOf(model.root), problems: problems.forPages } satisfies Snapshot,

@@ -1,6 +1,6 @@
 // A store's file. Apps create many stores on one file, so they share its content in memory and its unsaved changes.
 import fs from 'node:fs';
-import { merge } from '../../core/merge/merge.ts';
+import { merge, overrulesTheirs } from '../../core/merge/merge.ts';
 import { Problems } from '../../core/problems.ts';
 import { SettingsError } from '../../shared/errors.ts';
 import { createEventQueue, type EventQueue } from '../../shared/events.ts';
@@ -159,8 +159,8 @@ export class SharedFile {
   #onDiskChange(): void {
     const [unsaved, theirs] = [this.#unsaved, this.#disk.document];
     if (unsaved && unsaved.base !== theirs) {
-      const onClash = (): void => this.backUpBeforeSave();
-      const merged = merge(unsaved.base.data, unsaved.document.data, theirs.data, { onClash });
+      const { value: merged, conflicts } = merge(unsaved.base.data, unsaved.document.data, theirs.data);
+      if (conflicts.some(overrulesTheirs)) this.backUpBeforeSave();
       this.#unsaved = { document: this.format.write(merged as Fields), base: theirs };
     }
     this.#saver.retrySoon();

@@ -1,25 +1,24 @@
-import path from 'node:path';
-import { readValues } from '../../core/data/read-values.ts';
-import type { Migrations } from '../../core/migrations/migrations.ts';
-import { upgradeParts } from '../../core/migrations/plugin-parts.ts';
-import { upgrade } from '../../core/migrations/upgrade.ts';
-import type { Model, Write } from '../../core/model/model.ts';
-import { locked } from '../../core/model/refusals.ts';
-import { takeWhatFits } from '../../core/model/rules.ts';
-import { planReset, planSet } from '../../core/model/writes.ts';
+// The second half of an import: writes what was read as one change, and reports on it.
+import type { Delta } from '../../core/data/delta.ts';
+import type { Reading } from '../../core/data/read-values.ts';
+import type { Model } from '../../core/model/model.ts';
+import type { LayerValue } from '../../core/model/nodes.ts';
+import { lockedError } from '../../core/model/permissions.ts';
+import { plan } from '../../core/model/plan.ts';
+import { takeWhatFits } from '../../core/model/refinements.ts';
 import { assertKnownOptions, assertMethods } from '../../core/options.ts';
-import { type Finding, toProblem } from '../../core/problems.ts';
+import { toProblem } from '../../core/problems.ts';
 import type { SettingField } from '../../core/schema/fields.ts';
+import type { Edit } from '../../shared/edits.ts';
 import { type SettingPath, SettingsError } from '../../shared/errors.ts';
-import { type Keys, toPath } from '../../shared/paths.ts';
+import { type Keys, quote, toPath } from '../../shared/paths.ts';
 import type { Problem } from '../../shared/types.ts';
-import { type Fields, getIn, isDeeperThan, isPlainObject, MAX_DEPTH } from '../../shared/values.ts';
+import { append, type Fields, getIn, isEqual } from '../../shared/values.ts';
 import type { Format } from '../formats/custom.ts';
-import { decodeText } from '../formats/encoding.ts';
-import type { Found, Readable } from '../layers/admin-source.ts';
-import { readDocument } from '../layers/read-document.ts';
-import { encodingFindings } from '../layers/text-findings.ts';
-import { type Content, describeDamage, readBytes, readContent } from '../storage/content.ts';
+import type { Provider } from '../layers/provider.ts';
+import type { UserLayer } from '../layers/user-layer.ts';
+import { fileProvider, holdsNoSettings } from './import-file.ts';
+import { type ImportReading, readImport } from './import-reading.ts';
 
 export interface ImportOptions {
   /** `merge`, the default, keeps the user's values that the file does not name. `replace` removes them. */
@@ -35,7 +34,7 @@ export interface Skipped extends Omit<Problem, 'code'> {
 }
 
 export interface ImportReport {
-  /** The settings that got the file's value. */
+  /** The settings that got the file's value, and the plugins that are not loaded and got its data. */
   readonly applied: readonly SettingPath[];
   /** The settings whose user's value `replace` removed. */
   readonly removed: readonly SettingPath[];
@@ -44,137 +43,129 @@ export interface ImportReport {
   readonly warnings: readonly Problem[];
 }
 
-const MAX_REPORTED = 10_000;
+export interface ImportTarget {
+  readonly model: Model;
+  readonly userLayer: UserLayer;
+}
 
-export function importValues(
-  model: Model,
-  migrations: Migrations,
-  source: string | Readable,
-  options: ImportOptions,
-): ImportReport {
+/** `from` is the path of a file, or any other provider. */
+export function importValues(target: ImportTarget, from: string | Provider, options: ImportOptions): ImportReport {
   assertKnownOptions('importFrom()', options, ['mode', 'dryRun', 'format']);
-  const { mode = 'merge', dryRun, format } = options;
+  const { mode = 'merge', format } = options;
   assertMethods('format', format, ['parse']);
   if (mode !== 'merge' && mode !== 'replace')
     throw new SettingsError('invalid-option', "`mode` must be 'merge' or 'replace'.");
-  const file = typeof source === 'string' ? source : source.name;
-  const { values, findings } = read(model, migrations, source, format);
+  const provider = typeof from === 'string' ? fileProvider(from, format) : from;
+  return applyImport(target, readImport(target.model, provider, mode === 'merge'), provider.name, options);
+}
+
+export function applyImport(
+  { model, userLayer }: ImportTarget,
+  { readings, unloaded, findings }: ImportReading,
+  file: string,
+  { mode, dryRun }: Pick<ImportOptions, 'mode' | 'dryRun'>,
+): ImportReport {
+  const isReplacing = mode === 'replace';
   const problems = findings.map((finding) => toProblem(finding));
   const isSkip = ({ code }: Problem): boolean => code === 'invalid-value' || code === 'unknown-key';
   const skipped = problems.filter(isSkip) as Skipped[];
-  // The wrong file, picked by a slip, would otherwise remove every value.
-  if (mode === 'replace' && values.size === 0 && skipped.length > 0) throw holdsNoSettings(file);
-  const skip = (error: unknown, keys: readonly string[]): void => {
+  const imported = new Set(readings.flatMap(({ values }) => [...values.keys()]));
+  // The wrong file, picked by mistake, would otherwise remove every value.
+  if (isReplacing && imported.size + unloaded.length === 0 && skipped.length > 0) throw holdsNoSettings(file);
+  function skip(error: unknown, keys: Keys): void {
     const { code, message } = error as SettingsError;
     skipped.push({ code: code === 'locked' ? code : 'invalid-value', message, path: toPath(keys), file });
-  };
+  }
 
-  /** A merged record is taken entry by entry, as a policy may lock some. */
-  const entriesOf = (field: SettingField, record: Fields): [Keys, unknown][] => {
-    const { user, policy } = model.settings.get(field)?.layers ?? {};
-    const dropped = mode === 'replace' ? Object.keys(user ?? {}).map((key) => [key, undefined]) : [];
-    return Object.entries({ ...Object.fromEntries(dropped), ...record }).flatMap(([key, entry]): [Keys, unknown][] => {
-      const keys = [...field.keys, key];
-      if (getIn(policy, [key]) === undefined) return [[keys, entry]];
-      if (entry !== undefined) skip(locked(keys), keys);
-      return [];
-    });
-  };
-
-  // Each step holds the writes for one setting.
-  const steps: [Write, ...Write[]][] = [];
-  for (const [field, value] of values) {
-    try {
-      const step = planSet(model, field.merged ? entriesOf(field, value as Fields) : [[field.keys, value]], 'main');
-      if (step.length > 0) steps.push(step as [Write]);
-    } catch (error) {
-      skip(error, field.keys);
+  // Each step holds the values for one setting, which are taken or skipped together.
+  const steps: LayerValue[][] = [];
+  for (const reading of readings) {
+    const unreadPaths = new Set(reading.unread.map(({ keys }) => JSON.stringify(keys)));
+    for (const field of reading.values.keys()) {
+      const edits = editsFor(model, field, reading, isReplacing).filter(
+        ({ keys, value }) =>
+          keys.length === field.keys.length ||
+          (isReplacing && value === undefined) ||
+          !unreadPaths.has(JSON.stringify(keys)),
+      );
+      const unlocked = edits.filter(({ keys, value }) => {
+        const isLocked =
+          field.merged &&
+          getIn(model.settings.get(field)?.layers.policy, [keys[field.keys.length] as string]) !== undefined;
+        if (isLocked && value !== undefined) skip(lockedError(keys), keys);
+        return !isLocked;
+      });
+      try {
+        steps.push(plan(model, unlocked, 'main'));
+      } catch (error) {
+        skip(error, field.keys);
+      }
     }
   }
-  for (const write of mode === 'replace' ? planReset(model, [], 'main') : []) {
-    if (!values.has(write.setting.field) && write.setting.layers.user !== undefined) steps.push([write]);
+  for (const value of isReplacing ? plan(model, [{ kind: 'reset', keys: [] }], 'main') : []) {
+    if (!imported.has(value.setting.field) && value.setting.layers.user !== undefined) steps.push([value]);
   }
-  let writes: Write[] = [];
-  const unfit = takeWhatFits(steps, (some) => {
-    const more = writes.concat(some.flat());
-    const fits = !model.rules.brokenBy(more);
-    if (fits) writes = more;
-    return fits;
-  });
-  for (const step of unfit) skip(model.rules.brokenBy([...writes, ...step]), step[0].setting.keys);
-  if (!dryRun) model.write(writes);
+  const values = withoutBrokenRefinements(model, steps, skip);
 
-  const paths = (isSet: boolean): SettingPath[] =>
-    writes
-      .filter(({ layer, value }) => layer === 'user' && (value !== undefined) === isSet)
-      .map(({ setting }) => toPath(setting.keys));
+  const restored: Delta[] = [];
+  for (const { keys, json } of unloaded) {
+    const before = userLayer.unloadedData(keys);
+    // Without the plugin's schema and migrations, two sets of its data cannot be merged.
+    if (isReplacing || before === undefined || isEqual(before, json))
+      restored.push({ keys, before, after: json, replaces: true });
+    else
+      skip(
+        new Error(`${quote(keys)} has data here already. Load that plugin first, or import with mode: 'replace'.`),
+        keys,
+      );
+  }
+
+  if (!dryRun) {
+    model.write(values);
+    for (const delta of restored) if (!isEqual(delta.before, delta.after)) userLayer.changeUnloaded(delta);
+  }
+  const userValues = values.filter(({ layer }) => layer === 'user');
+  const [applied, removed] = [true, false].map((isImported) =>
+    userValues.filter(({ setting, value }) => (imported.has(setting.field) && value !== undefined) === isImported),
+  );
   return {
-    applied: paths(true),
-    removed: paths(false),
+    applied: [...(applied ?? []).map(({ setting }) => setting), ...restored].map(({ keys }) => toPath(keys)),
+    removed: (removed ?? []).map(({ setting }) => toPath(setting.keys)),
     skipped,
     warnings: problems.filter((problem) => !isSkip(problem)),
   };
 }
 
-function read(model: Model, migrations: Migrations, source: string | Readable, format: ImportOptions['format']): Found {
-  const file = typeof source === 'string' ? source : source.name;
-  const root = model.root.field;
-  const notes: Finding[] = [];
-  const current = (data: Fields): Fields => {
-    const result = upgrade(data, migrations, file);
-    if ('code' in result && result.code === 'migration-failed')
-      throw new SettingsError(result.code, `${result.message} ${result.detail}`);
-    if ('code' in result) notes.push(result);
-    const parts = upgradeParts(root, model.plugins, 'code' in result ? data : result.data, file);
-    notes.push(...parts.stuck.values());
-    return parts.data;
-  };
-  const origin = { file, maxFindings: MAX_REPORTED, reportsUnclaimed: true };
-  let reading: Found;
-  if (typeof source !== 'string') reading = source.read(root, (data) => readValues(root, current(data), origin));
-  else if (format) {
-    const bytes = readBytes(file);
-    if (!Buffer.isBuffer(bytes)) throw unreadable(file, bytes);
-    const { text, encoding } = decodeText(bytes);
-    notes.push(...encodingFindings(file, encoding));
-    reading = readValues(root, current(parseWith(format, text, file)), origin);
-  } else {
-    const content = readContent(file);
-    if (content.kind !== 'good') throw unreadable(file, content);
-    reading = readDocument(root, content.document, current(content.document.data), origin);
-  }
-  reading.findings.push(...notes);
-  return reading;
+/** The edits that give one setting what the import has for it. */
+function editsFor(model: Model, field: SettingField, reading: Reading, isReplacing: boolean): Edit[] {
+  const value = reading.values.get(field);
+  const setAt = (inner: Keys): Edit => ({ kind: 'set', keys: [...field.keys, ...inner], value: getIn(value, inner) });
+  // Flat keys such as "proxy.port" change just what they name.
+  const named = isReplacing ? undefined : reading.partial.get(field);
+  if (!field.merged) return (named ?? [[]]).map(setAt);
+
+  // A merged record is taken entry by entry, as a policy may lock some.
+  const namedInEntry = new Map<string, Keys[]>();
+  for (const inner of named ?? []) append(namedInEntry, inner[0] as string, inner);
+  const dropped = isReplacing ? (model.settings.get(field)?.layers.user as Fields | undefined) : undefined;
+  return Object.keys({ ...dropped, ...(value as Fields) }).flatMap((key) =>
+    (namedInEntry.get(key) ?? [[key]]).map(setAt),
+  );
 }
 
-function parseWith(format: Pick<Format, 'parse'>, text: string, file: string): Fields {
-  const name = path.basename(file);
-  let data: unknown;
-  try {
-    data = format.parse(text);
-  } catch (cause) {
-    const message = `${name} could not be parsed: ${cause instanceof Error ? cause.message : cause}`;
-    throw Object.assign(new SettingsError('file-unreadable', message), { cause });
-  }
-  // Lenient parsers make something of any text.
-  if (!isPlainObject(data) || Object.keys(data).length === 0 || text.includes('\0')) throw holdsNoSettings(file);
-  if (isDeeperThan(data, MAX_DEPTH))
-    throw new SettingsError('too-large', `${name} is nested over ${MAX_DEPTH} deep. Flatten it.`);
-  return data;
-}
-
-function holdsNoSettings(file: string): SettingsError {
-  const message = `${path.basename(file)} holds no settings that this app can use. Check the file and its format.`;
-  return new SettingsError('file-unreadable', message);
-}
-
-function unreadable(file: string, content: Exclude<Content, { kind: 'good' }>): SettingsError {
-  if (content.kind === 'missing')
-    return new SettingsError('file-unreadable', `${path.basename(file)} does not exist. Check the path.`);
-  const { code, message, line, column } =
-    content.kind === 'refused'
-      ? content.finding
-      : describeDamage(file, content, 'file-broken', 'Mend it, and import it again.');
-  const place = line === undefined ? '' : ` (Line ${line}, column ${column}.)`;
-  return new SettingsError(code === 'too-large' ? code : 'file-unreadable', message + place);
+/** The values of as many steps as fit the refinements across settings. */
+function withoutBrokenRefinements(
+  { refinements }: Model,
+  steps: readonly LayerValue[][],
+  skip: (error: unknown, keys: Keys) => void,
+): LayerValue[] {
+  let taken: LayerValue[] = [];
+  const refused = takeWhatFits(steps, (some) => {
+    const more = taken.concat(some.flat());
+    if (refinements.brokenBy(more)) return false;
+    taken = more;
+    return true;
+  });
+  for (const step of refused) skip(refinements.brokenBy([...taken, ...step]), step[0]?.setting.keys ?? []);
+  return taken;
 }

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { OpenDialogOptions } from 'electron';
 import { controlFor, dialogsIn } from '../../core/describe/describe-control.ts';
 import type { Model } from '../../core/model/model.ts';
-import { assertWritable, locate } from '../../core/model/refusals.ts';
+import { assertWritable, locate } from '../../core/model/permissions.ts';
 import type { Questions } from '../../core/pages/host.ts';
 import type { TypedControl } from '../../shared/description.ts';
 import { errorAt } from '../../shared/paths.ts';

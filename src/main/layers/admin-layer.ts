@@ -1,78 +1,93 @@
-// Joins an administrator's sources to the `system` or the `policy` layer.
-
-import { readValues } from '../../core/data/read-values.ts';
-import type { Migrations } from '../../core/migrations/migrations.ts';
-import { upgradeParts } from '../../core/migrations/plugin-parts.ts';
-import { upgrade } from '../../core/migrations/upgrade.ts';
+// The `system` and `policy` layers: what administrators keep in files, the Registry or profiles.
+import { leadsToSetting } from '../../core/data/spelling.ts';
+import type { Layer, LayerContent } from '../../core/model/layers.ts';
 import type { Model } from '../../core/model/model.ts';
-import type { Problems } from '../../core/problems.ts';
-import type { SettingField } from '../../core/schema/fields.ts';
-import type { Fields } from '../../shared/values.ts';
-import { openAdminFile } from './admin-file.ts';
-import type { AdminSource, Found, Place, Places, Reader } from './admin-source.ts';
-import { readDocument } from './read-document.ts';
+import { loadNamespace, migrateNamespace } from '../../core/namespaces/load.ts';
+import { findLooseNamespaceData, type Namespace } from '../../core/namespaces/namespace.ts';
+import type { Finding, Problems } from '../../core/problems.ts';
+import type { GroupField, SettingField } from '../../core/schema/fields.ts';
+import { type Fields, getIn } from '../../shared/values.ts';
+import { DataFile } from '../storage/data-file.ts';
+import { encodingFindings } from './encoding-findings.ts';
+import type { AdminProviders, ProvidedData, ProviderAddress, WatchedProvider } from './provider.ts';
 
-interface Surroundings {
-  readonly model: Model;
-  readonly migrations: Migrations;
-  readonly problems: Problems;
-}
+export class AdminLayer implements Layer {
+  readonly name: keyof AdminProviders;
+  readonly #model: Model;
+  readonly #problems: Problems;
+  readonly #providers: readonly WatchedProvider[];
+  readonly #providerNames = new WeakMap<SettingField, string>();
 
-export interface AdminLayer {
-  /** The source that gives the layer its value for a setting. */
-  sourceOf(field: SettingField): string | undefined;
-  close(): void;
-}
+  /** For each setting, or entry of a merged record, the last of the providers that has a value counts. */
+  constructor(name: keyof AdminProviders, addresses: readonly ProviderAddress[], model: Model, problems: Problems) {
+    this.name = name;
+    this.#model = model;
+    this.#problems = problems;
+    const onChange = (): void => model.reload(this);
+    this.#providers = addresses.map((address) =>
+      typeof address === 'string' ? openFile(address, model.app.root, onChange) : address(onChange),
+    );
+    if (addresses.length > 0) model.addLayer(this);
+  }
 
-/** Keeps a layer in step with `places`. For each setting, or entry of a merged record, the last that has one counts. */
-export function followAdminLayer(layer: keyof Places, places: readonly Place[], around: Surroundings): AdminLayer {
-  const { model, problems } = around;
-  const given = new Map<AdminSource, Found['values']>();
-  const sources = places.map((place) => {
-    const onChange = (): void => load([source]);
-    const source: AdminSource =
-      typeof place === 'string' ? openAdminFile(place, model.root.field, onChange) : place(onChange);
-    return source;
-  });
-
-  function load(changed: readonly AdminSource[] = sources): void {
-    for (const source of changed) {
-      const { values, findings } = source.read(model.root.field, readerFor(source.name, around));
-      given.set(source, values);
-      problems.replace(source, findings);
-    }
-    const joined: Found['values'] = new Map();
-    for (const values of given.values()) {
-      for (const [field, value] of values) {
-        const below = field.merged && (joined.get(field) as Fields | undefined);
-        joined.set(field, below ? Object.freeze({ ...below, ...(value as Fields) }) : value);
+  read(namespace: Namespace): LayerContent {
+    const values = new Map<SettingField, unknown>();
+    const findings: Finding[] = [];
+    for (const provider of this.#providers) {
+      const provided = provider.read(this.#model.root.field);
+      this.#problems.replace(provider, provided.findings);
+      const { reading, refusal } = this.#load(namespace, provided, provider.name);
+      const found = refusal ? [refusal, ...reading.findings] : reading.findings;
+      findings.push(...(provided.review?.(found) ?? found));
+      for (const [field, value] of reading.values) {
+        const lower = field.merged ? (values.get(field) as Fields | undefined) : undefined;
+        values.set(field, lower ? Object.freeze({ ...lower, ...(value as Fields) }) : value);
+        this.#providerNames.set(field, provider.name);
       }
     }
-    model.load(layer, joined);
+    this.#problems.replace(this.#reporterFor(namespace), findings);
+    return { values };
   }
 
-  if (sources.length > 0) {
-    load();
-    model.sources.add(load);
+  release(namespace: Namespace): void {
+    this.#problems.replace(this.#reporterFor(namespace), []);
   }
-  return {
-    sourceOf: (field) => [...given].findLast(([, values]) => values.has(field))?.[0].name,
-    close() {
-      for (const source of sources) source.close();
-    },
-  };
+
+  /** The provider that gives this layer its value for a setting. */
+  providerOf(field: SettingField): string | undefined {
+    return this.#providerNames.get(field);
+  }
+
+  close(): void {
+    for (const provider of this.#providers) provider.close();
+  }
+
+  #load(namespace: Namespace, { data, text }: ProvidedData, file: string): ReturnType<typeof loadNamespace> {
+    const { app } = this.#model;
+    // What has no `$version` was written by hand, for the schema as it is.
+    const isByHand = (json: unknown): boolean => getIn(json, ['$version']) === undefined;
+    if (namespace === app)
+      return loadNamespace(app, { json: data, written: [] }, { file, text, isCurrent: isByHand(data) });
+    const appData = isByHand(data) ? data : migrateNamespace(app, data, file).data;
+    const own = findLooseNamespaceData(app.root, appData, namespace);
+    return loadNamespace(namespace, own, { file, text, isCurrent: isByHand(own.json) });
+  }
+
+  #reporterFor({ root }: Namespace): string {
+    return JSON.stringify([this.name, ...root.keys]);
+  }
 }
 
-function readerFor(file: string, { model, migrations }: Surroundings): Reader {
-  const root = model.root.field;
-  return (data, document) => {
-    // What has no `$version` was written by hand for the schema as it is.
-    const upgraded = data.$version === undefined ? { data } : upgrade(data, migrations, file);
-    const parts = upgradeParts(root, model.plugins, 'code' in upgraded ? data : upgraded.data, file, () => true);
-    const found = document
-      ? readDocument(root, document, parts.data, { file })
-      : readValues(root, parts.data, { file });
-    found.findings.unshift(...('code' in upgraded ? [upgraded] : []), ...parts.stuck.values());
-    return found;
+/** While an administrator's file is broken or unreadable, its last good values stay. */
+function openFile(path: string, root: GroupField, onChange: () => void): WatchedProvider {
+  const file = new DataFile(path, { readOnly: true, isOneValue: (keys) => leadsToSetting(root, keys), onChange });
+  return {
+    name: path,
+    read() {
+      const { document, blockingProblem } = file;
+      const findings = [...(blockingProblem ? [blockingProblem] : []), ...encodingFindings(path, document.encoding)];
+      return { data: document.data, text: document, findings };
+    },
+    close: () => file.close(),
   };
 }

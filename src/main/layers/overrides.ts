@@ -1,5 +1,8 @@
-import { readValues } from '../../core/data/read-values.ts';
+// The `override` layer: values for this run only, from the command line or the environment.
+import type { Layer } from '../../core/model/layers.ts';
 import type { Model } from '../../core/model/model.ts';
+import { readNamespace } from '../../core/namespaces/load.ts';
+import { findLooseNamespaceData, type Namespace } from '../../core/namespaces/namespace.ts';
 import type { Problems } from '../../core/problems.ts';
 import { SettingsError } from '../../shared/errors.ts';
 import { isPlainObject } from '../../shared/values.ts';
@@ -42,14 +45,21 @@ export function assertOverrides(overrides: unknown): void {
   throw new SettingsError('invalid-option', '`overrides` must be an object of values by path. See overridesFrom().');
 }
 
-export function loadOverrides(overrides: Overrides, model: Model, problems: Problems): void {
-  const load = (): void => {
-    const { values, findings } = readValues(model.root.field, overrides, {
-      base: (field) => model.settings.get(field)?.value,
-    });
-    problems.replace(overrides, findings);
-    model.load('override', values);
+export function createOverrideLayer(overrides: Overrides, model: Model, problems: Problems): Layer {
+  const reporterFor = ({ root }: Namespace): string => JSON.stringify(['override', ...root.keys]);
+  return {
+    name: 'override',
+    read(namespace) {
+      const { app, settings } = model;
+      const data =
+        namespace === app ? { json: overrides, written: [] } : findLooseNamespaceData(app.root, overrides, namespace);
+      // An override of "proxy.port" leaves the rest of the proxy as the lower layers have it.
+      const { values, findings } = readNamespace(namespace, data, {
+        baseValueOf: (field) => settings.get(field)?.value,
+      });
+      problems.replace(reporterFor(namespace), findings);
+      return { values };
+    },
+    release: (namespace) => problems.replace(reporterFor(namespace), []),
   };
-  load();
-  model.sources.add(load);
 }

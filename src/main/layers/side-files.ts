@@ -1,29 +1,39 @@
-// An app that cannot use the main file works on a side file. A record of how that began tells what was changed there.
+// An app that cannot use the main file, as after a downgrade, works on a side file: "settings.v1.0.0.json". The side
+// file's split record, "settings.v1.0.0.split.json", holds how it began. What differs between the two is what the user
+// changed there, and a later version carries that over.
 import fs from 'node:fs';
 import path from 'node:path';
-import { type Difference, differences } from '../../core/migrations/carry.ts';
-import { withSameMadeUp } from '../../core/migrations/made-up.ts';
-import { isVersion, type Migrations } from '../../core/migrations/migrations.ts';
-import { upgrade } from '../../core/migrations/upgrade.ts';
-import type { Logger } from '../../core/problems.ts';
-import type { GroupField } from '../../core/schema/fields.ts';
-import type { Fields } from '../../shared/values.ts';
-import { jsonc } from '../formats/jsonc/index.ts';
+import type { Delta } from '../../core/data/delta.ts';
+import { Draft } from '../../core/data/draft.ts';
+import { isVersion } from '../../core/migrations/versions.ts';
+import { inheritedValue } from '../../core/model/layers.ts';
+import type { ModelSetting } from '../../core/model/nodes.ts';
+import { encode } from '../../core/schema/encode.ts';
+import type { Keys } from '../../shared/paths.ts';
+import { type Fields, getIn, hasParts } from '../../shared/values.ts';
+import type { FileFormat } from '../formats/format.ts';
 import { readContent } from '../storage/content.ts';
 import type { Encryption } from '../storage/encryption.ts';
-import { lastGoodName, sibling } from '../storage/paths.ts';
+import { sibling } from '../storage/paths.ts';
 import { Writer } from '../storage/writer.ts';
 
-/** What the user changed in one side file, at this app's version. */
-export interface SideChanges {
-  readonly file: string;
-  /** To be removed once they are saved elsewhere. */
-  readonly record: string;
-  readonly changes: readonly Difference[];
-  /** What they were made on. */
-  readonly before?: Fields;
+/** How the main file, and so each of its side files and records, is stored. */
+export interface FileStyle {
+  readonly format: FileFormat;
+  readonly encryption: Encryption | undefined;
 }
 
+/** What a setting showed before the user first changed it in the side file. */
+interface ShownDefault {
+  readonly keys: Keys;
+  readonly json: unknown;
+  readonly isMerged: boolean;
+}
+
+/** Where a split record lists those. */
+const SHOWN = ['__internal__', 'shownDefaults'];
+
+/** This is also the name of the backup from before a migration, which so becomes that version's side file. */
 export function sideFileOf(file: string, version: string): string {
   return sibling(file, `v${version}`);
 }
@@ -32,51 +42,8 @@ export function recordOf(sideFile: string): string {
   return sibling(sideFile, 'split');
 }
 
-export function readData(file: string, encryption: Encryption | undefined): Fields | undefined {
-  const content = readContent(file, { encryption });
-  return content.kind === 'good' ? content.document.data : undefined;
-}
-
-export function writeRecord(sideFile: string, data: Fields, encryption: Encryption | undefined): void {
-  new Writer(recordOf(sideFile), encryption).write(jsonc.empty.with(data).toBytes(), { data });
-}
-
-/** For each side file but `inUse` that this app can migrate and that has a record, the one last written last. */
-export function findSideChanges(
-  file: string,
-  inUse: string,
-  root: GroupField,
-  migrations: Migrations,
-  logger: Logger,
-  encryption: Encryption | undefined,
-): SideChanges[] {
-  const found = recordedVersions(file)
-    .filter((version) => !migrations.isNewer(version) && sideFileOf(file, version) !== inUse)
-    .map((version) => ({ version, side: sideFileOf(file, version) }))
-    .map((one) => ({ ...one, writtenAt: writtenAt(one.side) }))
-    .sort((one, other) => (one.writtenAt ?? 0) - (other.writtenAt ?? 0));
-
-  const read = (one: string): Fields | undefined => readData(one, encryption);
-  return found.flatMap(({ version, side, writtenAt }): SideChanges[] => {
-    const record = recordOf(side);
-    if (writtenAt === undefined) return [{ file: side, record, changes: [] }];
-    // A migration cannot run on a difference, so both ends are migrated whole.
-    const [start, end] = [read(record), read(side) ?? read(lastGoodName(side))];
-    // In this order, a clock that moves between the first two runs shows in the third.
-    const [before, after, again] = [start, end, start].map((data) => {
-      const result = data && upgrade({ ...data, $version: version }, migrations, side);
-      return result && 'data' in result ? result.data : undefined;
-    });
-    if (end && before && after && again) {
-      const changes = differences(root, before, withSameMadeUp(before, again, after, end));
-      return [{ file: side, record, changes, before }];
-    }
-    logger.warn(`The changes in ${side} cannot be read or migrated, so they stay there. The next start tries again.`);
-    return [];
-  });
-}
-
-function recordedVersions(file: string): string[] {
+/** The versions whose side file has a split record. */
+export function recordedVersions(file: string): string[] {
   const [start = '', end = ''] = path.basename(recordOf(sideFileOf(file, '\0'))).split('\0');
   try {
     return fs
@@ -89,10 +56,61 @@ function recordedVersions(file: string): string[] {
   }
 }
 
-function writtenAt(file: string): number | undefined {
-  try {
-    return fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs;
-  } catch {
-    return 0;
+export function readData(file: string, { format, encryption }: FileStyle): Fields | undefined {
+  const content = readContent(file, { format, encryption });
+  return content.kind === 'good' ? content.document.data : undefined;
+}
+
+export function writeRecord(sideFile: string, data: Fields, { format, encryption }: FileStyle): void {
+  new Writer(recordOf(sideFile), encryption).write(format.empty.with(data).toBytes(), { data });
+}
+
+/**
+ * `record` with the defaults that these deltas began from. A later version has other defaults, and could not otherwise
+ * tell an entry that the user removed from one that this version never had.
+ */
+export function withShownDefaults(record: Fields, deltas: ReadonlyMap<ModelSetting, Delta>): Fields {
+  const shown = new Map(shownDefaultsIn(record).map((one) => [JSON.stringify(one.keys), one]));
+  for (const [setting, { keys, before, after }] of deltas) {
+    const [id, inherited] = [JSON.stringify(keys), inheritedValue(setting)];
+    if (after === undefined) shown.delete(id);
+    if (!hasParts(after) || !hasParts(inherited)) continue;
+
+    const json = encode(setting.field, inherited);
+    if (setting.field.merged) {
+      // A merged record stores just the entries that the user has touched, each of them whole.
+      const isNewlyStored = (key: string): boolean =>
+        getIn(before, [key]) === undefined && hasParts(getIn(after, [key]));
+      const entries = Object.entries(json as Fields).filter(([key]) => isNewlyStored(key));
+      shown.set(id, {
+        keys,
+        json: { ...Object.fromEntries(entries), ...(shown.get(id)?.json as Fields) },
+        isMerged: true,
+      });
+    } else if (before === undefined && !shown.has(id)) {
+      shown.set(id, { keys, json, isMerged: false });
+    }
   }
+  const draft = new Draft(record);
+  if (shown.size > 0) draft.put(SHOWN, [...shown.values()]);
+  else draft.remove(SHOWN);
+  return draft.data;
+}
+
+/** The data that the user's changes began from: the record, with the shown defaults of the settings that `sideData` has. */
+export function startingData(record: Fields, sideData: Fields): Fields {
+  const draft = new Draft(record);
+  draft.remove(SHOWN);
+  for (const { keys, json, isMerged } of shownDefaultsIn(record)) {
+    if (getIn(sideData, keys) === undefined) continue;
+    const recorded = getIn(record, keys);
+    if (recorded === undefined) draft.put(keys, json);
+    else if (isMerged) draft.put(keys, { ...(json as Fields), ...(recorded as Fields) });
+  }
+  return draft.data;
+}
+
+function shownDefaultsIn(record: Fields): ShownDefault[] {
+  const list = getIn(record, SHOWN);
+  return Array.isArray(list) ? list.filter((one) => Array.isArray(getIn(one, ['keys']))) : [];
 }

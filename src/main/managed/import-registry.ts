@@ -1,7 +1,7 @@
 import { assertKnownOptions } from '../../core/options.ts';
 import { SettingsError } from '../../shared/errors.ts';
 import type { ImportOptions, ImportReport } from '../exchange/import.ts';
-import type { Readable } from '../layers/admin-source.ts';
+import { importedProvider, type Provider } from '../layers/provider.ts';
 import { faultsIn, type KeyPath, nameOf, readKey } from './registry.ts';
 import { readRegistryData } from './registry-data.ts';
 
@@ -20,17 +20,17 @@ export async function importRegistry(
   assertKnownOptions('importRegistry()', options, ['mode', 'dryRun']);
   const keyPath = parseKey(key);
   const name = nameOf(keyPath);
-  const readable: Readable = {
+  const provider: Provider = {
     name,
-    read(root, reader) {
+    read(root) {
       if (process.platform !== 'win32') throw unreadable(`${name} does not exist: only Windows has a Registry.`);
       const found = readKey(keyPath);
       const [fault] = found ? faultsIn(found, name) : [];
       if (fault || !found?.content) throw unreadable(fault ?? `${name} does not exist. Check the key.`);
-      return readRegistryData(found.content, name, root, reader);
+      return readRegistryData(found.content, name, root);
     },
   };
-  return settings.importFrom({ '~readable': readable } as never, options);
+  return settings.importFrom(importedProvider.provide(provider) as never, options);
 }
 
 function parseKey(key: unknown): KeyPath {

@@ -1,5 +1,5 @@
-export type { ManagedSettings } from '../layers/admin-source.ts';
+export type { ManagedSettings } from '../layers/provider.ts';
 export { type ImportRegistryOptions, importRegistry } from './import-registry.ts';
+export { managedSettings } from './managed-settings.ts';
 export type { ManagedNames } from './names.ts';
-export { managedSettings } from './places.ts';
 export { type PolicyTemplates, type PolicyTemplatesOptions, policyTemplates } from './templates/policy-templates.ts';

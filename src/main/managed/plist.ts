@@ -1,12 +1,12 @@
-// A property list, binary or XML, as a source.
+// A property list, binary or XML, as a provider.
 import path from 'node:path';
 import type { Finding } from '../../core/problems.ts';
 import { type Fields, isDeeperThan, isPlainObject, MAX_DEPTH } from '../../shared/values.ts';
 import { decodeText } from '../formats/encoding.ts';
-import type { Place } from '../layers/admin-source.ts';
+import type { ProviderAddress } from '../layers/provider.ts';
 import { readBytes } from '../storage/content.ts';
 import { loadPeer } from './load-peer.ts';
-import { polledPlace } from './polled.ts';
+import { polledProvider } from './polled.ts';
 
 interface State {
   /** The last that could be read. */
@@ -21,8 +21,8 @@ const MARKUP = /<!--.*?-->|<!\[CDATA\[.*?\]\]>|<[?!][^>]*>|<(\/?)([^\s/>]*)[^>]*
 const NUMBER = /<!\[CDATA\[.*?\]\]>|<(integer|real)(?:\/>|>([^<]*)<\/\1>)/gs;
 const ENTITIES = ['amp', 'lt', 'gt', 'quot', 'apos'];
 
-export function plistPlace(file: string): Place {
-  return polledPlace<State>({
+export function plistProvider(file: string): ProviderAddress {
+  return polledProvider<State>({
     name: file,
     look(known = { data: {} }) {
       const bytes = readBytes(file);
@@ -35,11 +35,12 @@ export function plistPlace(file: string): Place {
         return { bytes, data: known.data, fault: faultOf(file, error as Error) };
       }
     },
-    read({ data, fault }, _root, reader) {
-      const { values, findings } = reader(data);
-      const own = findings.filter(({ code, path }) => code !== 'unknown-key' || !BOOKKEEPING.test(String(path)));
-      return { values, findings: fault ? [fault, ...own] : own };
-    },
+    read: ({ data, fault }) => ({
+      data,
+      findings: fault ? [fault] : [],
+      review: (findings) =>
+        findings.filter(({ code, path }) => code !== 'unknown-key' || !BOOKKEEPING.test(String(path))),
+    }),
   });
 }
 

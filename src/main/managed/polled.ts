@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { GroupField } from '../../core/schema/fields.ts';
-import type { Found, Place, Reader } from '../layers/admin-source.ts';
+import type { ProvidedData, ProviderAddress } from '../layers/provider.ts';
 
 const POLL_MS = 2000;
 /** A policy refresh removes everything and writes it again. So a change counts once a second look agrees. */
@@ -10,13 +10,13 @@ const MAX_LOOKS = 4;
 
 export interface Polled<State> {
   readonly name: string;
-  /** What the source holds. Never throws: what cannot be read is taken from `known`, and marked. */
+  /** What the provider holds. Never throws: what cannot be read is taken from `known`, and marked. */
   look(known: State | undefined): State;
-  read(state: State, root: GroupField, reader: Reader): Found;
+  read(state: State, root: GroupField): ProvidedData;
 }
 
-/** A source that is followed by looking at it again and again. */
-export function polledPlace<State>({ name, look, read }: Polled<State>): Place {
+/** A provider that is followed by looking at it again and again. */
+export function polledProvider<State>({ name, look, read }: Polled<State>): ProviderAddress {
   return (onChange) => {
     let state = look(undefined);
     let timer = setTimeout(poll, POLL_MS).unref();
@@ -33,6 +33,6 @@ export function polledPlace<State>({ name, look, read }: Polled<State>): Place {
       onChange();
     }
 
-    return { name, read: (root, reader) => read(state, root, reader), close: () => clearTimeout(timer) };
+    return { name, read: (root) => read(state, root), close: () => clearTimeout(timer) };
   };
 }

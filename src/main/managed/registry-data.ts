@@ -8,11 +8,11 @@ import { fold } from '../../core/schema/key-match.ts';
 import { partsOf, schemaAt, shapeOf, typeOf, unwrap, validate } from '../../core/schema/zod-shape.ts';
 import { type Keys, toPath } from '../../shared/paths.ts';
 import type { Fields } from '../../shared/values.ts';
-import type { Found, Reader } from '../layers/admin-source.ts';
+import type { ProvidedData } from '../layers/provider.ts';
 import type { KeyContent, RegistryValue } from './registry.ts';
 
 /** A value or subkey, and what the schema expects of it. */
-interface Spot {
+interface Cursor {
   readonly keys: Keys;
   /** Its path in the Registry. */
   readonly written: string;
@@ -26,42 +26,42 @@ type Entry = RegistryValue | KeyContent;
 const LISTS = new Set<unknown>(['array', 'set', 'tuple']);
 const NUMBERED = /^\d+$/;
 
-/** Puts a key through `reader`, and has each finding name the value that it is about. */
-export function readRegistryData(content: KeyContent, file: string, root: GroupField, reader: Reader): Found {
-  const places = new Map<string, string>();
+/** The key's data, with a `review` that has each finding name the Registry value that it is about. */
+export function readRegistryData(content: KeyContent, file: string, root: GroupField): ProvidedData {
+  const registryPaths = new Map<string, string>();
   const remarks: Finding[] = [];
   const idOf = (keys: Keys): string => fold(keys.join('.'));
 
-  function remark(code: Finding['code'], { keys, field }: Spot, message: string): void {
+  function remark(code: Finding['code'], { keys, field }: Cursor, message: string): void {
     remarks.push({ code, message, path: toPath(keys), file, field, mainOnly: !field });
   }
 
-  function convert(entry: Entry, spot: Spot): unknown {
-    places.set(idOf(spot.keys), spot.written);
-    if (!isKey(entry)) return typed(entry, spot.field?.children ? undefined : spot.schema);
-    const entries = entriesOf(entry, spot);
+  function convert(entry: Entry, at: Cursor): unknown {
+    registryPaths.set(idOf(at.keys), at.written);
+    if (!isKey(entry)) return typed(entry, at.field?.children ? undefined : at.schema);
+    const entries = entriesOf(entry, at);
     const names = entries.map(([name]) => name);
-    if (!spot.field?.children && isList(spot.schema, names)) return toList(entries, spot);
+    if (!at.field?.children && isList(at.schema, names)) return toList(entries, at);
     const pairs = entries.map(([name, inner]) => {
-      const key = inAnyCase(name, spot);
-      return [key, convert(inner, below(spot, key, name))];
+      const key = inAnyCase(name, at);
+      return [key, convert(inner, below(at, key, name))];
     });
     return Object.fromEntries(pairs);
   }
 
-  function toList(entries: [string, Entry][], spot: Spot): unknown[] {
+  function toList(entries: [string, Entry][], at: Cursor): unknown[] {
     for (const [name] of entries) {
       if (NUMBERED.test(name)) continue;
-      const message = `${spot.written}\\${name} is in a list, and was not used. Name the items 1, 2, 3 and so on.`;
-      remark('invalid-value', spot, message);
+      const message = `${at.written}\\${name} is in a list, and was not used. Name the items 1, 2, 3 and so on.`;
+      remark('invalid-value', at, message);
     }
     return entries
       .filter(([name]) => NUMBERED.test(name))
       .sort(([one], [other]) => Number(one) - Number(other))
-      .map(([name, item], index) => convert(item, below(spot, String(index), name)));
+      .map(([name, item], index) => convert(item, below(at, String(index), name)));
   }
 
-  function entriesOf({ values, subkeys }: KeyContent, spot: Spot): [string, Entry][] {
+  function entriesOf({ values, subkeys }: KeyContent, at: Cursor): [string, Entry][] {
     const entries = new Map<string, [string, Entry]>();
     for (const [name, value] of values) {
       // Policy tools leave instructions such as "**delvals." behind, and some give a key an empty default value.
@@ -71,33 +71,33 @@ export function readRegistryData(content: KeyContent, file: string, root: GroupF
       if (!content) continue;
       if (!entries.has(name.toLowerCase())) entries.set(name.toLowerCase(), [name, content]);
       else if (content.values.size + content.subkeys.size > 0) {
-        const message = `${spot.written}\\${name} is both a value and a subkey, and the value counts. Remove one.`;
-        remark('duplicate-key', below(spot, inAnyCase(name, spot), name), message);
+        const message = `${at.written}\\${name} is both a value and a subkey, and the value counts. Remove one.`;
+        remark('duplicate-key', below(at, inAnyCase(name, at), name), message);
       }
     }
     return [...entries.values()];
   }
 
-  function withPlace(finding: Finding): Finding {
+  function withRegistryPath(finding: Finding): Finding {
     const keys = typeof finding.path === 'string' ? finding.path.split('.') : (finding.path ?? []);
-    const written = keys.map((_, end) => places.get(idOf(keys.slice(0, end + 1)))).findLast(Boolean);
+    const written = keys.map((_, end) => registryPaths.get(idOf(keys.slice(0, end + 1)))).findLast(Boolean);
     return written ? { ...finding, message: `${finding.message} It is at ${written}.` } : finding;
   }
 
-  const { values, findings } = reader(convert(content, { keys: [], written: file, field: root }) as Fields);
-  return { values, findings: [...findings.map(withPlace), ...remarks] };
+  const data = convert(content, { keys: [], written: file, field: root }) as Fields;
+  return { data, findings: remarks, review: (findings) => findings.map(withRegistryPath) };
 }
 
 function isKey(entry: Entry): entry is KeyContent {
   return typeof entry === 'object' && 'subkeys' in entry;
 }
 
-function below({ keys, written, field, schema }: Spot, key: string, name: string): Spot {
-  const place = { keys: [...keys, key], written: `${written}\\${name || '(Default)'}` };
-  if (!field?.children) return { ...place, field, schema: schemaBelow(schema, key) };
+function below({ keys, written, field, schema }: Cursor, key: string, name: string): Cursor {
+  const base = { keys: [...keys, key], written: `${written}\\${name || '(Default)'}` };
+  if (!field?.children) return { ...base, field, schema: schemaBelow(schema, key) };
   const meant = meaningOf(field, key);
-  if (meant.field.children) return meant.rest.length > 0 ? place : { ...place, field: meant.field };
-  return { ...place, field: meant.field, schema: meant.rest.reduce(schemaBelow, meant.field.schema) };
+  if (meant.field.children) return meant.rest.length > 0 ? base : { ...base, field: meant.field };
+  return { ...base, field: meant.field, schema: meant.rest.reduce(schemaBelow, meant.field.schema) };
 }
 
 function schemaBelow(schema: $ZodType | undefined, key: string): $ZodType | undefined {
@@ -117,7 +117,7 @@ function optionsOf(schema: $ZodType | undefined): $ZodType[] {
   return type === 'union' || type === 'intersection' ? partsOf(unwrap(schema)).flatMap(optionsOf) : [unwrap(schema)];
 }
 
-function knownNames({ field, schema }: Spot): string[] {
+function knownNames({ field, schema }: Cursor): string[] {
   if (field?.children) return [...field.children.keys(), ...(field.isRoot ? ['$version'] : [])];
   return optionsOf(schema)
     .map(shapeOf)
@@ -128,8 +128,8 @@ function knownNames({ field, schema }: Spot): string[] {
 }
 
 /** The reader matches most names so itself, but not a plugin's, a record's, or those beside a `.catchall()`. */
-function inAnyCase(name: string, spot: Spot): string {
-  const matches = knownNames(spot).filter((known) => known.toLowerCase() === name.toLowerCase());
+function inAnyCase(name: string, at: Cursor): string {
+  const matches = knownNames(at).filter((known) => known.toLowerCase() === name.toLowerCase());
   return matches.includes(name) ? name : (matches[0] ?? name);
 }
 

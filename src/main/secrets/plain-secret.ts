@@ -1,15 +1,16 @@
 // A secret that lies in plain text in a settings file, its backups and its side files.
 import fs from 'node:fs';
 import path from 'node:path';
-import { View } from '../../core/data/view.ts';
+import { SettingsData } from '../../core/data/settings-data.ts';
 import type { Logger } from '../../core/problems.ts';
 import { SettingsError } from '../../shared/errors.ts';
 import { errorAt, type Keys, toKeys } from '../../shared/paths.ts';
 import type { Fields } from '../../shared/values.ts';
 import { decodeText, type Encoding, encodeText } from '../formats/encoding.ts';
 import { recordOf } from '../layers/side-files.ts';
-import type { OwnFiles } from '../service.ts';
+import { type StoreInternals, storeInternals } from '../service.ts';
 import { readBytes } from '../storage/content.ts';
+import type { DataFile } from '../storage/data-file.ts';
 import { looksEncrypted } from '../storage/encryption.ts';
 import { withLock } from '../storage/lock.ts';
 import { type RelatedFile, relatedFiles, rewriteRelatedFile } from '../storage/related-files.ts';
@@ -32,32 +33,37 @@ export class PlainSecret {
   readonly id: string;
   /** Whether some file could not be read. */
   hasMissed = false;
-  readonly #store: OwnFiles;
+  readonly #store: StoreInternals;
   readonly #keys: Keys;
   readonly #logger: Logger;
 
   constructor(settings: unknown, givenPath: unknown, logger: Logger) {
-    const store = (settings as { '~files'?: OwnFiles } | undefined)?.['~files'];
+    const store = storeInternals.of(settings);
     if (!store) throw new SettingsError('invalid-option', 'moveFrom() takes the result of createSettings() first.');
     this.#store = store;
     this.#keys = toKeys(givenPath);
     this.#logger = logger;
     if (this.#keys.length === 0) throw new SettingsError('unknown-path', 'moveFrom() needs the path of one text.');
-    this.id = [path.basename(store.main), ...this.#keys].join('/');
+    this.id = [path.basename(store.mainFile), ...this.#keys].join('/');
   }
 
   /** Without `isThorough`, migrations run only once some file has a text at the path itself. */
   async find(isThorough: boolean): Promise<Found> {
-    const { root } = this.#store;
+    const { model } = this.#store;
+    const root = model.root.field;
     const saveFailure = await this.#store.flush().catch((error: unknown) => error);
-    const { path: inUse, blockingProblem, document } = this.#store.current();
+    const { path: inUse, blockingProblem, document } = this.#fileInUse();
     // A backup's value might be older than the one in the file that cannot be read.
     if (blockingProblem) throw new SettingsError('file-unreadable', blockingProblem.message);
     const files = this.#newestFirst(inUse);
     const isWorthSearching = isThorough || files.some(({ data }) => textsAt(root, data, this.#keys).length > 0);
-    const found = search(isWorthSearching ? files : [], document.data, this.#keys, this.#store);
+    const found = search(isWorthSearching ? files : [], document.data, this.#keys, {
+      root,
+      migrations: model.app.migrations,
+      plugins: model.namespaces.slice(1),
+    });
 
-    const value = new View(root, document.data).get(this.#keys) ?? '';
+    const value = new SettingsData(root, document.data).get(this.#keys) ?? '';
     if (typeof value !== 'string') throw errorAt('invalid-value', this.#keys, 'holds no text. Name the secret itself.');
     if (found.values.size > 0 && saveFailure) throw saveFailure;
     if (found.values.size > 0 && withoutSecret(root, document.data, found).isHarmful)
@@ -74,7 +80,7 @@ export class PlainSecret {
       // Old backups go last: after a crash they must still show under which keys the other files have the secret.
       return found.migratedFiles.has(file.path) ? 2 : 1;
     };
-    await runWithPatience(this.#store.main, () => {
+    await runWithPatience(this.#store.mainFile, () => {
       const failures: unknown[] = [];
       for (const file of this.#openAll().sort((one, other) => turnOf(one) - turnOf(other))) {
         try {
@@ -83,17 +89,23 @@ export class PlainSecret {
           failures.push(error);
         }
       }
-      this.#store.current().refresh();
+      this.#fileInUse().refresh();
       if (failures.length > 0) throw failures[0];
       return true;
     });
     this.#logLeftovers(found);
   }
 
+  /** The main file, or the side file that is used instead. Throws once the store is disposed. */
+  #fileInUse(): DataFile {
+    this.#store.model.assertOpen();
+    return this.#store.userLayer.dataFile;
+  }
+
   #newestFirst(inUse: string): SearchedFile[] {
     const roleOf = (file: OpenedFile): SearchedFile['role'] => {
       if (file.path === inUse) return 'state';
-      if (file.path === this.#store.main) return 'unused-main';
+      if (file.path === this.#store.mainFile) return 'unused-main';
       if (file.path === recordOf(inUse)) return 'split';
       const isDeleted = /\.deleted-\d{4}/.test(path.basename(file.path));
       return file.isDamaged || isDeleted || file.path === recordOf(file.owner) ? 'leftover' : 'state';
@@ -105,14 +117,14 @@ export class PlainSecret {
   }
 
   #eraseIn(related: RelatedFile, { values, paths, pathsByFile }: Found): true {
-    const { root, main, encryption } = this.#store;
+    const { model, mainFile: main, encryption } = this.#store;
     const file = this.#open(related);
     if (!file) {
       this.hasMissed = true;
       return true;
     }
     const target = { values, paths: [...paths, ...(pathsByFile.get(file.path) ?? [])] };
-    const text = redact(file.text, this.#store.current().format, root, target);
+    const text = redact(file.text, this.#fileInUse().format, model.root.field, target);
     if (text === file.text) return true;
     const plain = encodeText(text, file.encoding);
     const bytes = encryption?.encryptAnyText(plain) ?? plain;
@@ -132,7 +144,7 @@ export class PlainSecret {
   }
 
   #list(): RelatedFile[] {
-    const { main } = this.#store;
+    const { mainFile: main } = this.#store;
     return [{ path: main, owner: main }, ...relatedFiles(main)].filter((file) => fs.existsSync(file.path));
   }
 
@@ -150,7 +162,7 @@ export class PlainSecret {
     const plain = decrypted && decrypted.state !== 'doubtful' ? decrypted.plain : bytes;
     if (plain === bytes && looksEncrypted(bytes)) return undefined;
     const { text, encoding } = decodeText(plain);
-    const { format } = this.#store.current();
+    const { format } = this.#fileInUse();
     try {
       const { data, document } = readAnyText(text, format);
       const writtenAt = fs.statSync(file.path).mtimeMs;

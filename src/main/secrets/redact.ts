@@ -1,7 +1,7 @@
 // Takes a secret out of a settings file's text, and nothing else.
 import { Draft } from '../../core/data/draft.ts';
+import { findOccurrencesInAnyCase } from '../../core/data/occurrences.ts';
 import { readValues } from '../../core/data/read-values.ts';
-import { View } from '../../core/data/view.ts';
 import type { GroupField } from '../../core/schema/fields.ts';
 import { fold } from '../../core/schema/key-match.ts';
 import type { Keys } from '../../shared/paths.ts';
@@ -46,7 +46,7 @@ export function redact(text: string, format: FileFormat, root: GroupField, targe
 /** Where the schema needs the key, an empty text stays. `isHarmful` says that even so another value would be lost. */
 export function withoutSecret(root: GroupField, data: Fields, target: Target): { data: Fields; isHarmful: boolean } {
   const occurrences = target.paths
-    .flatMap((keys) => new View(root, data).find(keys))
+    .flatMap((keys) => findOccurrencesInAnyCase(root, data, keys))
     .filter(({ value }) => target.values.has(value as string));
   const removed = new Draft(data);
   const emptied = new Draft(data);

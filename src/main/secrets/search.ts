@@ -1,6 +1,7 @@
 // Finds a secret in the data of a settings file and its related files, and works out the user's latest value of it.
 
-import { View } from '../../core/data/view.ts';
+import { findOccurrencesInAnyCase } from '../../core/data/occurrences.ts';
+import { isKnownPath } from '../../core/data/spelling.ts';
 import type { Keys } from '../../shared/paths.ts';
 import type { Fields } from '../../shared/values.ts';
 import { DISTINCT_LENGTH, type Target } from './redact.ts';
@@ -55,7 +56,7 @@ function trace(file: SearchedFile, keys: Keys, history: History): TracedFile {
 
 /** When `keys` is an old name that the schema no longer has: the path to which the migrations move the secret. */
 function renamedPath(files: readonly TracedFile[], inUse: Fields, keys: Keys, { root }: History): Keys | undefined {
-  if (new View(root, inUse).knows(keys) || textsAt(root, inUse, keys).length > 0) return undefined;
+  if (isKnownPath(root, keys) || textsAt(root, inUse, keys).length > 0) return undefined;
   for (const { stages, trails } of files) {
     if (textsAt(root, stages.at(-1) as Fields, keys).length > 0) continue;
     const ends = trails.map(finalPaths).find((paths) => paths.length === 1);
@@ -98,7 +99,7 @@ function collect(
 
   const migratedFiles = new Set(files.filter(({ stages }) => stages.length > 1).map(({ path }) => path));
   // An empty text in the file in use is a sign-out too.
-  const isInUse = new View(root, inUse).get(keys) !== undefined;
+  const isInUse = findOccurrencesInAnyCase(root, inUse, keys).length > 0;
   const latest = isInUse ? current : latestElsewhere(files, keys, history);
   return { current, latest, values, paths, migratedFiles, pathsByFile };
 }

@@ -1,8 +1,9 @@
 // Follows a text through the migrations, to learn under which keys older and newer files have it.
 import { Draft } from '../../core/data/draft.ts';
-import { View } from '../../core/data/view.ts';
+import { findOccurrencesInAnyCase } from '../../core/data/occurrences.ts';
+import { SettingsData } from '../../core/data/settings-data.ts';
 import type { Migrations } from '../../core/migrations/migrations.ts';
-import type { Plugin } from '../../core/migrations/plugin-parts.ts';
+import type { Namespace } from '../../core/namespaces/namespace.ts';
 import type { GroupField } from '../../core/schema/fields.ts';
 import { type Keys, startsWith } from '../../shared/paths.ts';
 import { type Fields, getIn, isPlainObject } from '../../shared/values.ts';
@@ -11,7 +12,7 @@ import { ifPossible } from '../storage/fs-errors.ts';
 export interface History {
   readonly root: GroupField;
   readonly migrations: Migrations;
-  readonly plugins: Iterable<Plugin>;
+  readonly plugins: Iterable<Namespace>;
 }
 
 /** The way that one text of a file takes through the migrations. */
@@ -31,12 +32,12 @@ export function stagesOf(data: Fields, keys: Keys, { root, migrations, plugins }
   const stages = [data, ...afterEachMigration(data, migrations)];
   const last = stages.at(-1) as Fields;
   const plugin = [...plugins].find((one) => startsWith(keys, one.root.keys));
-  const part = plugin && new View(root, last).get(plugin.root.keys);
+  const part = plugin && new SettingsData(root, last).get(plugin.root.keys);
   if (!plugin || !isPlainObject(part)) return stages;
   for (const stage of afterEachMigration(part, plugin.migrations)) {
-    const view = new View(root, last);
-    view.set(plugin.root.keys, stage);
-    stages.push(view.data);
+    const data = new SettingsData(root, last);
+    data.set(plugin.root.keys, stage);
+    stages.push(data.data);
   }
   return stages;
 }
@@ -58,7 +59,9 @@ export function trailsOf(data: Fields, keys: Keys, value: string, history: Histo
 
 /** The texts that `data` has at `keys`, in whatever spelling. The last one counts. */
 export function textsAt(root: GroupField, data: Fields, keys: Keys): string[] {
-  return new View(root, data).find(keys).flatMap(({ value }) => (typeof value === 'string' && value ? value : []));
+  return findOccurrencesInAnyCase(root, data, keys).flatMap(({ value }) =>
+    typeof value === 'string' && value ? value : [],
+  );
 }
 
 /** The paths of all the texts in `json` that `matches` accepts. */

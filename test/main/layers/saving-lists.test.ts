@@ -18,12 +18,17 @@ describe('in a list', () => {
   });
 
   test.each([
-    ['renames another', (all) => all.map((one) => (one.name === 'b' ? { ...one, name: 'B' } : one)), ['a', 0, 'B']],
+    [
+      'changes another',
+      (all) => all.map((one) => (one.name === 'b' ? { ...one, type: 'link' } : one)),
+      ['a', 0, 'link'],
+    ],
     ['removes another', (all) => all.slice(1), [0, 'b']],
     ['reverses the others', (all) => all.toReversed(), ['b', 'a', 0]],
     ['empties it', () => [], [0]],
   ])('an entry of an unknown type stays when an update %s', async (_, change, names) => {
-    const written = (name) => (name === 0 ? foreign : { ...note(name), later: name.toLowerCase() });
+    const link = { type: 'link', name: 'b', later: 'b' };
+    const written = (name) => (name === 0 ? foreign : name === 'link' ? link : { ...note(name), later: name });
     const store = openStore({ ...V, items: ['a', 0, 'b'].map(written) }, options);
     store.settings.update('items', change);
     await store.settings.flush();
@@ -57,7 +62,13 @@ describe('in a list', () => {
   });
 
   test.each([
-    ['moves and renames it', [{ ...b, name: 'B2' }, a], [{ name: 'B2', url: 'b', on: false }, a], 0],
+    ['moves and changes it', [{ ...b, url: 'b2' }, a], [{ name: 'B', url: 'b2', on: false }, a], 0],
+    [
+      'gives it another id, and so beside it',
+      [{ ...b, name: 'B2' }, a],
+      [{ ...b, name: 'B2' }, a, { ...b, on: false }],
+      1,
+    ],
     ['deletes it, after a copy', [a], [a, { ...b, on: false }], 1],
   ])('a change that waits holds when a hand edit %s', async (_, typed, saved, copies) => {
     const store = openStore({ ...V, servers: [a, b] }, withServers);

@@ -8,8 +8,9 @@ import plist from 'plist';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { z } from 'zod';
 import { defineSettings } from '../../../src/index.ts';
+import { managedProviders } from '../../../src/main/layers/provider.ts';
 import { importRegistry, managedSettings } from '../../../src/main/managed/index.ts';
-import { placesOn } from '../../../src/main/managed/places.ts';
+import { providersOn } from '../../../src/main/managed/managed-settings.ts';
 import { clock, definition } from '../../support/managed.ts';
 import { needs } from '../../support/needs.ts';
 import { failureOf, fileWith, openStore, scratchFolder } from '../../support/store.ts';
@@ -37,7 +38,7 @@ function openOn(platform, files, { stored = undefined, ...options } = {}) {
     fs.writeFileSync(at(name), content);
   };
   for (const [name, content] of Object.entries(files)) put(name, content);
-  const managed = { '~places': placesOn(platform, names, top) };
+  const managed = managedProviders.provide(providersOn(platform, names, top));
   return { ...openStore(stored, { definition, managed, ...options }), at, put };
 }
 
@@ -84,13 +85,13 @@ describe('on Linux', () => {
   });
 
   test('each system looks only under its own name', () => {
-    expect(managedSettings(names)['~places']).toEqual(
+    expect(managedProviders.of(managedSettings(names))).toEqual(
       process.platform === 'linux'
         ? { system: ['/etc/acme-notes/defaults.json'], policy: [`/${POLICY}`] }
         : expect.anything(),
     );
     for (const [platform, own] of Object.entries({ win32: 'windows', darwin: 'mac', linux: 'linux' }))
-      expect(placesOn(platform, { ...names, [own]: undefined }, '/')).toEqual({ system: [], policy: [] });
+      expect(providersOn(platform, { ...names, [own]: undefined }, '/')).toEqual({ system: [], policy: [] });
   });
 });
 

@@ -6,8 +6,9 @@ import plist from 'plist';
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
 import { defineSettings } from '../../../src/index.ts';
+import { managedProviders } from '../../../src/main/layers/provider.ts';
 import { policyTemplates } from '../../../src/main/managed/index.ts';
-import { placesOn } from '../../../src/main/managed/places.ts';
+import { providersOn } from '../../../src/main/managed/managed-settings.ts';
 import { definition, parseXml } from '../../support/managed.ts';
 import { needs } from '../../support/needs.ts';
 import { failureOf, fileWith, openStore, scratchFolder } from '../../support/store.ts';
@@ -137,7 +138,10 @@ test('the sample profile, once installed, locks each setting at its default', ()
   const top = scratchFolder();
   fs.mkdirSync(path.join(top, 'Library/Managed Preferences'), { recursive: true });
   fs.writeFileSync(path.join(top, 'Library/Managed Preferences/com.acme.notes.plist'), plist.build(values));
-  const { settings } = openStore(undefined, { definition, managed: { '~places': placesOn('darwin', names, top) } });
+  const { settings } = openStore(undefined, {
+    definition,
+    managed: managedProviders.provide(providersOn('darwin', names, top)),
+  });
   expect(settings.problems).toEqual([]);
   expect(settings.get()).toEqual(openStore(undefined, { definition }).settings.get());
   const open = Object.keys(settings.get()).filter((key) => !settings.inspect(key).locked);

@@ -1,6 +1,6 @@
 // Rewrites a JSONC text to hold new data, changing as little as it can. No comment is ever deleted.
 
-import { matchAlike } from '../../../core/merge/match.ts';
+import { matchItems } from '../../../shared/list-items.ts';
 import { append as appendTo, type Fields, isPlainObject } from '../../../shared/values.ts';
 import { stringify } from './backslashes.ts';
 import { commentsIn, eachMember, endOfGap, type Member, type Node, partsOf } from './nodes.ts';
@@ -27,7 +27,7 @@ function render(node: Node, oldValue: unknown, value: unknown, layout: Layout): 
   if (value === oldValue) return node;
   let slots: readonly Slot[];
   if (isPlainObject(oldValue) && isPlainObject(value)) slots = matchKeys(partsOf(node).members, oldValue, value);
-  else if (Array.isArray(oldValue) && Array.isArray(value)) slots = matchItems(node, oldValue, value);
+  else if (Array.isArray(oldValue) && Array.isArray(value)) slots = matchMembers(node, oldValue, value);
   else return { text: [...commentsIn(node.text), write(value, layout)].join(layout.eol + layout.indent) };
 
   const valueAt = (slot: Slot, index: number): unknown =>
@@ -170,14 +170,14 @@ function matchKeys(members: readonly Member[], oldData: Fields, object: Fields):
 }
 
 /** Items are known by their content, so that a comment moves with its item. A changed item is rewritten where it is. */
-function matchItems(list: Node, oldItems: readonly unknown[], items: readonly unknown[]): Slot[] {
+function matchMembers(list: Node, oldItems: readonly unknown[], items: readonly unknown[]): Slot[] {
   const { members } = partsOf(list);
   const matches = matchEqualItems(members, oldItems, items);
   const taken = new Set(matches);
   // An object may have both moved and changed. That takes longer to find, and only its comments show it.
   const hasChangedObject = items.some((item, index) => !matches[index] && typeof item === 'object');
   if (hasChangedObject && commentsIn(list.text).length > 0) {
-    for (const [index, origin] of matchAlike(oldItems, items).entries()) {
+    for (const [index, origin] of matchItems(oldItems, items).entries()) {
       if (matches[index] || taken.has(members[origin])) continue;
       matches[index] = members[origin];
       taken.add(members[origin]);

@@ -1,0 +1,91 @@
+// A migration may generate a value, such as a random id or the time. Between two migrated files, that is no change.
+import type { $ZodType } from 'zod/v4/core';
+import { matchItems, NEW } from '../../shared/list-items.ts';
+import { type Fields, getIn, isEqual, isPlainObject } from '../../shared/values.ts';
+import { schemaOfPart } from '../schema/parts.ts';
+import { idFieldsOf } from '../schema/zod-shape.ts';
+
+export interface MigrationRuns {
+  /** The earlier state, migrated. */
+  readonly before: Fields;
+  /** The same, migrated once more. What differs from `before` was generated. */
+  readonly again: Fields;
+  /** The later state, migrated. */
+  readonly after: Fields;
+  /** The later state as it was stored. A value that it holds is the user's own. */
+  readonly afterSource: Fields;
+}
+
+/** `after`, with each generated value replaced by the one that `before` has for the same thing. */
+export function withSameGeneratedValues(
+  { before, again, after, afterSource }: MigrationRuns,
+  schema: $ZodType,
+): Fields {
+  if (isEqual(before, again)) return after;
+  const sourceText = JSON.stringify(afterSource);
+  /** A generated id may stand in other lists and as a key too. */
+  const sameIds = new Map<string, string>();
+
+  function align(first: unknown, second: unknown, value: unknown, at: $ZodType | undefined): unknown {
+    if (first === undefined || isEqual(first, second)) return value;
+    if (Array.isArray(first) && Array.isArray(second) && Array.isArray(value)) {
+      const matches = matchByStableFields(first, second, value, at);
+      return matches.map((old, index) => align(first[old], second[old], value[index], schemaOfPart(at, String(index))));
+    }
+    if (isPlainObject(first) && isPlainObject(second) && isPlainObject(value)) {
+      if (!isEqual(Object.keys(first), Object.keys(second))) return alignGeneratedKeys(first, second, value, at);
+      const entries = Object.entries(value).map(([key, part]) => [
+        key,
+        align(getIn(first, [key]), getIn(second, [key]), part, schemaOfPart(at, key)),
+      ]);
+      return Object.fromEntries(entries);
+    }
+    const isGenerated =
+      typeof value === typeof first && typeof value !== 'object' && !sourceText.includes(JSON.stringify(value));
+    if (!isGenerated) return value;
+    if (typeof value === 'string') sameIds.set(value, first as string);
+    return first;
+  }
+
+  /** Where the keys themselves are generated, an entry is known as an item of a list is. */
+  function alignGeneratedKeys(first: Fields, second: Fields, value: Fields, at: $ZodType | undefined): Fields {
+    const [oldEntries, otherEntries] = [Object.entries(first), Object.entries(second)];
+    const matches = matchByStableFields(Object.values(first), Object.values(second), Object.values(value), undefined);
+    const entries = Object.entries(value).map(([key, part], index) => {
+      const [old, other] = [oldEntries[matches[index] ?? NEW], otherEntries[matches[index] ?? NEW]];
+      return [align(old?.[0], other?.[0], key, undefined), align(old?.[1], other?.[1], part, schemaOfPart(at, key))];
+    });
+    return Object.fromEntries(entries);
+  }
+
+  return replaceTexts(align(before, again, after, schema), sameIds) as Fields;
+}
+
+/** For each of `items`, its index in `first`. The fields in which the two runs differ cannot tell an item. */
+function matchByStableFields(
+  first: unknown[],
+  second: unknown[],
+  items: unknown[],
+  list: $ZodType | undefined,
+): number[] {
+  const generatedFields = new Set(
+    first.flatMap((item, index) =>
+      isPlainObject(item) ? Object.keys(item).filter((key) => !isEqual(item[key], getIn(second[index], [key]))) : [],
+    ),
+  );
+  const stable = (item: unknown): unknown =>
+    isPlainObject(item) ? Object.fromEntries(Object.entries(item).filter(([key]) => !generatedFields.has(key))) : item;
+  const idFields = (list && idFieldsOf(list))?.filter((field) => !generatedFields.has(field));
+  return matchItems(first.map(stable), items.map(stable), idFields?.length ? idFields : undefined);
+}
+
+function replaceTexts(json: unknown, replacements: ReadonlyMap<string, string>): unknown {
+  if (typeof json === 'string') return replacements.get(json) ?? json;
+  if (Array.isArray(json)) return json.map((item) => replaceTexts(item, replacements));
+  if (!isPlainObject(json)) return json;
+  const entries = Object.entries(json).map(([key, part]) => [
+    replacements.get(key) ?? key,
+    replaceTexts(part, replacements),
+  ]);
+  return Object.fromEntries(entries);
+}

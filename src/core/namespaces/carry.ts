@@ -1,0 +1,147 @@
+// Carries what the user changed in one file over to another, which has gone its own way meanwhile.
+import type { $ZodType } from 'zod/v4/core';
+import { matchItems } from '../../shared/list-items.ts';
+import type { Keys } from '../../shared/paths.ts';
+import { type Fields, getIn, hasParts, isEqual, isPlainObject } from '../../shared/values.ts';
+import { type Delta, mergeDelta } from '../data/delta.ts';
+import { Draft } from '../data/draft.ts';
+import { readValues } from '../data/read-values.ts';
+import { SettingsData } from '../data/settings-data.ts';
+import { isKnownPath } from '../data/spelling.ts';
+import { mergeGivingWay } from '../merge/give-way.ts';
+import { type Conflict, emptyLike } from '../merge/merge.ts';
+import { withSameGeneratedValues } from '../migrations/generated-values.ts';
+import { encode } from '../schema/encode.ts';
+import { type Field, fieldAlong, type GroupField, type SettingField } from '../schema/fields.ts';
+import { schemaOfPart } from '../schema/parts.ts';
+import { idFieldsOf, typeOf } from '../schema/zod-shape.ts';
+import { migrateNamespace } from './load.ts';
+import { findNamespaceData, type Namespace, namespacePathsIn, withNamespaceData } from './namespace.ts';
+
+export interface Comparison {
+  /** The earlier state, at the namespace's version. */
+  readonly before: Fields;
+  readonly deltas: readonly Delta[];
+}
+
+/** What differs between two states of a namespace's data, at its present version. Undefined if one cannot be migrated. */
+export function compareStates(namespace: Namespace, start: Fields, end: Fields): Comparison | undefined {
+  // A migration cannot run on a delta, so both states are migrated whole. A second run on `start` shows which values
+  // the migrations generate. It comes last, so that a clock that moves between the first two runs shows in it.
+  const [before, after, again] = [start, end, start].map((data) => {
+    const migrated = migrateNamespace(namespace, data, undefined);
+    return migrated.refusal ? undefined : migrated.data;
+  });
+  if (!before || !after || !again) return undefined;
+  const { root } = namespace;
+  const aligned = withSameGeneratedValues({ before, again, after, afterSource: end }, root.schema);
+
+  const paths = new Map(
+    [before, aligned].flatMap((data) => pathsIn(root, data)).map((keys) => [JSON.stringify(keys), keys]),
+  );
+  const deltas = [...paths.values()]
+    .map((keys) => ({ keys, before: jsonAt(root, before, keys), after: jsonAt(root, aligned, keys) }))
+    .filter((delta) => !isEqual(delta.before, delta.after, true));
+  return { before, deltas };
+}
+
+export interface Carried {
+  readonly data: Fields;
+  /** The paths at which something that `data` had was overwritten. */
+  readonly overwritten: readonly Keys[];
+  /** The lists and records that could not hold the changes of both sides. */
+  readonly unmerged: readonly Keys[];
+}
+
+/** `data` with the deltas in it. Doing this twice is as doing it once, so a crash before it is noted as done costs nothing. */
+export function carry(root: GroupField, deltas: readonly Delta[], data: Fields): Carried {
+  const carried = { data, overwritten: [] as Keys[], unmerged: [] as Keys[] };
+  for (const delta of deltas) {
+    const { keys, before, after } = delta;
+    const theirs = jsonAt(root, carried.data, keys);
+    const merged = delta.replaces ? undefined : mergeCarried(fieldAlong(root, keys), delta, theirs);
+    const haveTheyChanged = theirs !== undefined && !isEqual(theirs, before) && !isEqual(theirs, after);
+    const losesTheirs = merged ? merged.conflicts.some(({ kind }) => kind === 'both-changed') : haveTheyChanged;
+    if (losesTheirs) carried.overwritten.push(keys);
+    if (losesTheirs && !merged && hasParts(after) && hasParts(theirs)) carried.unmerged.push(keys);
+    carried.data = withJsonAt(root, carried.data, keys, merged ? merged.json : after);
+  }
+  return carried;
+}
+
+/** Takes the deltas out of data that has them already, so that they show as changes against it. */
+export function withoutDeltas(root: GroupField, deltas: readonly Delta[], data: Fields): Fields {
+  const undo = (result: Fields, { keys, before, after }: Delta): Fields =>
+    isEqual(jsonAt(root, result, keys), after) ? withJsonAt(root, result, keys, before) : result;
+  return deltas.reduce(undo, data);
+}
+
+/** Of another version's data: the values that this version can use, and the data of other namespaces. */
+export function usableData(root: GroupField, data: Fields): Fields {
+  const draft = new Draft({});
+  for (const [field, value] of readValues(root, data).values) {
+    draft.put(field.keys.slice(root.keys.length), encode(field, value));
+  }
+  for (const keys of namespacePathsIn(root, data)) draft.put(keys, findNamespaceData(root, data, keys).json);
+  return draft.data;
+}
+
+/** Whether `keys` name the data of another namespace, in one of the extensible groups of `root`. */
+export function isNamespacePath(root: GroupField, keys: Keys): boolean {
+  const field = fieldAlong(root, keys);
+  return field.children !== undefined && field.isExtensible && keys.length > field.keys.length;
+}
+
+function mergeCarried(field: Field, delta: Delta, theirs: unknown): ReturnType<typeof mergeDelta> {
+  const isAddedTwice = ({ kind }: Conflict): boolean => kind === 'item-added-twice';
+  if (!field.children) {
+    const before = delta.before ?? assumedBase(field, delta.after);
+    return mergeDelta(field, { ...delta, before }, theirs, field.defaultValue, isAddedTwice);
+  }
+  const base = delta.before ?? emptyLike(delta.after);
+  const { value, conflicts } = mergeGivingWay(isAddedTwice, base, delta.after, theirs);
+  return { json: value, conflicts };
+}
+
+/**
+ * The base for a change that began from a default which was not recorded. That default may have lacked parts of today's,
+ * so a missing part does not count as removed.
+ */
+function assumedBase(field: SettingField, after: unknown): unknown {
+  if (field.defaultValue === undefined || after === undefined) return undefined;
+  return sharedParts(encode(field, field.defaultValue), after, field.schema);
+}
+
+/** `json` without the entries and items that `other` lacks. */
+function sharedParts(json: unknown, other: unknown, schema: $ZodType | undefined): unknown {
+  if (Array.isArray(json) && Array.isArray(other) && typeOf(schema) !== 'tuple') {
+    const matched = new Set(matchItems(json, other, schema && idFieldsOf(schema)));
+    return json.filter((_, index) => matched.has(index));
+  }
+  if (!isPlainObject(json) || !isPlainObject(other)) return json;
+  const keys = Object.keys(json).filter((key) => Object.hasOwn(other, key));
+  return Object.fromEntries(
+    keys.map((key) => [key, sharedParts(json[key], getIn(other, [key]), schemaOfPart(schema, key))]),
+  );
+}
+
+/** Of each setting, unknown key and other namespace in the data. */
+function pathsIn(root: GroupField, data: Fields): Keys[] {
+  const { stored, unread } = readValues(root, data);
+  const own = ({ keys }: { keys: Keys }): Keys => keys.slice(root.keys.length);
+  const isUnknownKey = (keys: Keys): boolean => !isKnownPath(root, keys);
+  return [...[...stored.keys()].map(own), ...unread.map(own).filter(isUnknownKey), ...namespacePathsIn(root, data)];
+}
+
+function jsonAt(root: GroupField, data: Fields, keys: Keys): unknown {
+  return isNamespacePath(root, keys)
+    ? findNamespaceData(root, data, keys).json
+    : new SettingsData(root, data).get(keys);
+}
+
+function withJsonAt(root: GroupField, data: Fields, keys: Keys, json: unknown): Fields {
+  if (isNamespacePath(root, keys)) return withNamespaceData(root, data, keys, json);
+  const result = new SettingsData(root, data);
+  result.set(keys, json);
+  return result.data;
+}

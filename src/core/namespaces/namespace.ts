@@ -1,0 +1,95 @@
+// A namespace is a part of a file that has its own schema, migrations and `$version`. The app has the root, and each
+// plugin has a key in one of the app's extensible groups. This finds a namespace's data in the app's.
+import type { Keys } from '../../shared/paths.ts';
+import { type Fields, isPlainObject } from '../../shared/values.ts';
+import { Draft } from '../data/draft.ts';
+import { findOccurrences, isWhole, type Occurrence, overlay } from '../data/occurrences.ts';
+import { isUnknown, meaningOf } from '../data/spelling.ts';
+import type { Migrations } from '../migrations/migrations.ts';
+import type { GroupField } from '../schema/fields.ts';
+import { fold } from '../schema/key-match.ts';
+
+export interface Namespace {
+  /** Its keys start at the app's root. The app's own never holds the fields of another namespace. */
+  readonly root: GroupField;
+  readonly migrations: Migrations;
+}
+
+/** What a file has for one namespace. */
+export interface NamespaceData {
+  /** An object, unless someone has typed something else. Undefined if the file has nothing. */
+  readonly json: unknown;
+  /** Where the file has it, as the file spells that. */
+  readonly written: Keys;
+}
+
+/** The data of the namespace at `keys`. Its name must match to the letter, as the file may be written back. */
+export function findNamespaceData(app: GroupField, appData: Fields, keys: Keys): NamespaceData {
+  return toNamespaceData(occurrencesOfName(app, appData, keys), keys);
+}
+
+/** For data that is only read, such as a policy: the name may be in any case, or the start of a flat key. */
+export function findLooseNamespaceData(app: GroupField, appData: Fields, { root }: Namespace): NamespaceData {
+  const name = fold(root.keys.at(-1) as string).split('.');
+  const occurrences = membersOf(app, appData, root.keys.slice(0, -1)).flatMap((member) => {
+    const segments = member.inner.join('.').split('.');
+    if (!name.every((segment, index) => segment === fold(segments[index] ?? ''))) return [];
+    const inner = segments.slice(name.length);
+    // Beside a namespace "clock", an object under "clock.pro" is another one's data.
+    const isOthers = inner.length > 0 && isPlainObject(member.value) && isUnknown(meaningOf(root, inner.join('.')));
+    return isOthers ? [] : { ...member, inner };
+  });
+  return toNamespaceData(occurrences, root.keys);
+}
+
+/** A copy of `appData` with `json` as the data of the namespace at `keys`. Undefined removes it. */
+export function withNamespaceData(app: GroupField, appData: Fields, keys: Keys, json: unknown): Fields {
+  const occurrences = occurrencesOfName(app, appData, keys);
+  const { written: target } = toNamespaceData(occurrences, keys);
+  const draft = new Draft(appData);
+  const nested = isPlainObject(json) ? { ...json } : undefined;
+  const obsolete: Keys[] = [];
+  for (const { written, inner } of occurrences) {
+    const flatKey = inner.join('.');
+    if (nested && inner.length > 0 && Object.hasOwn(nested, flatKey)) {
+      draft.put(written, nested[flatKey]);
+      delete nested[flatKey];
+    } else if (json === undefined || written !== target) {
+      obsolete.push(written);
+    }
+  }
+  if (json !== undefined) draft.put(target, nested ?? json);
+  for (const written of obsolete) draft.remove(written);
+  return draft.data;
+}
+
+/** The paths of all namespaces that `appData` has data for, whether they are loaded or not. */
+export function namespacePathsIn(app: GroupField, appData: Fields, group: GroupField = app): Keys[] {
+  const members = group.isExtensible ? membersOf(app, appData, group.keys) : [];
+  const names = members.map(({ inner }) => inner[0] as string).filter((name) => meaningOf(group, name).field === group);
+  const below = [...group.children.values()].flatMap((child) =>
+    child.children ? namespacePathsIn(app, appData, child) : [],
+  );
+  return [...[...new Set(names)].map((name) => [...group.keys, name]), ...below];
+}
+
+/** Each key that the data has in the group at `groupKeys`. Its `inner` starts with that key. */
+function membersOf(app: GroupField, appData: Fields, groupKeys: Keys): Occurrence[] {
+  return findOccurrences(app, appData, groupKeys).flatMap((group) => {
+    if (!isWhole(group)) return group;
+    const entries = isPlainObject(group.value) ? Object.entries(group.value) : [];
+    return entries.map(([key, value]) => ({ written: [...group.written, key], inner: [key], value }));
+  });
+}
+
+function occurrencesOfName(app: GroupField, appData: Fields, keys: Keys): Occurrence[] {
+  return membersOf(app, appData, keys.slice(0, -1))
+    .filter(({ inner }) => inner[0] === keys.at(-1))
+    .map((member) => ({ ...member, inner: member.inner.slice(1) }));
+}
+
+/** A flat key such as "plugins.clock.face.size" stays flat in the result, as "face.size". */
+function toNamespaceData(occurrences: readonly Occurrence[], keys: Keys): NamespaceData {
+  const parts = occurrences.map(({ inner, value }) => (inner.length > 0 ? { [inner.join('.')]: value } : value));
+  return { json: parts.reduce(overlay, undefined), written: occurrences.findLast(isWhole)?.written ?? keys };
+}

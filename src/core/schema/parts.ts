@@ -1,0 +1,38 @@
+// Finds the schema of a part of a value, for code that walks a value and its schema side by side.
+import type { $ZodType } from 'zod/v4/core';
+import { catchallOf, shapeOf, unwrap } from './zod-shape.ts';
+
+/**
+ * The schema of the part at `key`, with its wrappers and so its `.meta()`. In a union, the first option that has such a
+ * part answers. Undefined where the schema says nothing.
+ */
+export function schemaOfPart(schema: $ZodType | undefined, key: string): $ZodType | undefined {
+  if (!schema) return undefined;
+  const shape = shapeOf(unwrap(schema));
+  switch (shape.type) {
+    case 'object':
+      return Object.hasOwn(shape.shape, key) ? shape.shape[key] : catchallOf(shape);
+    case 'array':
+      return shape.element;
+    case 'tuple':
+      return shape.items[Number(key)] ?? shape.rest ?? undefined;
+    case 'record':
+    case 'map':
+    case 'set':
+      return shape.valueType;
+    case 'union':
+      return shape.options.map((option) => schemaOfPart(option, key)).find(Boolean);
+    default:
+      return undefined;
+  }
+}
+
+export function schemaAlong(schema: $ZodType | undefined, keys: readonly string[]): $ZodType | undefined {
+  return keys.reduce(schemaOfPart, schema);
+}
+
+/** The keys of an object that takes no others. Only there can a key in another case be taken for one of them. */
+export function fixedKeysOf(schema: $ZodType | undefined): object | undefined {
+  const shape = schema && shapeOf(unwrap(schema));
+  return shape?.type === 'object' && !catchallOf(shape) ? shape.shape : undefined;
+}
