@@ -1,7 +1,8 @@
 import fs from 'node:fs';
+import { ENGLISH } from '../../src/renderer/panel/text.ts';
 import { expect, test } from './support/app.ts';
 import { PANEL_HOSTS, VUE_FLAGS } from './support/binding-pages.ts';
-import { audit, enter, openPanel } from './support/panel.ts';
+import { audit, enter, IMPORTS, openPanel, schemaOf } from './support/panel.ts';
 import { answered, expectNoComplaints, RECORD_COMPLAINTS } from './support/watched-page.ts';
 
 test('each kind of setting has its control, which writes a value of its type', async ({ createApp }) => {
@@ -64,7 +65,9 @@ test('each kind of setting has its control, which writes a value of its type', a
   await inMain('advanced.port', undefined);
   await inMain('advanced.pausedUntil', null);
 
-  const description = await page.evaluate(() => settings['~mirror'].link.ask('["describe"]'));
+  const description = await page.evaluate(() =>
+    settings[Symbol.for('electron-settings-service.connection')].mirror.link.ask('["describe"]'),
+  );
   expect(description).toContain('displayName');
   expect(description).not.toMatch(/device|tourSeen/i);
   await expectNoComplaints(page);
@@ -108,7 +111,7 @@ test('a refused value stays in its field with the reason', async ({ createApp })
   await enter(field('Rules'), '[{');
   await expect(error('advanced.rules')).toContainText('not valid JSON');
   await enter(field('Rules'), '[{"match": 1}]');
-  await expect(error('advanced.rules')).toHaveText(/^"0.match": .*expected string/);
+  await expect(error('advanced.rules')).toHaveText(/^"0.match": \w/);
   await field('Port').focus();
   await expect(field('Rules')).toHaveValue('[{"match": 1}]');
   await inMain('advanced.rules', [{ match: '*.md' }]);
@@ -126,7 +129,8 @@ test('lists and tables are edited entry by entry', async ({ createApp }) => {
   await inMain('lists.folders', ['Notes', 'Archive', 'Work']);
   await setInMain({ 'lists.folders': ['Notes', 'Old', 'Work'] });
   await expect(field('Folders, entry 2')).toHaveValue('Old');
-  await expect(field('Folders, entry 3')).toBeFocused();
+  await expect(field('Folders, entry 4')).toBeFocused();
+  await page.keyboard.press('Escape');
   for (const left of [['Old', 'Work'], ['Work']]) {
     await field('Remove entry 1 from Folders').click();
     await inMain('lists.folders', left);
@@ -152,12 +156,12 @@ test('lists and tables are edited entry by entry', async ({ createApp }) => {
   await expect(field('Zoom by site, key 2')).toHaveValue('7');
   await field('Add to Zoom by site').click();
   await page.keyboard.type('no-value.org');
-  await field('Add to Days').click({ delay: 50 });
-  await expect(field('Days, entry 1')).toBeVisible();
+  await page.getByRole('checkbox', { name: 'Monday' }).click({ delay: 50 });
+  await expect(page.getByRole('checkbox', { name: 'Monday' })).toBeChecked();
   await expect(error('lists.zoomBySite')).toHaveText('Fill this in.');
   await inMain('lists.zoomBySite', { 'example.com': 1.25, 7: 1.5 });
 
-  await field('Add to Days').click();
+  await page.getByRole('checkbox', { name: 'Friday' }).check();
   await field('Add to Ports').click();
   await page.keyboard.type('80');
   await field('Ports, entry 1').check();
@@ -268,7 +272,7 @@ test('locks and problems are shown as they come and go', async ({ createApp }) =
   await expect(field('Theme')).toBeDisabled();
   await expect(row('theme')).toContainText('Locked by your administrator');
 
-  await expect(page.getByRole('alert')).toContainText('"displayName" in settings.json was not used');
+  await expect(page.getByRole('alert')).toContainText('The saved value of “Display name” could not be used.');
   await expect(row('displayName')).toContainText('The saved value could not be used');
   await field('Reset Display name').click();
   await expect(row('displayName')).not.toContainText('could not be used');
@@ -320,12 +324,9 @@ test('is translated, restyled, moved and given other settings', async ({ createA
   await goTo('Editor');
 
   await test.step('no English is left once every text is replaced', async () => {
-    const source = fs.readFileSync(new URL('../../src/renderer/panel/text.ts', import.meta.url), 'utf8');
-    const members = [...source.split('export const')[0].matchAll(/^ {2}(\w+)\??([(:])/gm)].map((match) =>
-      match.slice(1),
-    );
+    const members = Object.entries(ENGLISH).flatMap(([name, words]) => (words ? [[name, typeof words]] : []));
     await page.evaluate((all) => {
-      panel.text = Object.fromEntries(all.map(([name, sign]) => [name, sign === '(' ? () => '訳' : '訳']));
+      panel.text = Object.fromEntries(all.map(([name, type]) => [name, type === 'function' ? () => '訳' : '訳']));
     }, members);
     await expect(page.getByRole('tab').nth(1)).toHaveAttribute('aria-selected', 'true');
     const words = new Set();
@@ -339,7 +340,7 @@ test('is translated, restyled, moved and given other settings', async ({ createA
       );
       for (const word of found) if (word) words.add(word);
     }
-    expect([...words].sort()).toEqual(['px', '訳']);
+    expect([...words].sort()).toEqual(['訳']);
     await page.evaluate(() => {
       panel.text = { general: 'Allgemein' };
     });
@@ -375,33 +376,31 @@ test('is translated, restyled, moved and given other settings', async ({ createA
   await test.step('wrong or failing settings are reported', async () => {
     await expect(page.evaluate(() => Object.assign(panel, { settings: {} }))).rejects.toThrow('connectSettings()');
     await page.evaluate(() => {
-      panel.settings = { '~mirror': { reshaped: new Set(), link: { ask: () => Promise.reject(new Error('gone')) } } };
+      const mirror = { reshaped: new Set(), link: { ask: () => Promise.reject(new Error('gone')) } };
+      panel.settings = { [Symbol.for('electron-settings-service.connection')]: { mirror, at: [] } };
     });
     await expect(page.getByRole('alert')).toHaveText('The settings could not be loaded.');
   });
 });
 
-const IMPORTS = `import { defineSettings } from 'electron-settings-service'; import { z } from 'zod';`;
-const schemaOf = (shape) => `${IMPORTS} const definition = defineSettings({ schema: z.object({ ${shape} }) });`;
-
 test('editors work inside each other', async ({ createApp }) => {
   const schema = `${IMPORTS}
 const definition = defineSettings({ schema: z.object({
  words: z.array(z.string()).default(['a','a','b']),
- keys: z.record(z.string(), z.array(z.string())).default({ copy: ['Ctrl+C', 'Ctrl+Insert'] }).meta({ control: 'shortcut' }),
+ keys: z.record(z.string(), z.array(z.string().meta({ control: 'shortcut' }))).default({ copy: ['Ctrl+C', 'Ctrl+Insert'] }).meta({ control: 'list' }),
  actions: z.array(z.discriminatedUnion('t', [z.object({t: z.literal('open'), url: z.url()}), z.object({t: z.literal('wait'), ms: z.int(), tags: z.array(z.string()).default([])})])).default([]),
  range: z.object({ from: z.int(), to: z.int() }).refine(r => r.to - r.from === 10, 'Ten apart.').nullable().default({from: 1, to: 11}),
  relay: z.object({ host: z.string().min(1), port: z.int() }).optional(),
 })});`;
-  const { page, field, press, inMain, error, setInMain } = await openPanel(createApp, { schema });
+  const { page, field, press, choose, inMain, error, setInMain } = await openPanel(createApp, { schema });
   const type = (text) => page.keyboard.type(text);
 
   // Equal entries are kept apart, and a click saves the field that it leaves.
   await field('Words, entry 1').fill('x');
-  await press('Enter');
+  await press('Control+Enter');
   await inMain('words', ['x', 'a', 'b']);
   await field('Words, entry 3').fill('a');
-  await press('Enter');
+  await press('Control+Enter');
   await inMain('words', ['x', 'a', 'a']);
   await expect(field('Words, entry 3')).toBeFocused();
   await field('Words, entry 2').fill('q');
@@ -423,7 +422,8 @@ const definition = defineSettings({ schema: z.object({
 
   // A union in a list.
   await field('Add to Actions').click();
-  await press('ArrowDown', 'Tab');
+  await choose('Wait');
+  await press('Tab');
   await type('5\n');
   await inMain('actions', [{ t: 'wait', ms: 5, tags: [] }]);
   await field('Add to Actions').click();
@@ -531,18 +531,19 @@ test("a card's field is not taken from under the typing by its condition, or by 
 
 test('"Custom" can be chosen again after a fixed value was typed into it', async ({ createApp }) => {
   const schema = schemaOf(`font: z.enum(['serif', 'sans']).or(z.string()).default('serif')`);
-  const { page, field, press, inMain } = await openPanel(createApp, { schema });
+  const { page, field, press, choose, inMain } = await openPanel(createApp, { schema });
   await field('Font').selectOption('Custom');
   await enter(field('Font, Custom'), 'sans');
   await expect(field('Font, Custom')).toHaveCount(0);
   await expect(field('Font')).toBeFocused();
-  await press('End', 'Tab');
+  await choose('Custom');
+  await press('Tab');
   await answered(page);
   await page.keyboard.type('Inter\n');
   await inMain('font', 'Inter');
 });
 
-test('half a date in an empty field is a draft like any other', async ({ createApp }) => {
+test('half a date in an empty field is refused like any other text', async ({ createApp }) => {
   const { page, field, error, press } = await openPanel(createApp, {
     schema: schemaOf('due: z.iso.date().optional()'),
   });

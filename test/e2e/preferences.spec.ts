@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { expect, test } from './support/app.ts';
 import { openPreferences } from './support/notes-preferences.ts';
-import { audit, enter } from './support/panel.ts';
+import { audit, COMMAND_KEY, enter } from './support/panel.ts';
 import { answered, expectNoComplaints } from './support/watched-page.ts';
 
 const [A, B, C] = ['a', 'b', 'c'].map((name) => `https://${name}.example`);
@@ -32,7 +32,7 @@ test('typing does no harm', async ({ createApp }) => {
     expect(await heard()).toEqual([['network.timeout', 1.5]]);
   });
 
-  await test.step('a refused draft is tried again when another setting changes, and only then', async () => {
+  await test.step('a refused edit is tried again when another setting changes, and only then', async () => {
     await retype(field('From'), '7000\t');
     await expect(error('network.ports.from')).toHaveText('From must not be above To.');
     await retype(field('To'), '7010\n');
@@ -100,11 +100,12 @@ test('typing does no harm', async ({ createApp }) => {
     await expect(field('Mirrors, entry 1')).toHaveValue(A);
   });
 
-  await test.step('a draft stays on its own entry when the list shifts, and outlives the entry', async () => {
+  await test.step('typed text stays on its own entry when the list shifts, and outlives the entry', async () => {
     await retype(field('Mirrors, entry 2'), 'https://ty');
     await setInMain({ 'sync.mirrors': [C, A, B] });
     await expect(field('Mirrors, entry 3')).toBeFocused();
-    await type('ped.example\n');
+    await type('ped.example');
+    await press('Control+Enter');
     await inMain('sync.mirrors', [C, A, 'https://typed.example']);
     await type('/more');
     await setInMain({ 'sync.mirrors': [C] });
@@ -163,11 +164,11 @@ test('typing does no harm', async ({ createApp }) => {
     await inMain('sync.ignore', 'last words');
 
     const other = await preferences.openWindow();
-    await other.goTo('Shortcuts');
-    await other.field('Add to Formatting').click();
-    await other.page.keyboard.type('strike');
+    await other.goTo('Accounts');
+    await other.field('Add to Notebooks').click();
+    await other.page.keyboard.type('diary');
     await other.page.evaluate(() => setTimeout(close));
-    await inMain('shortcuts.formatting.strike', '');
+    await inMain('accounts.notebooks.diary', { colour: '#e0823d', encrypted: false });
   });
 });
 
@@ -177,18 +178,18 @@ test('the schema alone draws conditions, cards, variants, files and shortcuts', 
     'system.json': { shortcuts: { formatting: { code: 'CmdOrCtrl+E' } } },
   };
   const preferences = await openPreferences(createApp, { data });
-  const { app, electron, page, row, error, field, goTo, press, show, type, retype, heard, inMain, setInMain } =
+  const { app, electron, page, row, error, field, goTo, press, choose, show, type, retype, heard, inMain, setInMain } =
     preferences;
 
   await test.step('a row or group shows only when its condition holds', async () => {
     await show('sync.target');
     const titles = () => page.locator('[part=title], [part=group-title]').allTextContents();
     const always = await titles();
-    const further = async () => (await titles()).filter((title) => !always.includes(title));
-    await press('ArrowDown');
-    await expect.poll(further).toEqual(['Server', 'User', 'Password']);
-    await press('ArrowDown');
-    await expect.poll(further).toEqual(['Server', 'S3', 'Bucket', 'Region', 'Access key', 'Path style']);
+    const added = async () => (await titles()).filter((title) => !always.includes(title));
+    await choose('WebDAV');
+    await expect.poll(added).toEqual(['Server', 'User', 'Password']);
+    await choose('S3');
+    await expect.poll(added).toEqual(['Server', 'S3', 'Bucket', 'Region', 'Access key', 'Path style']);
     await press('Tab', 'Tab');
     await type('nowhere\n');
     await expect(error('sync.server')).toContainText('Enter an address');
@@ -197,7 +198,7 @@ test('the schema alone draws conditions, cards, variants, files and shortcuts', 
     await enter(field('Server'), '');
     await inMain('sync.server', '');
     await setInMain({ 'sync.target': 'none' });
-    await expect.poll(further).toEqual([]);
+    await expect.poll(added).toEqual([]);
   });
 
   await test.step("'manual' or a number", async () => {
@@ -206,7 +207,8 @@ test('the schema alone draws conditions, cards, variants, files and shortcuts', 
     await field('Interval').selectOption('Custom');
     await inMain('sync.interval', 5);
     await show('appearance.editorWidth');
-    await press('ArrowDown', 'Tab');
+    await choose('Custom');
+    await press('Tab');
     await type('20\n');
     await expect(error('appearance.editorWidth')).toHaveText('Enter 300 or more.');
     await retype(field('Editor width, Custom'), '720\n');
@@ -247,16 +249,17 @@ test('the schema alone draws conditions, cards, variants, files and shortcuts', 
 
   await test.step('a union is a select with its fields, which a look at another variant does not lose', async () => {
     await show('network.proxy');
-    await press('ArrowDown');
+    await choose('Manual');
     await expect(field('Proxy, Port')).toHaveValue('8080');
     await retype(field('Proxy, Host'), 'proxy.example\t');
     await retype(field('Proxy, Password'), 'hunter2\n');
     const manual = { mode: 'manual', host: 'proxy.example', port: 8080, password: 'hunter2' };
     await inMain('network.proxy', manual);
     await expect(field('Proxy, Password')).toHaveAttribute('type', 'password');
-    await field('Proxy').press('ArrowUp');
+    await field('Proxy').focus();
+    await choose('System');
     await inMain('network.proxy', { mode: 'system' });
-    await press('ArrowDown');
+    await choose('Manual');
     await inMain('network.proxy', manual);
     await field('Proxy').selectOption('Script');
     await field('Timeout').focus();
@@ -277,16 +280,16 @@ test('the schema alone draws conditions, cards, variants, files and shortcuts', 
 
   await test.step('a shortcut is recorded, and its clashes are named', async () => {
     await show('shortcuts.newNotebook');
-    await press('Enter', 'Control+Shift+F');
+    await press('Enter', 'ControlOrMeta+Shift+F');
     await inMain('shortcuts.newNotebook', 'CmdOrCtrl+Shift+F');
-    const clash = 'Ctrl+Shift+F is used more than once';
+    const clash = `${COMMAND_KEY}+Shift+F is used more than once`;
     await expect(row('shortcuts.search')).toContainText(`${clash}: Search; New notebook`);
-    await press('Enter', 'Control+f', 'Enter', 'Escape');
+    await press('Enter', 'ControlOrMeta+f', 'Enter', 'Escape');
     await expect(field('New notebook')).toBeFocused();
     await inMain('shortcuts.newNotebook', 'CmdOrCtrl+F');
     await expect(row('shortcuts.search')).not.toContainText(clash);
-    await press('Space', 'Control+b');
-    await expect(row('shortcuts.newNotebook')).toContainText('New notebook; Formatting, bold');
+    await press('Space', 'ControlOrMeta+b');
+    await expect(row('shortcuts.newNotebook')).toContainText('New notebook; Formatting, Bold');
     await press('Enter', 'Backspace');
     await inMain('shortcuts.newNotebook', '');
   });
@@ -314,7 +317,13 @@ test('the schema alone draws conditions, cards, variants, files and shortcuts', 
       'advanced.keyFile': 'unknown-path',
     };
     for (const [path, code] of Object.entries(refusals)) {
-      const answer = await page.evaluate((at) => settings['~mirror'].link.ask(JSON.stringify(['browse', at, 0])), path);
+      const answer = await page.evaluate(
+        (at) =>
+          settings[Symbol.for('electron-settings-service.connection')].mirror.link.ask(
+            JSON.stringify(['browse', at, 0]),
+          ),
+        path,
+      );
       expect(JSON.parse(answer).error[0], path).toBe(code);
     }
     expect(await electron.evaluate(() => dialogs)).toEqual([
@@ -331,24 +340,21 @@ test('the schema alone draws conditions, cards, variants, files and shortcuts', 
       await answered(page);
       return app.stored().shortcuts.formatting;
     };
-    await expect(sources).toHaveText(['Default', 'Default', 'Administrator', 'Locked']);
-    await expect(field('Formatting, entry 4')).toBeDisabled();
-    await expect(field('Formatting, key 1')).toBeDisabled();
-    await field('Formatting, entry 2').click();
+    await expect(sources).toHaveText(['', '', 'Administrator', 'Locked']);
+    await expect(field('Formatting, Link')).toBeDisabled();
+    await field('Formatting, Italic').click();
     await press('Alt+i');
-    await field('Add to Formatting').click();
-    await type('quote\t');
-    await press('Enter', 'Alt+q');
-    await expect(sources).toHaveText(['Default', 'Yours', 'Administrator', 'Locked', 'Yours']);
+    await setInMain({ 'shortcuts.formatting.quote': 'Alt+Q' });
+    await expect(sources).toHaveText(['', 'Yours', 'Administrator', 'Locked', 'Yours']);
     await field('Reset Formatting').click();
     await field('Undo the reset of Formatting').click();
     await expect.poll(stored).toEqual({ italic: 'Alt+I', quote: 'Alt+Q' });
-    await field('Reset Formatting, italic').click();
-    await expect(field('Formatting, entry 2')).toHaveValue('Ctrl+I');
+    await field('Reset Formatting, Italic').click();
+    await expect(field('Formatting, Italic')).toHaveValue(`${COMMAND_KEY}+I`);
     expect(await stored()).toEqual({ quote: 'Alt+Q' });
   });
 
-  await test.step("a plugin's group comes and goes, and takes no other row's draft with it", async () => {
+  await test.step("a plugin's group comes and goes, and takes no other row's typing with it", async () => {
     await show('sync.ignore');
     await retype(field('Ignore'), 'draft');
     const clock = await electron.evaluateHandle(() => loadClock());
@@ -392,7 +398,7 @@ test('the app adds controls, rows, choices and secrets, and all can be found', a
   const stored = { general: { timeFormat: '24h', trayIcon: true }, sync: { target: 'webdav', usr: 'ada' } };
   const script = `panel.constructor === HTMLElement && customElements.whenDefined('settings-panel').then(() => panel.show('sync.server'));`;
   const preferences = await openPreferences(createApp, { data: { 'settings.json': stored }, script });
-  const { app, electron, page, row, error, field, goTo, press, show, type, inMain } = preferences;
+  const { app, electron, page, row, error, field, goTo, press, choose, show, type, inMain } = preferences;
   const titles = page.locator('[part=title]');
   const find = (query) => page.getByRole('searchbox').fill(query);
 
@@ -424,7 +430,7 @@ test('the app adds controls, rows, choices and secrets, and all can be found', a
       german: ['Languages'],
       'script address': ['Proxy'],
       georgia: ['Font'],
-      bucket: [],
+      bucket: ['Bucket'],
     };
     for (const [query, wanted] of Object.entries(found)) {
       await find(query);
@@ -487,7 +493,7 @@ test('the app adds controls, rows, choices and secrets, and all can be found', a
     await field('Microphone').focus();
     await offer([{ value: 'usb-1', label: 'Headset' }]);
     await expect(field('Microphone').getByRole('option')).toHaveText(['System default', 'Headset']);
-    await press('ArrowDown');
+    await choose('Headset');
     await inMain('editor.microphone', 'usb-1');
     await offer([]);
     await expect(field('Microphone').locator(':checked')).toHaveText('usb-1 (not available)');
@@ -539,7 +545,7 @@ test('a hundred rows pass axe-core light, dark, narrow and right-to-left, with n
       certificates: ['/etc/ssl/office.pem'],
     },
     history: { backup: {} },
-    shortcuts: { syncNow: 'Ctrl+B' },
+    shortcuts: { syncNow: 'CmdOrCtrl+B' },
   };
   const { page, error, field, goTo, setInMain } = await openPreferences(createApp, {
     data: { 'settings.json': stored },

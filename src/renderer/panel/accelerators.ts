@@ -32,8 +32,8 @@ export function acceleratorOf(press: KeyPress, isMac: boolean = IS_MAC): string 
   );
 }
 
-/** As this system names it. Two spellings of one combination give the same text. */
-export function showAccelerator(accelerator: string, isMac: boolean = IS_MAC): string {
+/** The keys as this system names them. Two spellings of one combination give the same list. */
+export function keysOf(accelerator: string, isMac: boolean = IS_MAC): string[] {
   const command = isMac ? 'Cmd' : 'Super';
   const spellings: [RegExp, string][] = [
     [/^(cmdorctrl|commandorcontrol)$/i, isMac ? command : 'Ctrl'],
@@ -47,10 +47,10 @@ export function showAccelerator(accelerator: string, isMac: boolean = IS_MAC): s
   return accelerator
     .split(/\+(?!$)/)
     .map((part) => part.trim())
+    .filter(Boolean)
     .map(
       (part) =>
         spellings.find(([pattern]) => pattern.test(part))?.[1] ?? part.replace(/^./, (first) => first.toUpperCase()),
     )
-    .sort((one, other) => order.indexOf(other) - order.indexOf(one))
-    .join('+');
+    .sort((one, other) => order.indexOf(other) - order.indexOf(one));
 }

@@ -1,45 +1,57 @@
 // Finds the shortcuts that are used twice. No DOM here.
 import type { Control } from '../../shared/description.ts';
-import { getIn } from '../../shared/values.ts';
-import { showAccelerator } from './accelerators.ts';
+import type { Keys } from '../../shared/paths.ts';
+import { append, getIn } from '../../shared/values.ts';
+import { keysOf } from './accelerators.ts';
 import type { Context } from './context.ts';
 import { toCells } from './editors/entries.ts';
+import { cardTitle, keyTitle } from './editors/entry-names.ts';
 import { variantIndex } from './editors/union.ts';
 import type { SettingItem } from './outline.ts';
 
+export interface Clash {
+  /** The full path of the shortcut. */
+  readonly keys: Keys;
+  readonly sentence: string;
+}
+
 interface Use {
+  readonly keys: Keys;
+  /** Alike for all spellings of one combination. */
   readonly shortcut: string;
   readonly name: string;
 }
 
-/** A sentence for each shortcut of `item` that has another use among `all`. */
-export function clashesOf({ settings, text }: Context, item: SettingItem, all: readonly SettingItem[]): string[] {
-  function usesIn(control: Control | undefined, value: unknown, name: string): Use[] {
+/** Each shortcut of `item` that has another use among `all`. */
+export function clashesOf({ settings, text }: Context, item: SettingItem, all: readonly SettingItem[]): Clash[] {
+  function usesIn(control: Control | undefined, value: unknown, keys: Keys, name: string): Use[] {
     if (!control || !value) return [];
-    if (control.kind === 'shortcut') return [{ shortcut: showAccelerator(String(value)), name }];
-    if ('variants' in control) return usesIn(control.variants[variantIndex(control, value)]?.control, value, name);
+    if (control.kind === 'shortcut') {
+      const names = keysOf(String(value)).map((key) => text.keyName(key));
+      return [{ keys, shortcut: names.join('+'), name }];
+    }
+    if ('variants' in control)
+      return usesIn(control.variants[variantIndex(control, value)]?.control, value, keys, name);
     if ('fields' in control)
-      return control.fields.flatMap((field) =>
-        usesIn(field.control, getIn(value, [field.key]), text.field(name, field.title)),
+      return control.fields.flatMap(({ control, key, title }) =>
+        usesIn(control, getIn(value, [key]), [...keys, key], text.field(name, title)),
       );
     if (!('start' in control)) return [];
     return toCells(control.kind, value).flatMap((cells, index) => {
-      const entry = control.key ? text.field(name, String(cells[0])) : text.entry(name, index + 1);
-      return [...usesIn(control.key, cells[0], entry), ...usesIn(control.value, cells.at(-1), entry)];
+      const title = control.key ? keyTitle(control, keys, cells[0], text) : cardTitle(control, cells[0]);
+      const entry = title ? text.field(name, title) : text.entry(name, index + 1);
+      const at = [...keys, String(control.key ? cells[0] : index)];
+      return [...usesIn(control.key, cells[0], at, entry), ...usesIn(control.value, cells.at(-1), at, entry)];
     });
   }
 
-  const usesOf = ({ control, keys, title }: SettingItem): Use[] => usesIn(control, settings.get(keys), title);
+  const usesOf = ({ control, keys, title }: SettingItem): Use[] => usesIn(control, settings.get(keys), keys, title);
   const own = usesOf(item);
-  const every = [...own, ...all.filter(({ id }) => id !== item.id).flatMap(usesOf)];
-  const sentences = own.flatMap(({ shortcut }) => {
-    const uses = every.filter((use) => use.shortcut.toLowerCase() === shortcut.toLowerCase());
-    return uses.length > 1
-      ? text.clash(
-          shortcut,
-          uses.map(({ name }) => name),
-        )
-      : [];
+  const others = all.filter(({ id }) => id !== item.id).flatMap(usesOf);
+  const namesByShortcut = new Map<string, string[]>();
+  for (const { shortcut, name } of [...own, ...others]) append(namesByShortcut, shortcut.toLowerCase(), name);
+  return own.flatMap(({ keys, shortcut }) => {
+    const names = namesByShortcut.get(shortcut.toLowerCase()) ?? [];
+    return names.length > 1 ? { keys, sentence: text.clash(shortcut, names) } : [];
   });
-  return [...new Set(sentences)];
 }

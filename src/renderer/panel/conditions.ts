@@ -1,18 +1,98 @@
+// Whether a row's `when` and `enabledWhen` hold, and if not, a sentence that says what would turn it on. No DOM here.
 import { isMet } from '../../shared/conditions.ts';
-import type { Condition } from '../../shared/description.ts';
+import type { Comparison, Condition, Control } from '../../shared/description.ts';
 import type { Keys } from '../../shared/paths.ts';
+import { titleFromKey } from '../../shared/titles.ts';
+import { getIn } from '../../shared/values.ts';
 import type { Context } from './context.ts';
+import type { Item, SettingItem } from './outline.ts';
 
-function read({ settings }: Context, keys: Keys): unknown {
-  try {
-    return settings.get(keys);
-  } catch {
-    // The path leads into a value that has no such part.
-    return undefined;
-  }
+type Reader = Pick<Context, 'settings' | 'text'>;
+
+function holds({ settings }: Reader, condition: Condition): boolean {
+  return isMet(condition, (keys) => {
+    try {
+      return settings.get(keys);
+    } catch {
+      // The path leads into a value that has no such part.
+      return undefined;
+    }
+  });
 }
 
-/** Whether the settings are as all of `conditions` want them. */
-export function areMet(context: Context, conditions: readonly Condition[]): boolean {
-  return conditions.every((condition) => isMet(condition, (keys) => read(context, keys)));
+export function isShownByConditions(context: Reader, { shownWhen }: Item): boolean {
+  return holds(context, { all: shownWhen });
+}
+
+/** Whether it is neither hidden nor greyed out. */
+export function isAvailable(context: Reader, { shownWhen, enabledWhen }: Item): boolean {
+  return holds(context, { all: [...shownWhen, ...enabledWhen] });
+}
+
+export interface Requirement {
+  readonly sentence: string;
+  /** The first setting that the sentence names, if it has a row. */
+  readonly setting: SettingItem | undefined;
+}
+
+/** Names only the conditions that do not hold now. */
+export function requirementOf(
+  context: Reader,
+  item: Item,
+  settingAt: (keys: Keys) => SettingItem | undefined,
+): Requirement {
+  const { text } = context;
+  const named: Comparison[] = [];
+
+  /** `not` is carried down to the comparisons, where a language can say it. */
+  function phrase(condition: Condition, isNegated: boolean, isNested: boolean): string {
+    if ('not' in condition) return phrase(condition.not, !isNegated, isNested);
+    if ('keys' in condition) {
+      named.push(condition);
+      return comparisonPhrase(condition, isNegated);
+    }
+    const parts = 'any' in condition ? condition.any : condition.all;
+    const unmet = parts.filter((part) => holds(context, part) === isNegated);
+    const phrases = [...new Set(unmet.map((part) => phrase(part, isNegated, isNested || unmet.length > 1)))];
+    if (phrases.length === 1) return phrases.join();
+    const needsOne = 'any' in condition !== isNegated;
+    const joined = needsOne ? text.anyOf(phrases) : text.allOf(phrases);
+    return isNested ? `(${joined})` : joined;
+  }
+
+  function comparisonPhrase({ keys, values }: Comparison, isNegated: boolean): string {
+    const setting = settingAt(keys);
+    const title = setting ? titleOf(setting, keys) : titleFromKey(keys.at(-1) ?? '');
+    const [first] = values;
+    if (values.length === 1 && typeof first === 'boolean')
+      return first !== isNegated ? text.isOn(title) : text.isOff(title);
+    if (values.every((value) => (value ?? '') === '')) return isNegated ? text.isSet(title) : text.isEmpty(title);
+    const labels = values.map(
+      (value) => (setting && labelOf(setting.control, value)) || String(value ?? '') || text.notSet,
+    );
+    return isNegated ? text.isNoneOf(title, labels) : text.isOneOf(title, labels);
+  }
+
+  /** A title such as "Enabled" means little without its heading. */
+  function titleOf({ title, trail, keys, control }: SettingItem, path: Keys): string {
+    const heading = trail.at(-1);
+    const inner = path.length > keys.length ? path.at(-1) : undefined;
+    const isTag = 'tag' in control && control.tag === inner;
+    const names = [
+      heading?.id !== item.trail.at(-1)?.id && heading?.title,
+      title,
+      inner && !isTag && titleFromKey(inner),
+    ];
+    return names.filter(Boolean).join(' › ');
+  }
+
+  const sentence = text.availableWhen(phrase({ all: [...item.shownWhen, ...item.enabledWhen] }, false, false));
+  return { sentence, setting: named.map(({ keys }) => settingAt(keys)).find(Boolean) };
+}
+
+function labelOf(control: Control, value: unknown): string | undefined {
+  if (control.kind === 'choice') return control.choices.find((choice) => choice.value === value)?.label;
+  if (!('variants' in control)) return undefined;
+  const { tag, variants } = control;
+  return variants.find((variant) => (tag ? getIn(variant.value, [tag]) : variant.value) === value)?.label;
 }

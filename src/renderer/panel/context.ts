@@ -1,17 +1,48 @@
-import type { SettingPath } from '../../shared/errors.ts';
-import type { Listeners } from '../../shared/events.ts';
-import type { UntypedPageSettings } from '../page-settings.ts';
+import type { Keys } from '../../shared/paths.ts';
+import type { Unsubscribe, UntypedSettings } from '../../shared/types.ts';
 import type { Additions } from './additions.ts';
+import type { SettingItem } from './outline.ts';
 import type { Words } from './text.ts';
+
+/** A removal or reset that can be taken back. */
+export interface Undoable {
+  message(text: Words): string;
+  undo(): Promise<void>;
+  /** Why the last attempt to undo it failed. */
+  refusal?: Error;
+}
+
+/** What outlives a drawing, so that a change of language neither moves the user nor costs their Undo. */
+export interface PanelState {
+  section?: string | undefined;
+  query: string;
+  changedOnly: boolean;
+  /** Oldest first. */
+  undoable: readonly Undoable[];
+  /** Set by the current drawing. */
+  onUndone?: () => void;
+}
 
 /** What every part of one drawing of the panel shares. */
 export interface Context {
   /** The `<settings-panel>` itself. */
   readonly panel: HTMLElement & Additions;
-  readonly settings: UntypedPageSettings;
+  /** A store or a draft. */
+  readonly settings: UntypedSettings<Promise<void>>;
   readonly text: Words;
+  readonly state: PanelState;
   /** Aborted when the drawing is thrown away. */
   readonly signal: AbortSignal;
+}
+
+/** What rows and the banner can ask of the drawing around them. */
+export interface RowContext extends Context {
+  /** The setting that `keys` name or lead into, if the panel has a row for it. */
+  settingAt(keys: Keys): SettingItem | undefined;
+  goTo(keys: Keys): void;
+  offerUndo(undoable: Undoable): void;
+  /** Called when a row has got its first refused edit, or lost its last. */
+  onRefusalsChange(): void;
 }
 
 /** Asks the app for what the panel cannot do itself. */
@@ -19,21 +50,7 @@ export function tellApp({ panel }: Context, type: 'settings-help' | 'settings-re
   panel.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
 }
 
-/** A plugin's settings go a moment before main's new description says so. */
-export function exists({ settings }: Context, path: SettingPath): boolean {
-  try {
-    return settings['~mirror'].tree.locate(path)[1].length === 0;
-  } catch {
-    return false;
-  }
-}
-
-/** Listens for as long as the drawing lasts. */
-export function watch<Args extends unknown[]>(
-  { signal }: Context,
-  listeners: Listeners<Args>,
-  listener: (...args: Args) => void,
-): void {
-  listeners.add(listener);
-  signal.addEventListener('abort', () => listeners.delete(listener));
+/** Ends a subscription when the drawing is thrown away. */
+export function whileDrawn({ signal }: Context, unsubscribe: Unsubscribe): void {
+  signal.addEventListener('abort', unsubscribe);
 }

@@ -54,9 +54,10 @@ export function icon(name: keyof typeof ICONS): SVGElement {
   return svg;
 }
 
+/** The second click of a double click is ignored. It would remove the next entry too, or hit the Undo that has appeared. */
 export function button(attributes: Attributes, onClick: () => void, ...children: Child[]): HTMLButtonElement {
   const element = h('button', { type: 'button', part: 'button', ...attributes }, ...children);
-  element.addEventListener('click', onClick);
+  element.addEventListener('click', (event) => event.detail > 1 || onClick());
   return element;
 }
 
@@ -80,6 +81,12 @@ export function isComposing(event: KeyboardEvent): boolean {
   return event.isComposing || event.keyCode === 229;
 }
 
+/** Whether Ctrl or Cmd is pressed with a capital `letter`'s key. Its code is the same with Caps Lock and in a Cyrillic layout. */
+export function isCommandKey(event: KeyboardEvent, letter: string): boolean {
+  const isLetter = event.keyCode === letter.charCodeAt(0) || event.key?.toUpperCase() === letter;
+  return isLetter && (event.ctrlKey || event.metaKey) && !event.shiftKey && !event.altKey;
+}
+
 /** `:focus-within` alone is false while the window is in the background. */
 export function holdsFocus(element: Element): boolean {
   return (
@@ -100,7 +107,7 @@ export function arrange(parent: Element, wanted: readonly Element[]): void {
 
 const LONGEST_CLICK_MS = 600;
 
-/** A message takes up room, which would move what is being clicked from under the pointer. So it waits for the click. */
+/** A message that appears would move what is being clicked from under the pointer. So it waits for the click. */
 export function afterClick(page: Document, action: () => void): void {
   if (!page.querySelector(':active')) {
     action();
@@ -125,9 +132,10 @@ export function onEscape(element: HTMLElement, applies: () => boolean, action: (
   });
 }
 
-/** Focuses the first control in `container` that can take it. */
+/** Focuses the first control in `container` that can take it. Of radio buttons, that is the chosen one. */
 export function focusIn(container: Element | undefined): void {
-  const controls = ':is(input, select, textarea, button):enabled:not([hidden], [hidden] *)';
+  const controls =
+    ':is(input, select, textarea, button):enabled:not([hidden], [hidden] *, .options:has([type=radio]:checked) :not(:checked))';
   (container?.matches(controls)
     ? (container as HTMLElement)
     : container?.querySelector<HTMLElement>(controls)

@@ -1,19 +1,20 @@
-import type { Description } from '../../shared/description.ts';
 import { type SettingPath, SettingsError } from '../../shared/errors.ts';
 import { type Keys, toKeys } from '../../shared/paths.ts';
 import type { Definition, Problem } from '../../shared/types.ts';
-import { ask } from '../link.ts';
-import type { UntypedPageSettings } from '../page-settings.ts';
+import { connectionOf } from '../forms/connection.ts';
+import { loadDescription, watchDescription } from '../forms/descriptions.ts';
 import type { Additions } from './additions.ts';
-import { watch } from './context.ts';
+import { type Context, type PanelState, whileDrawn } from './context.ts';
 import { h } from './dom.ts';
+import { createDrawing, type Drawing } from './drawing.ts';
+import { CHILD_STYLES } from './styles/children.ts';
+import { COLLECTION_STYLES } from './styles/collections.ts';
 import { CONTROL_STYLES } from './styles/controls.ts';
 import { LAYOUT_STYLES } from './styles/layout.ts';
 import { THEME_STYLES } from './styles/theme.ts';
-import { ENGLISH, type PanelText, type Words } from './text.ts';
-import { createView, type Place, type View } from './view.ts';
+import { ENGLISH, type PanelLanguage, type Words } from './text.ts';
 
-/** The result of `connectSettings` or `createTestSettings`, for any definition. */
+/** The result of `connectSettings`, `createTestSettings` or `createDraft`, for any definition. */
 interface AnyPageSettings {
   readonly '~definition'?: Definition;
   readonly problems: readonly Problem[];
@@ -26,15 +27,17 @@ const Base: typeof HTMLElement = globalThis.HTMLElement ?? Object;
 /** `<settings-panel>`: the whole preferences page for the settings that it is given. */
 export class SettingsPanel extends Base {
   readonly #root = this.attachShadow({ mode: 'open', slotAssignment: 'manual' });
-  readonly #place: Place = { query: '', changedOnly: false };
+  readonly #state: PanelState = { query: '', changedOnly: false, undoable: [] };
   #settings: AnyPageSettings | undefined;
-  #text: Partial<PanelText> = {};
+  #text: Partial<PanelLanguage> = {};
   #controls: Additions['controls'] = {};
   #choices: Additions['choices'] = {};
   #secrets: Additions['secrets'] = [];
-  #drawing: AbortController | undefined;
-  #view: View | undefined;
-  /** What `show()` asked for before there was a view. */
+  /** Aborted when the drawing is thrown away. */
+  #life: AbortController | undefined;
+  #drawing: Drawing | undefined;
+  #removeChildStyles: (() => void) | undefined;
+  /** What `show()` asked for before there was a drawing. */
   #wanted: Keys | undefined;
 
   get settings(): AnyPageSettings | undefined {
@@ -44,20 +47,20 @@ export class SettingsPanel extends Base {
   set settings(settings: AnyPageSettings | undefined) {
     if (settings === this.#settings) return;
     check(
-      !settings || (Object.hasOwn(settings, '~mirror') && !(settings as UntypedPageSettings)['~at']?.length),
-      'Give the panel the result of connectSettings(), without `at`.',
+      !settings || connectionOf(settings)?.at.length === 0,
+      'Give the panel the result of connectSettings(), without `at`, or a draft of it.',
     );
     this.#settings = settings;
-    this.#place.undo = undefined;
+    this.#state.undoable = [];
     this.#draw();
   }
 
   /** Replaces any of the panel's own words. */
-  get text(): Partial<PanelText> {
+  get text(): Partial<PanelLanguage> {
     return this.#text;
   }
 
-  set text(text: Partial<PanelText> | undefined) {
+  set text(text: Partial<PanelLanguage> | undefined) {
     const before = this.#text;
     this.#text = text ?? {};
     if (differs(before, this.#text)) this.#draw();
@@ -86,7 +89,7 @@ export class SettingsPanel extends Base {
       list === undefined || (Array.isArray(list) && list.every((one) => one != null));
     check(Object.values(choices ?? {}).every(isList), 'Give `choices` as { path: [value or { value, label }] }.');
     this.#choices = choices ?? {};
-    this.#view?.update();
+    this.#drawing?.update();
   }
 
   /** Write-only rows for secrets. */
@@ -99,21 +102,27 @@ export class SettingsPanel extends Base {
     const isValid = Array.isArray(given) && given.every((one) => one?.store?.has && one.name && one.title);
     check(isValid, 'Give `secrets` as [{ store: connectSecrets(), name, title }].');
     this.#secrets = given;
-    this.#view?.update();
+    this.#drawing?.update();
   }
 
   /** Opens on a setting, a group or a row of the app's own, as soon as the panel is drawn. */
   show(path: SettingPath): void {
     const keys = toKeys(path);
-    if (this.#view) this.#view.show(keys);
+    if (this.#drawing) this.#drawing.show(keys);
     else this.#wanted = keys;
   }
 
   connectedCallback(): void {
-    // A sheet belongs to one document, and the panel may have been moved to another window.
-    const sheet = new (this.ownerDocument.defaultView ?? window).CSSStyleSheet();
-    sheet.replaceSync(THEME_STYLES + LAYOUT_STYLES + CONTROL_STYLES);
-    this.#root.adoptedStyleSheets = [sheet];
+    this.#root.adoptedStyleSheets = [
+      this.#createSheet(THEME_STYLES + LAYOUT_STYLES + CONTROL_STYLES + COLLECTION_STYLES),
+    ];
+    const outer = this.getRootNode() as Document | ShadowRoot;
+    const childSheet = this.#createSheet(CHILD_STYLES);
+    this.#removeChildStyles?.();
+    if (this.isConnected) outer.adoptedStyleSheets.push(childSheet);
+    this.#removeChildStyles = () => {
+      outer.adoptedStyleSheets = outer.adoptedStyleSheets?.filter((sheet) => sheet !== childSheet);
+    };
 
     // What was assigned before the element was upgraded hides the accessors.
     for (const name of ['text', 'controls', 'choices', 'secrets', 'settings'] as const) {
@@ -126,35 +135,40 @@ export class SettingsPanel extends Base {
   }
 
   disconnectedCallback(): void {
+    this.#removeChildStyles?.();
     this.#draw();
   }
 
+  /** A sheet belongs to one document, and the panel may have been moved to another window. */
+  #createSheet(styles: string): CSSStyleSheet {
+    const sheet = new (this.ownerDocument.defaultView ?? window).CSSStyleSheet();
+    sheet.replaceSync(styles);
+    return sheet;
+  }
+
   async #draw(): Promise<void> {
-    this.#drawing?.abort();
-    this.#drawing = new AbortController();
-    const { signal } = this.#drawing;
-    this.#view = undefined;
+    this.#life?.abort();
+    this.#life = new AbortController();
+    const { signal } = this.#life;
+    this.#drawing = undefined;
     this.#root.replaceChildren();
     // Properties that are set one after another cost one drawing.
     await undefined;
-    const settings = this.#settings as UntypedPageSettings | undefined;
+    const settings = this.#settings as Context['settings'] | undefined;
     if (signal.aborted || !settings || !this.isConnected) return;
 
     const given = Object.entries(this.#text).filter(([, words]) => words !== undefined);
     const text: Words = { ...ENGLISH, ...Object.fromEntries(given) };
     try {
-      const mirror = settings['~mirror'];
-      const describe = (): Promise<Description> => ask(mirror.link, 'describe');
-      const context = { panel: this, settings, text, signal };
+      const context: Context = { panel: this, settings, text, state: this.#state, signal };
+      const reload = (): unknown =>
+        loadDescription(settings).then((next) => signal.aborted || this.#drawing?.update(next), console.error);
       // From before the first answer, as a plugin may come while that is on its way.
-      watch(context, mirror.reshaped, () =>
-        describe().then((next) => signal.aborted || this.#view?.update(next), console.error),
-      );
-      const description = await describe();
+      whileDrawn(context, watchDescription(settings, reload));
+      const description = await loadDescription(settings);
       if (signal.aborted) return;
-      const view = createView(context, this.#root, description, this.#place);
-      this.#view = view;
-      if (this.#wanted) view.show(this.#wanted);
+      this.#drawing = createDrawing(context, this.#root, description);
+      if (this.#wanted) this.#drawing.show(this.#wanted);
       this.#wanted = undefined;
     } catch (error) {
       console.error(error);

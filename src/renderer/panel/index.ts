@@ -2,7 +2,7 @@ import type { SettingPath } from '../../shared/errors.ts';
 import { SettingsPanel } from './element.ts';
 
 export type { PanelSecret, PanelSetting } from './additions.ts';
-export type { PanelText } from './text.ts';
+export type { PanelLanguage, PanelText } from './text.ts';
 export { SettingsPanel };
 
 declare global {

@@ -7,6 +7,8 @@ export interface Navigation {
   readonly element: HTMLElement;
   /** During a search the `current` section is not `shown`, but keeps the tab stop. */
   show(sections: readonly Heading[], current: Heading | undefined, shown: boolean): void;
+  /** Marks the sections that hold a refused edit. */
+  markRefused(sections: readonly Heading[]): void;
 }
 
 /** The sections as tabs: one stop for Tab, and arrow keys between them. */
@@ -19,7 +21,7 @@ export function createNavigation(context: Context, contentId: string, onSelect: 
     const { id, title } = section;
     const known = made.get(id);
     const tab = known?.tab ?? button({ role: 'tab', 'aria-controls': contentId }, () => onSelect(id));
-    if (known?.section !== section) tab.replaceChildren(sectionIcon(context, id) ?? '', title);
+    if (known?.section !== section) tab.replaceChildren(sectionIcon(context, id) ?? '', h('span', {}, title));
     made.set(id, { section, tab });
     return tab;
   }
@@ -45,6 +47,12 @@ export function createNavigation(context: Context, contentId: string, onSelect: 
 
   return {
     element,
+    markRefused(sections) {
+      for (const [id, { tab }] of made) {
+        const isRefused = sections.some((section) => section.id === id);
+        setAttributes(tab, { 'data-refused': isRefused, title: isRefused && context.text.hasRefusedEdit });
+      }
+    },
     show(sections, current, shown) {
       tabs = sections.map((section) => {
         const tab = tabOf(section);

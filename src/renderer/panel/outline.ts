@@ -1,4 +1,4 @@
-// Lays main's description and the app's own rows out as sections in the panel's language, and searches them. No DOM here.
+// Lays main's description and the app's own rows out as sections in the panel's language. No DOM here.
 import type { Condition, GroupDescription, SettingDescription } from '../../shared/description.ts';
 import { type Keys, quote, startsWith, toPath } from '../../shared/paths.ts';
 import type { Additions, PanelSecret } from './additions.ts';
@@ -12,24 +12,26 @@ export interface Heading {
   readonly description: string;
 }
 
-interface Placed extends Heading {
+interface Listed extends Heading {
   /** Its section, then the groups inside that. */
   readonly trail: readonly Heading[];
   /** Its own `when`, and those of the groups around it. */
-  readonly conditions: readonly Condition[];
+  readonly shownWhen: readonly Condition[];
+  /** Likewise for `enabledWhen`. */
+  readonly enabledWhen: readonly Condition[];
   /** What search looks in, beside the headings. */
   words(): string;
 }
 
 export interface SettingItem
-  extends Placed,
+  extends Listed,
     Pick<SettingDescription, 'keys' | 'control' | 'readOnly' | 'help' | 'merged' | 'restart'> {
   readonly own?: undefined;
   readonly hasShortcuts: boolean;
 }
 
 /** A row that the app adds. */
-export interface OwnRow extends Omit<Placed, 'trail' | 'conditions'> {
+export interface OwnRow extends Omit<Listed, keyof Scope> {
   readonly own: HTMLElement | PanelSecret;
   /** What `show()` knows it by: an element's id, or a secret's name. */
   readonly name: string;
@@ -39,7 +41,7 @@ export interface OwnRow extends Omit<Placed, 'trail' | 'conditions'> {
   readonly section?: string | undefined;
 }
 
-export type Item = SettingItem | (Placed & OwnRow);
+export type Item = SettingItem | (Listed & OwnRow);
 
 export interface Section extends Heading {
   readonly items: readonly Item[];
@@ -51,24 +53,25 @@ interface Extras {
 }
 
 type Node = GroupDescription | SettingDescription;
-type Scope = Pick<Placed, 'trail' | 'conditions'>;
+type Conditions = Pick<Listed, 'shownWhen' | 'enabledWhen'>;
+type Scope = Conditions & Pick<Listed, 'trail'>;
+
+const ALWAYS: Conditions = { shownWhen: [], enabledWhen: [] };
 
 export function outline(root: GroupDescription, text: Words, { rows = [], choices = {} }: Extras = {}): Section[] {
-  const unplaced = new Set(rows);
+  const unlisted = new Set(rows);
   const headingOf = ({ keys, title, description = '' }: Node): Heading => ({
     id: keys.join('.'),
     title: text.title(toPath(keys), title),
     description: text.description(toPath(keys), description),
   });
-  const conditionsOf = ({ when }: Node, outer: readonly Condition[]): readonly Condition[] =>
-    typeof when === 'object' ? [...outer, when] : outer;
   const rowsAt = (at: string, scope: Scope): Item[] =>
-    rows.filter((row) => row.at === at && unplaced.delete(row)).map((row) => ({ ...row, ...scope }));
+    rows.filter((row) => row.at === at && unlisted.delete(row)).map((row) => ({ ...row, ...scope }));
 
   /** The setting, and the app's rows that follow it and show only when it does. */
   function itemsOf(setting: SettingDescription, outer: Scope): Item[] {
     const { keys } = setting;
-    const scope = { trail: outer.trail, conditions: conditionsOf(setting, outer.conditions) };
+    const scope = { trail: outer.trail, ...conditionsOf(setting, outer) };
     const { labels, ...translated } = translate(setting.control, keys, text, choices);
     const item: SettingItem = {
       ...setting,
@@ -86,9 +89,9 @@ export function outline(root: GroupDescription, text: Words, { rows = [], choice
     heading: Heading,
     children: readonly Node[],
     trail: readonly Heading[],
-    conditions: readonly Condition[],
+    conditions: Conditions,
   ): Item[] {
-    const scope = { trail: [...trail, heading], conditions };
+    const scope = { trail: [...trail, heading], ...conditions };
     return [
       ...children.flatMap((child) => (child.children ? [] : itemsOf(child, scope))),
       ...rowsAt(heading.id, scope),
@@ -98,7 +101,7 @@ export function outline(root: GroupDescription, text: Words, { rows = [], choice
     ];
   }
 
-  const sectionOf = (heading: Heading, children: readonly Node[], conditions: readonly Condition[] = []): Section => ({
+  const sectionOf = (heading: Heading, children: readonly Node[], conditions = ALWAYS): Section => ({
     ...heading,
     items: itemsIn(heading, children, [], conditions),
   });
@@ -109,30 +112,24 @@ export function outline(root: GroupDescription, text: Words, { rows = [], choice
     sectionOf(
       headingOf(group),
       group === general ? [...loose, ...group.children] : group.children,
-      conditionsOf(group, []),
+      conditionsOf(group, ALWAYS),
     ),
   );
   if (!general) sections.unshift(sectionOf({ id: 'general', title: text.general, description: '' }, loose));
-  for (const { at, section } of unplaced)
+  for (const { at, section } of unlisted)
     if (section) sections.push(sectionOf({ id: at, title: section, description: '' }, []));
   return sections.filter(({ items }) => items.length > 0);
 }
 
-export function isSetting(item: Item): item is SettingItem {
-  return !item.own;
+function conditionsOf({ when, enabledWhen }: Node, outer: Conditions): Conditions {
+  return {
+    shownWhen: typeof when === 'object' ? [...outer.shownWhen, when] : outer.shownWhen,
+    enabledWhen: typeof enabledWhen === 'object' ? [...outer.enabledWhen, enabledWhen] : outer.enabledWhen,
+  };
 }
 
-/** The rows that have every word of `query`, whatever its case and accents. */
-export function search(sections: readonly Section[], query: string): Item[] {
-  const words = fold(query).split(/\s+/);
-  return sections.flatMap(({ items }) =>
-    items.filter((item) => {
-      const found = fold(
-        [item.title, item.description, item.words(), ...item.trail.map(({ title }) => title)].join(' '),
-      );
-      return words.every((word) => found.includes(word));
-    }),
-  );
+export function isSetting(item: Item): item is SettingItem {
+  return !item.own;
 }
 
 /** The row that a path names or leads into, or else the rows of the group that it names. */
@@ -141,8 +138,4 @@ export function itemsAt(sections: readonly Section[], keys: Keys): Item[] {
   const all = sections.flatMap(({ items }) => items);
   const row = all.find((item) => (item.own ? item.name === path : startsWith(keys, item.keys)));
   return row ? [row] : all.filter(({ trail }) => trail.some(({ id }) => id === path));
-}
-
-function fold(text: string): string {
-  return text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
 }

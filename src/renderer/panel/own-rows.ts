@@ -1,7 +1,8 @@
 // The rows that an app adds: the panel's children, each by its `slot`, and its secrets.
-import type { Context } from './context.ts';
-import { h, newId } from './dom.ts';
-import type { OwnRow } from './outline.ts';
+import type { Context, RowContext } from './context.ts';
+import { h, newId, setAttributes } from './dom.ts';
+import type { Item, OwnRow } from './outline.ts';
+import { createRequirementNote } from './requirement-note.ts';
 import type { Row } from './row.ts';
 
 const ICON = 'icon:';
@@ -74,8 +75,13 @@ export function plainRow(
   { title, description }: Pick<OwnRow, 'title' | 'description'>,
   ...content: HTMLElement[]
 ): HTMLElement {
-  const name = h('div', { id: newId(), class: 'name' }, h('span', { part: 'title' }, title));
-  const about = h('div', { class: 'about' }, name, h('p', { class: 'description', part: 'description' }, description));
+  const name = h('div', { id: newId(), class: 'name' }, h('span', { part: 'title', 'data-searched': true }, title));
+  const about = h(
+    'div',
+    { class: 'about' },
+    name,
+    h('p', { class: 'description', part: 'description', 'data-searched': true }, description),
+  );
   const labelled = { class: 'row', role: 'group', 'aria-labelledby': name.id };
   return h(
     'div',
@@ -83,6 +89,19 @@ export function plainRow(
     title && about,
     ...content,
   );
+}
+
+/** Greys a row of the app's out along with the setting or group that it follows. */
+export function withConditions(context: RowContext, item: Item, row: Row): Row {
+  const requirement = createRequirementNote(context, item);
+  const editor = row.element.querySelector('.editor') as HTMLElement;
+  function refresh(): void {
+    editor.inert = !requirement.refresh();
+    setAttributes(row.element, { part: editor.inert ? 'setting own-row disabled-setting' : 'setting own-row' });
+  }
+  row.element.append(requirement.element);
+  refresh();
+  return { ...row, refresh };
 }
 
 export function createSlotRow(item: OwnRow, child: HTMLElement): Row {

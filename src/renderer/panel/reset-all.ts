@@ -1,9 +1,10 @@
 import type { GroupDescription, SettingDescription } from '../../shared/description.ts';
 import type { Keys } from '../../shared/paths.ts';
+import { isLocked } from '../forms/status.ts';
 import type { Context } from './context.ts';
 import { button, h, newId, onEscape, setText } from './dom.ts';
 import { explain } from './refusals.ts';
-import { writeEach } from './undo.ts';
+import { writeEach } from './resets.ts';
 
 interface ResetActions {
   root(): GroupDescription;
@@ -52,9 +53,9 @@ export function createResetAll(context: Context, actions: ResetActions): HTMLEle
   return [button({ part: 'button reset-all' }, ask, text.resetAll), dialog];
 }
 
-/** The fewest paths that cover what the panel can change. Hidden settings are the app's state, and are kept. */
+/** The fewest paths that take in what the panel can change. Hidden settings are the app's state, and are kept. */
 function shownPaths(context: Context, node: GroupDescription | SettingDescription): Keys[] {
   if (node.readOnly) return [];
-  if (!node.children) return !node.merged && context.settings.inspect(node.keys).locked ? [] : [node.keys];
+  if (!node.children) return isLocked(context.settings, node.keys) ? [] : [node.keys];
   return node.hidesSome ? node.children.flatMap((child) => shownPaths(context, child)) : [node.keys];
 }

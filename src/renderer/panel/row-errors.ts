@@ -1,8 +1,9 @@
-// Marks the fields of a row that hold a refused draft, and gives the reason beside one of them.
+// Marks the fields of a row that hold a refused value, and gives the reason beside one of them.
+import { refusedKeys } from '../forms/refusals.ts';
 import { h, holdsFocus, newId, setAttributes, setText } from './dom.ts';
-import type { Drafts } from './drafts.ts';
 import { controlAt } from './editors/create.ts';
-import { blamedKeys, explain, Mistake } from './refusals.ts';
+import type { PendingEdit, PendingEdits } from './pending-edits.ts';
+import { explain, InputError, withPercentages } from './refusals.ts';
 import type { Words } from './text.ts';
 
 export interface RowErrors {
@@ -11,40 +12,65 @@ export interface RowErrors {
   show(row: HTMLElement): boolean;
 }
 
-export function createRowErrors(drafts: Drafts, text: Words): RowErrors {
+interface Refusal {
+  readonly error: Error;
+  readonly field: Element;
+  /** Undefined for a value that is staged in a draft. */
+  readonly edit?: PendingEdit;
+}
+
+/** `stagedErrors` gives those of the setting's value in a draft. */
+export function createRowErrors(pending: PendingEdits, stagedErrors: () => readonly Error[], text: Words): RowErrors {
   const element = h('p', { id: newId(), class: 'error', part: 'error', 'aria-live': 'polite' });
   let marked: Element[] = [];
 
-  function show(row: HTMLElement): boolean {
-    const all = drafts.errors.map(([draft, error]) => {
+  function refusalsIn(row: HTMLElement): Refusal[] {
+    const ofEdits = pending.errors.map(([edit, error]): Refusal => {
       const blamed =
-        error instanceof Mistake ? error.field : draft.excuses && controlAt(draft.element, blamedKeys(error));
-      return { draft, error, field: blamed || draft.element };
+        error instanceof InputError ? error.field : edit.excuses && controlAt(edit.element, refusedKeys(error));
+      return { edit, error, field: blamed || edit.element };
     });
-    const due = all.filter(({ draft, field }) => !draft.excuses?.(field));
-    // A field's own mistake says more than the refusal of the new entry that lacks its value.
-    due.sort((one, other) => Number(Boolean(one.draft.excuses)) - Number(Boolean(other.draft.excuses)));
-    const told = due.find(({ field }) => holdsFocus(field)) ?? due[0];
+    // A field's own error says more than the refusal of the new entry that lacks its value.
+    ofEdits.sort((one, other) => Number(Boolean(one.edit?.excuses)) - Number(Boolean(other.edit?.excuses)));
+    const staged = stagedErrors().map((error) => ({ error, field: controlAt(row, refusedKeys(error)) ?? row }));
+    return [...ofEdits, ...staged];
+  }
 
-    for (const field of marked) setAttributes(field, { 'aria-invalid': false, 'aria-errormessage': false });
-    marked = due.flatMap(({ draft, field }) => (draft.commit && field.matches('input, select, textarea') ? field : []));
-    for (const field of marked)
+  function mark(due: readonly Refusal[], told: Refusal | undefined): void {
+    const before = marked;
+    for (const field of before) setAttributes(field, { 'aria-invalid': false, 'aria-errormessage': false });
+    // A refused click has been taken back, so its control holds nothing wrong.
+    marked = due
+      .filter(({ edit, field }) => (!edit || edit.commit) && field.matches('input, select, textarea'))
+      .map(({ field }) => field);
+    for (const field of marked) {
       setAttributes(field, { 'aria-invalid': 'true', 'aria-errormessage': field === told?.field && element.id });
+      // A collapsed card would hide the field and the reason.
+      field.closest('.card-body[hidden]')?.parentElement?.querySelector<HTMLElement>('.toggle')?.click();
+    }
+  }
 
-    const home = (told && row.contains(told.field) && told.field.closest('.member, .line')) || row;
-    if (element.parentNode === home) {
+  function show(row: HTMLElement): boolean {
+    const all = refusalsIn(row);
+    const due = all.filter(({ edit, field }) => !edit?.excuses?.(field));
+    const told = due.find(({ field }) => holdsFocus(field)) ?? due[0];
+    mark(due, told);
+
+    const container = (told && row.contains(told.field) && told.field.closest('.member, .line')) || row;
+    if (element.parentNode === container) {
       const isMarked = told && marked.includes(told.field) && !told.field.closest('.json');
-      setText(element, told && explain(told.error, text, isMarked));
+      const words =
+        told?.field.matches('[data-percent]') && !(told.error instanceof InputError) ? withPercentages(text) : text;
+      setText(element, told && explain(told.error, words, isMarked));
     } else {
       // A screen reader only announces what changes in a region that was already there.
       setText(element);
-      home.append(element);
+      container.append(element);
       if (told) setTimeout(show, 0, row);
     }
-    return (
-      due.length < all.length ||
-      drafts.within().some((draft) => draft.excuses && drafts.isUnsent(draft) && draft.element.matches('.union'))
-    );
+    const isUnsentVariant = (edit: PendingEdit): boolean =>
+      Boolean(edit.excuses) && pending.isUnsent(edit) && edit.element.matches('.union');
+    return due.length < all.length || pending.within().some(isUnsentVariant);
   }
 
   return { element, show };

@@ -1,20 +1,21 @@
-// The rows that exist: those in view, and those that hold a draft while the user looks at another section.
+// The rows that exist: those that are shown, and those that hold a pending edit while the user looks at another section.
 import { pack } from '../../shared/protocol.ts';
+import { settingExists } from '../forms/connection.ts';
 import type { PanelSecret } from './additions.ts';
 import { clashesOf } from './clashes.ts';
-import { areMet } from './conditions.ts';
-import type { Context } from './context.ts';
+import { isAvailable } from './conditions.ts';
+import type { RowContext } from './context.ts';
 import { type Item, isSetting, type SettingItem } from './outline.ts';
-import { createSlotRow } from './own-rows.ts';
+import { createSlotRow, withConditions } from './own-rows.ts';
 import { createRow, type Row } from './row.ts';
 import { createSecretRow } from './secret-row.ts';
 
 export class Rows {
-  readonly #context: Context;
+  readonly #context: RowContext;
   readonly #rows = new Map<string, { item: Item; row: Row }>();
   #withShortcuts: SettingItem[] = [];
 
-  constructor(context: Context) {
+  constructor(context: RowContext) {
     this.#context = context;
   }
 
@@ -31,28 +32,28 @@ export class Rows {
     return this.existing(item) as Row;
   }
 
-  /** Takes a new outline. The rows that it leaves as they were stay, and so do those that hold a draft. */
+  /** Takes a new outline. The rows that it leaves as they were stay, and so do those that hold a pending edit. */
   adopt(items: readonly Item[]): void {
     this.#withShortcuts = items.filter(isSetting).filter((item) => item.hasShortcuts);
     const byId = new Map(items.map((item) => [item.id, item]));
     for (const [id, { item, row }] of this.#rows) {
       const next = byId.get(id);
-      const drafts = row.drafts?.within() ?? [];
-      if (next && (drafts.length > 0 || (looksOf(next) === looksOf(item) && storeOf(next) === storeOf(item)))) continue;
-      row.drafts?.forget(drafts);
+      const pending = row.pending?.within() ?? [];
+      if (next && (pending.length > 0 || (looksOf(next) === looksOf(item) && storeOf(next) === storeOf(item))))
+        continue;
+      row.pending?.forget(pending);
       this.#dispose(id);
     }
   }
 
-  /** Lets go of the rows that are out of view and hold nothing. */
+  /** Lets go of the rows that are not shown and hold nothing. */
   sweep(): void {
     for (const [id, { row }] of this.#rows) if (!row.element.isConnected && !row.isInUse?.()) this.#dispose(id);
   }
 
-  /** Updates the rows with these ids, or all. A shortcut may clash with any other. */
+  /** Updates the rows with these ids, or all. A shortcut may clash with any other, and a condition may name any setting. */
   refresh(ids?: ReadonlySet<string>): void {
-    for (const [id, { item, row }] of this.#rows)
-      if (!ids || ids.has(id) || (!item.own && item.hasShortcuts)) row.refresh?.();
+    for (const [id, { item, row }] of this.#rows) if (!ids || ids.has(id) || dependsOnOthers(item)) row.refresh?.();
   }
 
   #dispose(id: string): void {
@@ -62,17 +63,29 @@ export class Rows {
 
   #create(item: Item): Row {
     const context = this.#context;
-    if (item.own)
-      return 'store' in item.own && !('nodeType' in item.own)
-        ? createSecretRow(context, item.own)
-        : createSlotRow(item, item.own as HTMLElement);
-    const rivals = (): SettingItem[] => this.#withShortcuts.filter(({ conditions }) => areMet(context, conditions));
+    if (item.own) {
+      const { own } = item;
+      const row = 'nodeType' in own ? createSlotRow(item, own) : createSecretRow(context, own);
+      return withConditions(context, item, row);
+    }
+    const rivals = (): SettingItem[] =>
+      this.#withShortcuts.filter((other) => isAvailable(context, other) && settingExists(context.settings, other.keys));
     return createRow(context, item, () => clashesOf(context, item, rivals()));
   }
 }
 
+function dependsOnOthers(item: Item): boolean {
+  return item.shownWhen.length > 0 || item.enabledWhen.length > 0 || (!item.own && item.hasShortcuts);
+}
+
 function looksOf(item: Item): string {
-  return pack([item.title, item.description, !item.own && [item.control, item.readOnly, item.help, item.merged]]);
+  return pack([
+    item.title,
+    item.description,
+    item.shownWhen,
+    item.enabledWhen,
+    !item.own && [item.control, item.readOnly, item.help, item.merged],
+  ]);
 }
 
 function storeOf({ own }: Item): unknown {

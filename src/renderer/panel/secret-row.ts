@@ -9,13 +9,13 @@ import type { Row } from './row.ts';
 export function createSecretRow({ text, panel, signal }: Context, secret: PanelSecret): Row {
   const { store, name, title, description = '' } = secret;
   const life = new AbortController();
-  const status = h('span', { class: 'source', part: 'source', 'aria-live': 'polite' });
+  const status = h('span', { class: 'caption', part: 'source', 'aria-live': 'polite' });
   const field = h('input', { type: 'password', part: 'input', 'aria-label': title, autocomplete: 'off', dir: 'auto' });
   const action = (label: string, onClick: () => void): HTMLElement =>
     button({ 'aria-label': text.field(title, label) }, onClick, label);
   const save = action(text.save, submit);
-  const cancel = action(text.cancel, () => edit(false));
-  const replace = action(text.replace, () => edit(true));
+  const cancel = action(text.cancel, () => setReplacing(false));
+  const replace = action(text.replace, () => setReplacing(true));
   const remove = action(text.remove, () => attempt(() => store.delete(name)));
   const error = h('p', { class: 'error', part: 'error', 'aria-live': 'polite' });
   const editor = h('div', { class: 'editor secret', part: 'control' }, status, field, save, cancel, replace, remove);
@@ -33,7 +33,7 @@ export function createSecretRow({ text, panel, signal }: Context, secret: PanelS
     if (hadFocus && !editor.querySelector(':focus:not([hidden])')) focusIn(editor);
   }
 
-  function edit(on: boolean): void {
+  function setReplacing(on: boolean): void {
     isReplacing = on;
     field.value = '';
     setText(error);
@@ -44,7 +44,7 @@ export function createSecretRow({ text, panel, signal }: Context, secret: PanelS
     try {
       await write?.();
       isSaved = await store.has(name);
-      if (write) edit(false);
+      if (write) setReplacing(false);
     } catch (failure) {
       // The app's developer needs the cause and the remedy, which hold no secret.
       console.warn(failure);
@@ -64,7 +64,7 @@ export function createSecretRow({ text, panel, signal }: Context, secret: PanelS
   onEscape(
     element,
     () => isReplacing || field.value !== '',
-    () => edit(false),
+    () => setReplacing(false),
   );
   // Secrets send no news, and another window may have changed this one.
   panel.ownerDocument.defaultView?.addEventListener('focus', () => attempt(), {

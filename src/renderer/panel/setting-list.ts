@@ -1,6 +1,7 @@
 // Draws rows under their headings, a few screens at a time, so that the cost does not grow with the schema.
 import type { Context } from './context.ts';
 import { arrange, button, h, holdsFocus } from './dom.ts';
+import { markMatches } from './match-marks.ts';
 import type { Item } from './outline.ts';
 import { fillSlots } from './own-rows.ts';
 import type { Rows } from './rows.ts';
@@ -9,11 +10,11 @@ const ROWS_AT_A_TIME = 40;
 
 export interface SettingList {
   readonly element: HTMLElement;
-  /** With `nameSections`, headings also say which section their rows are from. What stays in view is not touched. */
+  /** With `nameSections`, headings also say which section their rows are from. A row that stays is not touched. */
   show(items: readonly Item[], nameSections: boolean): void;
   /** The next showing starts with the first few rows again. */
   rewind(): void;
-  /** Draws as far as `item`, and brings it into view with the focus. */
+  /** Draws as far as `item`, and scrolls to it and gives it the focus. */
   goTo(item: Item): void;
 }
 
@@ -35,7 +36,11 @@ export function createSettingList(context: Context, rows: Rows, scroller: HTMLEl
     const headings = trail.slice(headingsFrom);
     const description = headings.at(-1)?.description;
     if (headings.length === 0) return [];
-    const title = h('h3', { part: 'group-title' }, headings.map(({ title }) => title).join(' › '));
+    const title = h(
+      'h3',
+      { part: 'group-title', 'data-searched': true },
+      headings.map(({ title }) => title).join(' › '),
+    );
     return description ? [title, h('p', { class: 'description', part: 'group-description' }, description)] : [title];
   }
 
@@ -60,6 +65,7 @@ export function createSettingList(context: Context, rows: Rows, scroller: HTMLEl
     });
     arrange(cards, blocks);
     fillSlots(cards);
+    markMatches(cards, context.state.query);
     // A row that was drawn anew, for other choices say, takes over the focus.
     const heir = items[focused] && rows.of(items[focused]);
     if (heir && !holdsFocus(heir.element)) heir.focus();

@@ -1,7 +1,8 @@
 import type { SettingPath, SettingsError } from '../../shared/errors.ts';
 import type { Problem, Source } from '../../shared/types.ts';
+import { USER_MESSAGES, type UserMessages } from '../../shared/user-messages.ts';
 
-/** Every word that the panel shows or gives to a screen reader. */
+/** The panel's basic words. This type gains no members, so that a `Required<PanelText>` goes on compiling. */
 export interface PanelText {
   search: string;
   results(count: number): string;
@@ -51,7 +52,7 @@ export interface PanelText {
   duplicate: string;
   /** `detail` is the parser's own message. */
   needsJson(detail: string): string;
-  /** Main's refusal of a value. `reason` is the schema's message, or one of the above in place of zod's stock one. */
+  /** Main's refusal of a value. `reason` is the schema's own message, or one of the panel's. */
   refused(reason: string, error: SettingsError): string;
 
   problems(count: number): string;
@@ -102,7 +103,58 @@ export interface PanelText {
   remove?: string;
 }
 
-export type Words = Required<PanelText>;
+/** Every word that the panel shows or gives to a screen reader. Releases may add to it. */
+export interface PanelLanguage extends Required<Omit<PanelText, keyof UserMessages>>, UserMessages {
+  /** A language tag, such as "de". It sets the decimal sign and `lang`. Without it, both are as in the page. */
+  locale: string | undefined;
+
+  /** More of the schema's words. */
+  unit(path: SettingPath, given: string): string;
+  placeholder(path: SettingPath, given: string): string;
+  recordKey(path: SettingPath, key: string, given: string): string;
+  /** A key of the keyboard, such as "Ctrl" or "Delete". */
+  keyName(given: string): string;
+
+  /** What turns a hidden or greyed row on. `condition` is put together from the next eight. */
+  availableWhen(condition: string): string;
+  isOn(title: string): string;
+  isOff(title: string): string;
+  isSet(title: string): string;
+  isEmpty(title: string): string;
+  isOneOf(title: string, values: readonly string[]): string;
+  isNoneOf(title: string, values: readonly string[]): string;
+  anyOf(conditions: readonly string[]): string;
+  allOf(conditions: readonly string[]): string;
+  goTo(title: string): string;
+
+  /** Beside Undo. `name` is that of an entry. */
+  removed(name: string): string;
+  wasReset(name: string): string;
+  /** Of a section. */
+  hasRefusedEdit: string;
+
+  /** A line of the banner. `given` is one of the sentences below, with the position if there is one. */
+  problem(problem: Problem, given?: string): string;
+  valueNotUsed(title: string): string;
+  somethingNotUsed: string;
+  fileMisread: string;
+  fileRepaired: string;
+  fileBroken: string;
+  fileUnreadable: string;
+  fileIsNewer: string;
+  saveFailed: string;
+  upgradeFailed: string;
+  otherProblem: string;
+  atLine(file: string, line: number): string;
+}
+
+export type Words = PanelLanguage;
+
+/** What a language has to give. The other members pass on words that come from the app. */
+export type Translation = Omit<
+  PanelLanguage,
+  'title' | 'description' | 'choice' | 'unit' | 'placeholder' | 'recordKey' | 'refused' | 'problem'
+>;
 
 const SOURCE_NAMES: Record<Source, string> = {
   default: 'Default',
@@ -113,6 +165,9 @@ const SOURCE_NAMES: Record<Source, string> = {
 };
 
 export const ENGLISH: Words = {
+  ...USER_MESSAGES,
+  locale: undefined,
+
   search: 'Search settings',
   results: (count) => (count === 1 ? '1 setting found' : `${count || 'No'} settings found`),
   noResultsHint: 'Check the spelling, or try fewer words.',
@@ -144,16 +199,6 @@ export const ENGLISH: Words = {
   value: 'Value',
   pickColor: (title) => `Pick ${title}`,
 
-  needsNumber: 'Enter a number.',
-  needsWholeNumber: 'Enter a whole number.',
-  tooSmall: (min) => `Enter ${min} or more.`,
-  tooLarge: (max) => `Enter ${max} or less.`,
-  tooShort: (min) => (min === 1 ? 'This cannot be empty.' : `Enter at least ${min} characters.`),
-  tooLong: (max) => `Enter at most ${max} ${max === 1 ? 'character' : 'characters'}.`,
-  tooFew: (min) => `Keep at least ${min} ${min === 1 ? 'entry' : 'entries'}.`,
-  tooMany: (max) => `Keep at most ${max} ${max === 1 ? 'entry' : 'entries'}.`,
-  wrongFormat: 'This is not in the expected format.',
-  needsDate: 'Enter a complete date or time.',
   needsKey: 'Enter a key.',
   duplicate: 'This entry is already there.',
   needsJson: (detail) => `This is not valid JSON: ${detail}`,
@@ -161,12 +206,42 @@ export const ENGLISH: Words = {
 
   problems: (count) =>
     count === 1 ? 'There is a problem with your settings' : `There are ${count} problems with your settings`,
-  problem: ({ message, line }) => (line ? `${message} (Line ${line})` : message),
+  problem: ({ message }, given = message) => given,
+  valueNotUsed: (title) => `The saved value of “${title}” could not be used.`,
+  somethingNotUsed: 'Something in a settings file could not be used.',
+  fileMisread: 'Some characters in a settings file may have been misread.',
+  fileRepaired: 'A settings file was damaged, and has been repaired. Check your settings.',
+  fileBroken: 'A settings file has an error. The last good values apply until it is fixed.',
+  fileUnreadable: 'A settings file cannot be read, so your changes may not be saved.',
+  fileIsNewer: 'Your settings come from a newer version of the app. Changes made here are kept apart.',
+  saveFailed: 'Your changes are not saved yet. The disk may be full or write-protected.',
+  upgradeFailed: 'Your settings from an earlier version could not be brought over. They have been kept.',
+  otherProblem: 'Some settings may not be as you left them.',
+  atLine: (file, line) => `(${file}, line ${line})`,
   dismiss: 'Dismiss',
 
   title: (_path, given) => given,
   description: (_path, given) => given,
   choice: (_path, _value, given) => given,
+  unit: (_path, given) => given,
+  placeholder: (_path, given) => given,
+  recordKey: (_path, _key, given) => given,
+  keyName: (given) => given,
+
+  availableWhen: (condition) => `Available when ${condition}.`,
+  isOn: (title) => `“${title}” is on`,
+  isOff: (title) => `“${title}” is off`,
+  isSet: (title) => `“${title}” is filled in`,
+  isEmpty: (title) => `“${title}” is empty`,
+  isOneOf: (title, values) => `“${title}” is ${values.join(' or ')}`,
+  isNoneOf: (title, values) => `“${title}” is not ${values.join(' or ')}`,
+  anyOf: (conditions) => conditions.join(', or '),
+  allOf: (conditions) => conditions.join(' and '),
+  goTo: (title) => `Go to “${title}”`,
+
+  removed: (name) => `“${name}” was removed.`,
+  wasReset: (name) => `“${name}” was reset.`,
+  hasRefusedEdit: 'Has a change that could not be saved',
 
   changedOnly: 'Changed only',
   noChanges: 'Every setting has its default value.',
@@ -184,7 +259,6 @@ export const ENGLISH: Words = {
   source: (source) => SOURCE_NAMES[source],
   custom: 'Custom',
   notOffered: (value) => `${value} (not available)`,
-  needsValue: 'Fill this in.',
   unsaved: 'Not saved until it is filled in',
   changedElsewhere: 'This was changed elsewhere meanwhile. Try again.',
 

@@ -1,11 +1,8 @@
 // The search box with its key, and the "Changed only" filter.
-import type { Context } from './context.ts';
-import { button, h, icon, onEscape, setAttributes, setText } from './dom.ts';
+import type { Context, PanelState } from './context.ts';
+import { button, h, icon, isCommandKey, onEscape, setAttributes, setText } from './dom.ts';
 
-export interface Filter {
-  query: string;
-  changedOnly: boolean;
-}
+type Filter = Pick<PanelState, 'query' | 'changedOnly'>;
 
 export interface Toolbar {
   readonly search: HTMLElement;
@@ -33,9 +30,7 @@ export function createToolbar({ text, panel, signal }: Context, onChange: (filte
   );
   const page = panel.ownerDocument;
   const onKey = (event: KeyboardEvent): void => {
-    // By the key's code, which is the same with Caps Lock and in a Cyrillic layout.
-    const isF = event.keyCode === 70 || event.key?.toLowerCase() === 'f';
-    if (!isF || !(event.ctrlKey || event.metaKey) || event.shiftKey || event.altKey || event.defaultPrevented) return;
+    if (!isCommandKey(event, 'F') || event.defaultPrevented) return;
     // In a window that has just opened, nothing has the focus.
     const isUnclaimed = event.target === page.body && panel.checkVisibility();
     if (event.currentTarget === page && !isUnclaimed) return;

@@ -1,29 +1,43 @@
 // Puts a control into the panel's language, with the choices that the app gives at run time. No DOM here.
-import type { Control, SingleControl } from '../../shared/description.ts';
+import type { Control, NumberStyle, SingleControl } from '../../shared/description.ts';
+import type { SettingPath } from '../../shared/errors.ts';
 import { type Keys, toPath } from '../../shared/paths.ts';
 import { getIn } from '../../shared/values.ts';
 import type { Additions } from './additions.ts';
+import { decimalSignOf, showNumber, toPercent } from './editors/numbers.ts';
 import type { Words } from './text.ts';
 
-export interface Translation {
+export interface TranslatedControl {
   readonly control: Control;
   /** The labels inside it, for search. */
   readonly labels: readonly string[];
   readonly hasShortcuts: boolean;
 }
 
-export function translate(whole: Control, setting: Keys, text: Words, offered: Additions['choices']): Translation {
+export function translate(
+  whole: Control,
+  setting: Keys,
+  text: Words,
+  offered: Additions['choices'],
+): TranslatedControl {
   const labels: string[] = [];
   let hasShortcuts = false;
   const noted = (label: string): string => labels[labels.push(label) - 1] as string;
 
   /** The path of a field in a card is its list's and then its key, with no position between. */
-  function inside(control: Control, keys: Keys, isKey?: boolean): Control {
+  function inside(original: Control, keys: Keys, isKey?: boolean): Control {
     const path = toPath(keys);
+    const control = withHints(original, path, text);
+    const choiceLabel = (value: unknown, given: string): string =>
+      noted(text.choice(path, value, given === String(value) ? labelFor(value, control, text) : given));
     hasShortcuts ||= control.kind === 'shortcut';
     if ('start' in control) {
       const key = control.key && (inside(control.key, keys, true) as SingleControl);
-      return { ...control, key, value: inside(control.value, keys) };
+      const namedKeys = control.namedKeys?.map(({ value, label }) => ({
+        value,
+        label: text.recordKey(path, String(value), label),
+      }));
+      return { ...control, key, namedKeys, value: inside(control.value, keys) };
     }
     if ('fields' in control) {
       const fields = control.fields.map((field) => {
@@ -42,7 +56,7 @@ export function translate(whole: Control, setting: Keys, text: Words, offered: A
         const value = (control.tag && getIn(variant.value, [control.tag])) ?? variant.value;
         return {
           ...variant,
-          label: variant.label && noted(text.choice(path, value, variant.label)),
+          label: variant.label && choiceLabel(value, variant.label),
           control: variant.control && inside(variant.control, keys),
         };
       });
@@ -51,10 +65,29 @@ export function translate(whole: Control, setting: Keys, text: Words, offered: A
     const given = isKey ? undefined : (getIn(offered, [keys.join('.')]) as Additions['choices'][string]);
     const choices = (given ?? (control.kind === 'choice' ? control.choices : undefined))?.map((choice) => {
       const { value, label } = typeof choice === 'object' ? choice : { value: choice, label: String(choice) };
-      return { value, label: noted(text.choice(path, value, label)) };
+      return { value, label: choiceLabel(value, label) };
     });
     return choices ? { ...control, kind: 'choice', choices } : control;
   }
 
   return { control: inside(whole, setting), labels, hasShortcuts };
+}
+
+/** The control with its unit and placeholder translated. */
+function withHints(control: Control, path: SettingPath, text: Words): Control {
+  const unit = 'unit' in control && control.unit;
+  const placeholder = 'placeholder' in control && control.placeholder;
+  return {
+    ...control,
+    ...(unit && { unit: text.unit(path, unit) }),
+    ...(placeholder && { placeholder: text.placeholder(path, placeholder) }),
+  };
+}
+
+/** For a choice that has no label. A number looks as it would in a field. */
+function labelFor(value: unknown, control: Control, text: Words): string {
+  if (typeof value !== 'number') return String(value);
+  const { unit, percent } = control as NumberStyle;
+  const digits = showNumber(percent ? toPercent(value) : value, decimalSignOf(text.locale));
+  return percent || unit ? `${digits} ${percent ? '%' : unit}` : digits;
 }

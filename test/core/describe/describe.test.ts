@@ -4,7 +4,8 @@ import { compiledOf } from '../../../src/core/definition.ts';
 import { describeSettings } from '../../../src/core/describe/describe.ts';
 import { warningsAbout } from '../../../src/core/describe/warnings.ts';
 import { defineSettings } from '../../../src/index.ts';
-import { outline, search } from '../../../src/renderer/panel/outline.ts';
+import { outline } from '../../../src/renderer/panel/outline.ts';
+import { search } from '../../../src/renderer/panel/search.ts';
 import { ENGLISH } from '../../../src/renderer/panel/text.ts';
 import { isMet } from '../../../src/shared/conditions.ts';
 import { pack, unpack } from '../../../src/shared/protocol.ts';
@@ -259,7 +260,7 @@ describe('sections', () => {
   test('search finds the translated words', () => {
     const german = { ...ENGLISH, title: (path, given) => (path === 'view.size' ? 'Größe ändern' : given) };
     const sections = outline(described({ view: z.object({ inner: z.object({ on }), size: on }) }), german);
-    expect(paths(search(sections, ' ANDERN view '))).toEqual(['view.size']);
-    expect(paths(search(sections, 'view'))).toEqual(['view.size', 'view.inner.on']);
+    expect(paths(search(sections, ' ANDERN view ', german, () => {}))).toEqual(['view.size']);
+    expect(paths(search(sections, 'view', german, () => {}))).toEqual(['view.size', 'view.inner.on']);
   });
 });

@@ -35,6 +35,13 @@ import('electron-settings-service/panel');
 
 const AXE = fs.readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 
+/** What the panel calls the key that Playwright presses for `ControlOrMeta`. */
+export const COMMAND_KEY = process.platform === 'darwin' ? 'Cmd' : 'Ctrl';
+
+export const IMPORTS = `import { defineSettings } from 'electron-settings-service'; import * as z from 'zod';`;
+export const schemaOf = (shape, options = '') =>
+  `${IMPORTS} const definition = defineSettings({ schema: z.object({ ${shape} }), ${options} });`;
+
 /** `schema` is source text that declares `definition`. `main` and `script` run after the settings are there. */
 export async function openPanel(createApp, options = {}) {
   const { schema = PANEL_SCHEMA, main = '', script = '', children = '', data = {}, env = {}, folder = '' } = options;
@@ -51,6 +58,8 @@ export async function openPanel(createApp, options = {}) {
       error: (path) => page.locator(`[data-path="${path}"] [part=error]`),
       field: (name) => page.getByLabel(name, { exact: true }).and(page.locator(':not([type=range])')),
       goTo: (name) => page.getByRole('tab', { name }).click(),
+      /** Chooses in the select that has the focus. On macOS an arrow key would open its list instead. */
+      choose: (label) => page.locator('select:focus').selectOption({ label }),
       async press(...keys) {
         for (const key of keys) await page.keyboard.press(key);
       },

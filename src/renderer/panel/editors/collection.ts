@@ -1,34 +1,49 @@
 // The editable list, and the table of keys and values. Each entry keeps its own controls, so that the focus and a
-// draft go with it when the list shifts.
+// pending edit go with it when the list shifts.
 import type { CollectionControl } from '../../../shared/description.ts';
-import { isEqual } from '../../../shared/values.ts';
-import { arrange, button, focusIn, h, holdsFocus, icon, setAttributes } from '../dom.ts';
-import type { Change, Draft } from '../drafts.ts';
-import { Mistake } from '../refusals.ts';
-import { align } from './align.ts';
-import { type Editor, type EditorHost, isSingle } from './editor.ts';
-import { type Cells, fromCells, hasDuplicate, startCells, toCells } from './entries.ts';
+import { afterClick, arrange, button, h, holdsFocus, icon, setAttributes } from '../dom.ts';
+import type { Update } from '../updates.ts';
+import { type Editor, type EditorHost, isSingle, sendOrThrow } from './editor.ts';
+import { type Cells, startCells, toCells } from './entries.ts';
+import { entryTitle, entryWords } from './entry-names.ts';
+import { EntryTracker, GONE, type Tracked } from './entry-tracker.ts';
+import { EntryUpdates } from './entry-updates.ts';
 import { createLine, type Line } from './line.ts';
-import { createNewcomer, type Newcomer } from './newcomer.ts';
+import { createNewValue, type NewValue } from './new-value.ts';
 
 const LINES_AT_A_TIME = 50;
+/** The cards of a longer list start collapsed. */
+const MOST_OPEN_CARDS = 5;
 
-interface Entry {
-  /** As main has them. */
-  cells: Cells;
-  /** Made when it first comes into view. */
-  view?: { readonly element: HTMLElement; readonly line: Line; readonly newcomer: Newcomer<Cells> };
+interface Entry extends Tracked {
+  /** Made when the entry is first shown. */
+  drawn?: Drawn;
+  /** The search does not match it. */
+  isFilteredOut?: boolean;
 }
 
-const isNew = (entry: Entry): boolean => Boolean(entry.view?.newcomer.pending);
+interface Drawn {
+  readonly element: HTMLElement;
+  readonly line: Line;
+  readonly newValue: NewValue<Cells>;
+}
+
+const isNew = (entry: Entry): boolean => Boolean(entry.drawn?.newValue.unsaved);
 
 export function createCollectionEditor(control: CollectionControl, host: EditorHost): Editor {
-  const { text, drafts } = host;
-  const { kind } = control;
+  const { text, pending } = host;
   let entries: Entry[] = [];
   let limit = LINES_AT_A_TIME;
   let shown: unknown;
+  let query = '';
   let disabled = false;
+
+  const saved = (): Entry[] => entries.filter((entry) => !isNew(entry));
+  const listed = (): Entry[] => entries.filter((entry) => !entry.isFilteredOut);
+  const savedIndexOf = (entry: Entry): number =>
+    entries.slice(0, entries.indexOf(entry)).filter((other) => !isNew(other)).length;
+  const tracker = new EntryTracker(control, saved);
+  const updates = new EntryUpdates(control, tracker, text);
 
   const head = h(
     'div',
@@ -38,142 +53,106 @@ export function createCollectionEditor(control: CollectionControl, host: EditorH
   );
   const body = h('div');
   const more = button({}, showMore, text.showMore);
-  const add = button({}, addEntry, icon('add'), text.add);
+  // After the last line that is drawn, which in a long list is not the end.
+  const add = button({}, () => addEntry(listed()[limit]), icon('add'), text.add);
   const element = h(
     'div',
-    {
-      class: 'collection',
-      role: 'group',
-      tabindex: -1,
-    },
+    { class: 'collection', role: 'group', tabindex: -1 },
     control.key && isSingle(control.value) && head,
     body,
     h('div', { class: 'actions' }, add, more),
   );
 
-  /** Where each entry that main has is among `rows`. */
-  function locate(rows: readonly Cells[]): Map<Entry, number> {
-    const known = entries.filter((entry) => !isNew(entry));
-    const after = rows.map((cells) => cells[0]);
-    const isThere = ([first]: Cells): boolean => after.some((other) => isEqual(other, first));
-    const before = known.map((entry) => {
-      const own = edited.get(entry);
-      // An edit that was refused is not among the rows.
-      return (own && !isThere(entry.cells) && isThere(own) ? own : entry.cells)[0];
-    });
-    const aligned = align(before, after);
-    // A key says which entry it is, wherever it stands, unless it was just typed: main may have tidied it.
-    const byKey = control.key && new Map(after.map((key, index) => [String(key), index]));
-    const placeOf = (entry: Entry, index: number): number =>
-      byKey?.get(String(before[index])) ?? (byKey && !edited.has(entry) ? -1 : (aligned[index] as number));
-    return new Map(known.map((entry, index) => [entry, placeOf(entry, index)]));
-  }
-
-  /** A change of the rows, which finds its entries anew each time: the list may have shifted on the way. */
-  function changing(edit: (rows: Cells[], indexOf: (entry?: Entry) => number) => void): Change {
-    return (latest) => {
-      const rows = toCells(kind, latest);
-      const found = locate(rows);
-      edit(rows, (entry) => (entry && found.get(entry)) ?? -1);
-      if (control.key && rows.some(([key]) => key === undefined)) throw new Mistake(text.needsKey);
-      if (hasDuplicate(kind, rows)) throw new Mistake(text.duplicate);
-      return fromCells(kind, rows);
-    };
-  }
-
-  function viewOf(entry: Entry): NonNullable<Entry['view']> {
-    if (entry.view) return entry.view;
+  function drawnOf(entry: Entry): Drawn {
+    if (entry.drawn) return entry.drawn;
     const box = h('div');
-    const click: Draft = { element: box };
-    const newcomer = createNewcomer<Cells>(host, {
+    const newValue = createNewValue<Cells>(host, {
       element: box,
-      add: (cells) =>
-        changing((rows, indexOf) => {
-          if (control.key && (cells[0] ?? '') === '') throw new Mistake(text.needsKey, line.controls[0]);
-          if (cells.at(-1) === undefined) throw new Mistake(text.needsValue, line.controls.at(-1));
-          if (hasDuplicate(kind, [...rows, cells])) throw new Mistake(text.duplicate, line.controls[0]);
-          const next = entries.slice(entries.indexOf(entry)).find((other) => indexOf(other) >= 0);
-          rows.splice(next ? indexOf(next) : rows.length, 0, cells);
-        }),
-      edit: (draft, change) =>
-        host.send(
-          draft,
-          changing((rows, indexOf) => {
-            const index = indexOf(entry);
-            const before = rows[index];
-            if (!before) throw new Mistake(text.changedElsewhere);
-            const after = change(before);
-            if (control.key && after[0] === '' && before[0] !== '') throw new Mistake(text.needsKey);
-            rows[index] = after;
-            edited.set(entry, after);
-          }),
-        ),
+      add(cells) {
+        const next = entries.slice(entries.indexOf(entry)).find((other) => !isNew(other));
+        return updates.add(entry, cells, next, line.controls);
+      },
+      sendSaved: (edit, update) => host.send(edit, updates.edit(entry, update)),
       redraw: draw,
       end(cells, accepted) {
         entry.cells = cells;
-        if (accepted) edited.set(entry, cells);
-        else discard(entry);
+        if (!accepted) discard(entry);
         shown = undefined;
       },
     });
     const line: Line = createLine(box, control, host, {
-      edit: newcomer.send,
+      send: newValue.send,
       isNew: () => isNew(entry),
-      key: () => String(control.key ? (newcomer.pending?.value ?? entry.cells)[0] : indexAmongKnown(entry)),
-      remove() {
-        if (isNew(entry)) return drafts.drop(drafts.within(box));
-        const removal = changing((rows, indexOf) => indexOf(entry) >= 0 && rows.splice(indexOf(entry), 1));
-        // Of two equal entries, the next showing could not tell which has gone.
-        host.send({ element: box, end: (accepted) => accepted && !control.key && discard(entry) }, removal);
-      },
-      move(by) {
-        const index = indexAmongKnown(entry) + by;
-        if (isNew(entry) || index < 0 || index >= toCells(kind, shown).length) return;
-        host.send(
-          click,
-          changing((rows, indexOf) => {
-            const from = indexOf(entry);
-            if (from >= 0 && rows[from + by]) rows.splice(from + by, 0, ...rows.splice(from, 1));
-          }),
-        );
-      },
+      key: () => String(control.key ? (newValue.unsaved?.value ?? entry.cells)[0] : savedIndexOf(entry)),
+      remove: (isReset) => remove(entry, isReset),
+      move: (by) => move(entry, by),
+      startNext: () => startNext(entry),
     });
-    entry.view = { element: box, line, newcomer };
-    return entry.view;
+    line.setOpen(listed().length <= MOST_OPEN_CARDS);
+    entry.drawn = { element: box, line, newValue };
+    return entry.drawn;
   }
 
-  /** What the editor's own edits made of its entries, by which it knows them again. */
-  const edited = new Map<Entry, Cells>();
+  function move(entry: Entry, by: 1 | -1): void {
+    const index = savedIndexOf(entry) + by;
+    if (isNew(entry) || index < 0 || index >= saved().length) return;
+    host.send({ element: drawnOf(entry).element }, updates.move(entry, by));
+  }
 
-  function indexAmongKnown(entry: Entry): number {
-    return entries.slice(0, entries.indexOf(entry)).filter((other) => !isNew(other)).length;
+  /** With `isReset`, the entry has a default, which then shows in its stead. */
+  function remove(entry: Entry, isReset: boolean): void {
+    const { element: box } = drawnOf(entry);
+    if (isNew(entry)) {
+      pending.drop(pending.within(box));
+      return;
+    }
+    const index = entries.indexOf(entry);
+    const removal = updates.removal(entry);
+    const end = (accepted: boolean): void => {
+      if (!accepted || isReset) return;
+      const name = entryTitle(control, host.keys(), entry.cells, text) ?? text.entry(host.label(), index + 1);
+      host.offerUndo({ message: (words) => words.removed(name), undo: () => restore(removal.restore, index) });
+      // Of two equal entries, the next showing could not tell which has gone.
+      discard(entry);
+    };
+    host.send({ element: box, end }, removal.remove);
+  }
+
+  async function restore(update: Update, index: number): Promise<void> {
+    await sendOrThrow(host, element, update);
+    entries[index]?.drawn?.line.focus();
   }
 
   function discard(entry: Entry): void {
     const index = entries.indexOf(entry);
     if (index >= 0) entries.splice(index, 1);
-    if (!entry.view) return;
-    const { element: box, line } = entry.view;
-    drafts.forget(drafts.within(box));
+    if (!entry.drawn) return;
+    const { element: box, line } = entry.drawn;
+    pending.forget(pending.within(box));
     line.dispose();
     // The focus must not go with a line.
-    const heir = entries[index]?.view?.element.querySelector<HTMLElement>(':scope > .tools > :last-child');
-    if (holdsFocus(box)) (heir ?? add).focus();
+    if (holdsFocus(box)) {
+      entries[index]?.drawn?.line.takeFocusFrom(line);
+      if (holdsFocus(box)) add.focus();
+    }
     box.remove();
   }
 
   function follow(value: unknown): void {
-    const rows = toCells(kind, value);
-    const found = locate(rows);
-    edited.clear();
+    const rows = toCells(control.kind, value);
+    const found = tracker.locate(rows);
     const next: Entry[] = rows.map((cells) => ({ cells }));
     for (const [entry, index] of found) {
-      if (index >= 0) next[index] = Object.assign(entry, { cells: rows[index] });
-      // What is being typed outlives its entry, as a new one.
-      else if (entry.view && drafts.isTypedIn(entry.view.element)) entry.view.newcomer.begin(entry.cells, false);
-      else if (entry.view) discard(entry);
+      const cells = rows[index];
+      if (cells) {
+        entry.cells = cells;
+        next[index] = entry;
+      } else if (entry.drawn && pending.isTypedIn(entry.drawn.element)) {
+        // What is being typed outlives its entry, as a new one.
+        entry.drawn.newValue.begin(entry.cells, false);
+      } else if (entry.drawn) discard(entry);
     }
-    const kept = entries.filter((entry) => isNew(entry) || (found.get(entry) ?? -1) >= 0);
+    const kept = entries.filter((entry) => isNew(entry) || (found.get(entry) ?? GONE) !== GONE);
     // An object puts keys that are numbers first, which must not move their lines.
     if (control.key) entries = [...new Set([...kept, ...next])];
     else {
@@ -183,18 +162,28 @@ export function createCollectionEditor(control: CollectionControl, host: EditorH
     }
   }
 
+  /** Only when the query changes, so that an entry does not vanish as it is edited. */
+  function followSearch(): void {
+    const search = host.search?.();
+    if (!search || search.query === query) return;
+    query = search.query;
+    for (const entry of entries)
+      entry.isFilteredOut = !isNew(entry) && !search.matches(entryWords(control, host.keys(), entry.cells, text));
+  }
+
   function draw(): void {
-    const inUse = (entry: Entry): boolean =>
-      Boolean(entry.view && (holdsFocus(entry.view.element) || drafts.within(entry.view.element).length > 0));
-    limit = Math.max(limit, entries.findLastIndex(inUse) + 1);
-    const boxes = entries.slice(0, limit).map((entry, position) => {
-      const { element: box, line, newcomer } = viewOf(entry);
-      line.show(newcomer.pending?.value ?? entry.cells, position, entries.length, disabled);
+    const isInUse = ({ drawn }: Entry): boolean =>
+      Boolean(drawn && (holdsFocus(drawn.element) || pending.within(drawn.element).length > 0));
+    const all = [...entries.entries()].filter(([, entry]) => !entry.isFilteredOut);
+    limit = Math.max(limit, all.findLastIndex(([, entry]) => isInUse(entry)) + 1);
+    const boxes = all.slice(0, limit).map(([position, entry]) => {
+      const { element: box, line, newValue } = drawnOf(entry);
+      line.show(newValue.unsaved?.value ?? entry.cells, position, entries.length, disabled);
       return box;
     });
     arrange(body, boxes);
     head.hidden = boxes.length === 0;
-    more.hidden = boxes.length === entries.length;
+    more.hidden = boxes.length === all.length;
     setAttributes(add, { disabled, 'aria-label': text.addTo(host.label()) });
   }
 
@@ -202,23 +191,40 @@ export function createCollectionEditor(control: CollectionControl, host: EditorH
     const first = limit;
     limit += LINES_AT_A_TIME;
     draw();
-    focusIn(entries[first]?.view?.element);
+    listed()[first]?.drawn?.line.focus();
   }
 
-  /** Adds after the last line in view, which in a long list is not the end. */
-  function addEntry(): void {
-    const { cells, ready } = startCells(
-      control,
-      entries.map((entry) => entry.cells),
-    );
+  /** Adds before `next`, or at the end. */
+  function addEntry(next: Entry | undefined, mayOffer = true): Entry {
+    const rows = entries.map((entry) => entry.cells);
+    const { cells, ready } = startCells(control, rows);
     const entry: Entry = { cells };
-    const { element: box, newcomer } = viewOf(entry);
-    entries.splice(limit, 0, entry);
-    limit = Math.max(limit, entries.indexOf(entry) + 1);
-    newcomer.begin(cells, ready);
+    const { line, newValue } = drawnOf(entry);
+    entries.splice(next ? entries.indexOf(next) : entries.length, 0, entry);
+    newValue.begin(cells, ready && mayOffer);
     draw();
-    focusIn(box.querySelector(':scope > :not(.tools, .source)') ?? undefined);
-    if (ready) newcomer.offer();
+    line.setOpen(true);
+    line.focus();
+    if (ready && mayOffer) newValue.offer();
+    return entry;
+  }
+
+  /** Enter was pressed in `entry`. The next one starts at once, as the user may be typing on before main answers. */
+  async function startNext(entry: Entry): Promise<void> {
+    const current = drawnOf(entry);
+    const next = addEntry(entries[entries.indexOf(entry) + 1], false);
+    const { element: box } = drawnOf(next);
+    let isTypedIn = false;
+    const dropIfUntouched = (): unknown => isTypedIn || pending.drop(pending.within(box));
+    box.addEventListener('input', () => (isTypedIn = true));
+    // The line cannot be removed while the browser is still moving the focus out of it.
+    box.addEventListener('focusout', () =>
+      setTimeout(() => holdsFocus(box) || afterClick(box.ownerDocument, dropIfUntouched)),
+    );
+
+    await pending.answered;
+    const isRefused = pending.typedErrors.some(([edit]) => current.element.contains(edit.element));
+    if (isRefused && !isTypedIn && holdsFocus(box)) current.line.focus();
   }
 
   return {
@@ -227,7 +233,9 @@ export function createCollectionEditor(control: CollectionControl, host: EditorH
     show(value, isDisabled) {
       disabled = isDisabled;
       if (value !== shown || value === undefined) follow(value);
+      tracker.forgetWrites();
       shown = value;
+      followSearch();
       draw();
     },
   };

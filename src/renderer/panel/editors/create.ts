@@ -2,12 +2,14 @@ import type { Control } from '../../../shared/description.ts';
 import type { Keys } from '../../../shared/paths.ts';
 import type { Additions } from '../additions.ts';
 import { setAttributes } from '../dom.ts';
-import { createSelect, createSwitch } from './clicked.ts';
+import { createCheckboxes, createChoiceEditor, createSwitch } from './choices.ts';
 import { createCollectionEditor } from './collection.ts';
 import { createCustomEditor } from './custom.ts';
 import type { Editor, EditorHost } from './editor.ts';
 import { createField } from './field.ts';
+import { createNamedEntries } from './named-entries.ts';
 import { createObjectEditor } from './object.ts';
+import { createPercentField } from './percent.ts';
 import { createShortcutEditor } from './shortcut.ts';
 import { createUnionEditor } from './union.ts';
 
@@ -28,11 +30,16 @@ export function createEditor(control: Control, host: EditorHost, own: Additions[
 }
 
 function usualEditor(control: Control, host: EditorHost): Editor {
-  if ('start' in control) return createCollectionEditor(control, host);
+  if ('start' in control) {
+    if (control.checkboxes && control.value.kind === 'choice')
+      return createCheckboxes(control, control.value.choices, host);
+    return control.namedKeys ? createNamedEntries(control, host) : createCollectionEditor(control, host);
+  }
   if ('fields' in control) return createObjectEditor(control, host);
   if ('variants' in control) return createUnionEditor(control, host);
   if (control.kind === 'switch') return createSwitch(host);
-  if (control.kind === 'choice') return createSelect(control, host);
+  if (control.kind === 'choice') return createChoiceEditor(control, host);
+  if (control.kind === 'number' && control.percent) return createPercentField(control, host);
   return control.kind === 'shortcut' ? createShortcutEditor(control, host) : createField(control, host);
 }
 

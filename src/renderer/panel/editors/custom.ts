@@ -3,6 +3,7 @@ import { type Listeners, listen } from '../../../shared/events.ts';
 import { toPath } from '../../../shared/paths.ts';
 import type { PanelSetting } from '../additions.ts';
 import { h, setAttributes } from '../dom.ts';
+import { replaceWith } from '../updates.ts';
 import type { Editor, EditorHost } from './editor.ts';
 
 export function createCustomEditor(
@@ -12,7 +13,7 @@ export function createCustomEditor(
 ): Editor {
   // A disabled fieldset disables the form controls in it, should the app not look at `locked`.
   const element = h('fieldset', { class: 'custom' });
-  const draft = { element };
+  const edit = { element };
   const listeners: Listeners<[unknown]> = new Set();
   let value: unknown;
   let fallback: Editor | undefined;
@@ -44,7 +45,7 @@ export function createCustomEditor(
     get: () => value,
     async set(next) {
       if (host.signal.aborted) return;
-      const answered = host.send(draft, () => next);
+      const answered = host.send(edit, replaceWith(next));
       if (!element.disabled) tell(next, false);
       await answered;
     },

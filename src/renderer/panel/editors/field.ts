@@ -1,23 +1,25 @@
-// A field to type into, with perhaps a slider, a colour well or a button beside it. What is typed is a draft until
+// A field to type into, with perhaps a slider, a colour well or a button beside it. What is typed is a pending edit until
 // Enter is pressed or the focus leaves, so that nobody hears the 1 and the 18 on the way to 180.
 import type { NumberControl, TypedControl } from '../../../shared/description.ts';
 import { button, h, holdsFocus, isComposing, setAttributes } from '../dom.ts';
-import type { Draft } from '../drafts.ts';
-import { Mistake } from '../refusals.ts';
+import type { PendingEdit } from '../pending-edits.ts';
+import { InputError } from '../refusals.ts';
+import { replaceWith } from '../updates.ts';
 import { type Editor, type EditorHost, EMPTY } from './editor.ts';
 import { formatOf } from './formats.ts';
-import { stepped } from './numbers.ts';
+import { decimalSignOf, parseNumber, stepped } from './numbers.ts';
 import { createPicker } from './pickers.ts';
 
 export function createField(control: NumberControl | TypedControl, host: EditorHost): Editor {
-  const { text, drafts } = host;
+  const { text, pending } = host;
   const { kind } = control;
   const format = formatOf(control, text);
+  const point = decimalSignOf(text.locale);
   const field = format.type === 'textarea' ? h('textarea') : h('input', { type: format.type });
   const placeholder = control.placeholder ?? (control.empty && text.notSet);
   setAttributes(field, { part: 'input', placeholder, spellcheck: 'false', ...format.attributes });
-  const draft: Draft = { element: field, commit };
-  const pick: Draft = { element: field };
+  const edit: PendingEdit = { element: field, commit };
+  const pick: PendingEdit = { element: field };
   let shown = '';
   let beforeComposition: string | undefined;
 
@@ -32,10 +34,10 @@ export function createField(control: NumberControl | TypedControl, host: EditorH
     try {
       const value = read();
       // While main has yet to answer, `shown` may be on its way out.
-      if (field.value === shown && !drafts.unanswered) drafts.drop([draft]);
-      else host.send(draft, () => value);
+      if (field.value === shown && !pending.unanswered) pending.drop([edit]);
+      else host.send(edit, replaceWith(value));
     } catch (error) {
-      drafts.hold(draft, new Mistake((error as Error).message));
+      pending.hold(edit, new InputError((error as Error).message));
     }
   }
 
@@ -48,14 +50,14 @@ export function createField(control: NumberControl | TypedControl, host: EditorH
 
   function onInput(): void {
     follow();
-    drafts.hold(draft);
+    pending.hold(edit);
   }
 
   function choose(value: unknown): void {
-    drafts.forget([draft]);
+    pending.forget([edit]);
     field.value = format.show(value);
     follow();
-    host.send(pick, () => value);
+    host.send(pick, replaceWith(value));
   }
 
   async function browse(): Promise<void> {
@@ -65,27 +67,27 @@ export function createField(control: NumberControl | TypedControl, host: EditorH
       field.value = chosen;
       commit();
     } catch (error) {
-      drafts.hold(draft, error as Error);
+      pending.hold(edit, error as Error);
     }
   }
 
-  const picker = createPicker(control, choose);
+  const picker = createPicker(control, point, choose);
   const browser = (kind === 'file' || kind === 'folder') && button({ part: 'button browse' }, browse, text.browse);
 
   field.addEventListener('input', onInput);
   // Half a date is as empty as none, and sends no `input`.
-  field.addEventListener('keyup', () => field.validity.badInput && !drafts.has(draft) && onInput());
-  field.addEventListener('blur', () => drafts.isUnsent(draft) && commit());
+  field.addEventListener('keyup', () => field.validity.badInput && !pending.has(edit) && onInput());
+  field.addEventListener('blur', () => pending.isUnsent(edit) && commit());
   field.addEventListener('compositionstart', () => (beforeComposition = field.value));
   field.addEventListener('compositionend', () => (beforeComposition = undefined));
   (field as HTMLElement).addEventListener('keydown', (event) => {
     if (isComposing(event)) return;
     const isDone = event.key === 'Enter' && (format.type !== 'textarea' || event.ctrlKey || event.metaKey);
-    if (isDone && drafts.has(draft) && !drafts.answerTo(draft)) commit();
+    if (isDone && pending.has(edit) && !pending.isSending(edit)) commit();
     const direction = { ArrowUp: 1, ArrowDown: -1 }[event.key];
     if (control.kind !== 'number' || !direction) return;
     event.preventDefault();
-    field.value = format.show(stepped(field.value, direction, control));
+    field.value = format.show(stepped(parseNumber(field.value, point) || 0, direction, control));
     onInput();
   });
 
@@ -101,9 +103,9 @@ export function createField(control: NumberControl | TypedControl, host: EditorH
       const label = host.label();
       const previous = shown;
       shown = format.show(value);
-      // A draft that the user has left gives way to a newer value.
-      if (shown !== previous && !holdsFocus(element)) drafts.forget([draft]);
-      if (!drafts.has(draft) && (field.value !== shown || field.validity.badInput)) field.value = shown;
+      // A pending edit that the user has left gives way to a newer value.
+      if (shown !== previous && !holdsFocus(element)) pending.forget([edit]);
+      if (!pending.has(edit) && (field.value !== shown || field.validity.badInput)) field.value = shown;
       follow();
       field.disabled = disabled;
       if (picker)

@@ -2,8 +2,8 @@
 import type { NumberControl, TypedControl } from '../../../shared/description.ts';
 import { fromTagged, toTagged } from '../../../shared/tagged.ts';
 import type { Attributes } from '../dom.ts';
-import type { PanelText } from '../text.ts';
-import { parseNumber, showNumber } from './numbers.ts';
+import type { Words } from '../text.ts';
+import { decimalSignOf, parseNumber, showNumber } from './numbers.ts';
 
 export interface Format {
   /** An input's type, or "textarea". */
@@ -25,7 +25,7 @@ function refuse(message: string): never {
   throw new Error(message);
 }
 
-export function formatOf(control: NumberControl | TypedControl, text: PanelText): Format {
+export function formatOf(control: NumberControl | TypedControl, text: Words): Format {
   const asText = (value: unknown): string => String(value ?? '');
   const complete = (typed: string): string => typed || refuse(text.needsDate);
   const toDate = (typed: string): Date => new Date(complete(typed));
@@ -53,7 +53,7 @@ export function formatOf(control: NumberControl | TypedControl, text: PanelText)
           'aria-valuemin': control.min,
           'aria-valuemax': control.max,
         },
-        show: showNumber,
+        show: (value) => showNumber(value, decimalSignOf(text.locale)),
         read: (typed) => readNumber(typed, control, text),
       };
     case 'bigint':
@@ -94,8 +94,9 @@ export function formatOf(control: NumberControl | TypedControl, text: PanelText)
   }
 }
 
-function readNumber(typed: string, { min, max, ownMessages }: NumberControl, text: PanelText): number {
-  const value = parseNumber(typed);
+/** Main checks the limits too, but by then the page's own listeners have heard the value. */
+function readNumber(typed: string, { min, max, ownMessages }: NumberControl, text: Words): number {
+  const value = parseNumber(typed, decimalSignOf(text.locale));
   if (!Number.isFinite(value)) refuse(text.needsNumber);
   if (ownMessages) return value;
   if (min !== undefined && value < min) refuse(text.tooSmall(min));

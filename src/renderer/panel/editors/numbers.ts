@@ -1,14 +1,17 @@
 // Numbers as text. The browser's own number field drops what it does not know, and so makes 15 of "1,5". No DOM here.
 import type { NumberControl } from '../../../shared/description.ts';
 
-const POINT = (1.5).toLocaleString().includes(',') ? ',' : '.';
+/** Without a `locale`, that of the system. */
+export function decimalSignOf(locale: string | undefined): string {
+  return (1.5).toLocaleString(locale).includes(',') ? ',' : '.';
+}
 
-export function showNumber(value: unknown): string {
-  return String(value ?? '').replace('.', POINT);
+export function showNumber(value: unknown, point: string): string {
+  return String(value ?? '').replace('.', point);
 }
 
 /** Takes either decimal sign. NaN for what is no number, or may be two: "1,000" is a thousand to some, and one to others. */
-export function parseNumber(typed: string, point: string = POINT): number {
+export function parseNumber(typed: string, point: string): number {
   const plain = typed.normalize('NFKC').trim();
   const isAmbiguous = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/.test(plain) && !plain.includes(point);
   return !isAmbiguous && /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i.test(plain)
@@ -21,9 +24,12 @@ export function rounded(value: number): number {
   return Number(value.toPrecision(15));
 }
 
+export function toPercent(fraction: number): number {
+  return rounded(fraction * 100);
+}
+
 /** One step up or down, within the limits. */
-export function stepped(typed: string, direction: number, { min, max, step }: NumberControl): number {
-  const from = parseNumber(typed) || 0;
+export function stepped(from: number, direction: number, { min, max, step }: NumberControl): number {
   const steps = step && (direction > 0 ? Math.floor : Math.ceil)(rounded(from / step));
   const next = rounded(step ? ((steps as number) + direction) * step : from + direction);
   return Math.min(Math.max(next, min ?? next), max ?? Number.POSITIVE_INFINITY);

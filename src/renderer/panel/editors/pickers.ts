@@ -12,10 +12,11 @@ export interface Picker {
 
 export function createPicker(
   control: NumberControl | TypedControl,
+  point: string,
   onPick: (value: unknown) => void,
 ): Picker | undefined {
   const isSlider = control.kind === 'number' && control.slider;
-  const picker = isSlider ? createSlider(control) : control.kind === 'color' ? createColorWell() : undefined;
+  const picker = isSlider ? createSlider(control, point) : control.kind === 'color' ? createColorWell() : undefined;
   picker?.input.addEventListener('input', () => onPick(isSlider ? picker.input.valueAsNumber : picker.input.value));
   return picker;
 }
@@ -32,7 +33,7 @@ function createColorWell(): Picker {
   };
 }
 
-function createSlider(control: NumberControl): Picker {
+function createSlider(control: NumberControl, point: string): Picker {
   const { min = 0, max = 0 } = rangeOf(control);
   // Without a step of its own, a round one that gives a hundred stops or more.
   const step = control.step ?? Number(`1e${Math.floor(Math.log10(max - min)) - 2}`);
@@ -42,7 +43,7 @@ function createSlider(control: NumberControl): Picker {
     input,
     longest: Math.max(...[min, max].map((end) => `${Math.trunc(end)}${decimals}`.length)),
     show(text) {
-      const value = parseNumber(text);
+      const value = parseNumber(text, point);
       if (Number.isFinite(value)) input.valueAsNumber = value;
       input.style.setProperty('--_filled', `${((input.valueAsNumber - min) / (max - min)) * 100}%`);
     },

@@ -1,48 +1,52 @@
-// Records a key combination as an Electron accelerator.
+// Records a key combination as an Electron accelerator, and shows it as key caps.
 import type { ShortcutControl } from '../../../shared/description.ts';
-import { acceleratorOf, showAccelerator } from '../accelerators.ts';
+import { acceleratorOf, keysOf } from '../accelerators.ts';
 import { h, setAttributes } from '../dom.ts';
+import { replaceWith } from '../updates.ts';
 import { type Editor, type EditorHost, EMPTY } from './editor.ts';
 
-export function createShortcutEditor(control: ShortcutControl, { text, send }: EditorHost): Editor {
-  const field = h('input', {
-    class: 'shortcut',
-    part: 'shortcut',
-    readonly: true,
-    dir: 'auto',
-    title: text.recordHint,
-  });
-  const draft = { element: field };
+export function createShortcutEditor(control: ShortcutControl, host: EditorHost): Editor {
+  const { text, send } = host;
+  const unset = control.placeholder ?? text.notSet;
+  // The field takes the keys, and has the text for screen readers. The caps are drawn over it.
+  const field = h('input', { part: 'shortcut', readonly: true, title: text.recordHint, placeholder: unset });
+  const caps = h('span', { class: 'caps', 'aria-hidden': 'true' });
+  const edit = { element: field };
   let isRecording = false;
-  let shown = '';
+  let keys: string[] = [];
 
   function record(on: boolean): void {
     isRecording = on;
-    field.value = on ? text.pressKeys : shown;
-    setAttributes(field, { placeholder: control.placeholder ?? text.notSet, 'data-recording': on });
+    setAttributes(field, { 'data-recording': on });
+    const value = on ? text.pressKeys : keys.join('+');
+    if (field.value === value && caps.hasChildNodes()) return;
+    field.value = value;
+    if (on || keys.length === 0) caps.replaceChildren(value || unset);
+    else caps.replaceChildren(...keys.map((key) => h('kbd', { part: 'key' }, key)));
   }
 
   field.addEventListener('click', () => record(!isRecording));
   field.addEventListener('blur', () => record(false));
   field.addEventListener('keydown', (event) => {
-    const keys = acceleratorOf(event);
+    const pressed = acceleratorOf(event);
     // It records only on request, so that it does not take the keys of someone who is passing through.
-    if (isRecording ? keys === 'Tab' || keys === 'Shift+Tab' : keys !== 'Enter' && keys !== 'Space') return;
+    if (isRecording ? pressed === 'Tab' || pressed === 'Shift+Tab' : pressed !== 'Enter' && pressed !== 'Space') return;
     // Neither the page nor the app's menu may act on it.
     event.preventDefault();
     event.stopPropagation();
-    if (!keys || event.repeat) return;
+    if (!pressed || event.repeat) return;
     record(!isRecording);
     const none = control.empty ? EMPTY[control.empty] : '';
-    if (!isRecording && keys !== 'Escape') send(draft, () => (keys === 'Backspace' ? none : keys));
+    if (!isRecording && pressed !== 'Escape') send(edit, replaceWith(pressed === 'Backspace' ? none : pressed));
   });
 
   return {
-    element: field,
+    element: h('span', { class: 'shortcut' }, field, caps),
     control: field,
     show(value, disabled) {
-      shown = typeof value === 'string' ? showAccelerator(value) : '';
+      keys = typeof value === 'string' ? keysOf(value).map((key) => text.keyName(key)) : [];
       field.disabled = disabled;
+      setAttributes(field, { 'data-clash': host.clashesAt(host.keys()).length > 0 });
       record(isRecording && !disabled);
     },
   };

@@ -1,12 +1,13 @@
 // A select among a union's variants, or the switch of an optional object, with the fields of the one that is chosen.
 import type { UnionControl, Variant } from '../../../shared/description.ts';
 import { getIn, isEqual } from '../../../shared/values.ts';
-import { h, holdsFocus } from '../dom.ts';
-import type { Change, Draft } from '../drafts.ts';
-import { Mistake } from '../refusals.ts';
-import { createSelect, createSwitch } from './clicked.ts';
+import { focusIn, h, holdsFocus } from '../dom.ts';
+import type { PendingEdit } from '../pending-edits.ts';
+import { InputError } from '../refusals.ts';
+import { replaceWith, type Update } from '../updates.ts';
+import { createChoiceEditor, createSwitch } from './choices.ts';
 import { type Editor, type EditorHost, hostWithin, isSingle } from './editor.ts';
-import { createNewcomer } from './newcomer.ts';
+import { createNewValue } from './new-value.ts';
 
 /** The position of the variant that a value has. */
 export function variantIndex({ tag, variants }: UnionControl, value: unknown): number {
@@ -16,36 +17,38 @@ export function variantIndex({ tag, variants }: UnionControl, value: unknown): n
 }
 
 export function createUnionEditor(control: UnionControl, host: EditorHost): Editor {
-  const { text, drafts } = host;
+  const { text, pending } = host;
   const { variants } = control;
   const isOptional = control.kind === 'optional';
   /** What each variant last held. An arrow key on the select must not cost the user what they filled in. */
   const remembered = new Map<number, unknown>();
-  const picking = { text, send: async (_draft: Draft, change: Change) => choose(Number(change(undefined))) };
+  const picking = { text, send: async (_edit: PendingEdit, update: Update) => choose(Number(update(undefined).value)) };
   const choices = variants.map(({ label, control }, value) => ({
     value,
     label: label ?? (control ? text.custom : ''),
   }));
-  const picker = isOptional ? createSwitch(picking) : createSelect({ kind: 'choice', choices }, picking);
+  const picker = isOptional
+    ? createSwitch(picking)
+    : createChoiceEditor({ kind: 'choice', choices, wanted: control.wanted }, picking);
   const isInline = variants.every((variant) => !variant.control || isSingle(variant.control));
   const element = h('div', { class: isInline ? 'union inline' : 'union' }, picker.element);
-  const click: Draft = { element: picker.control };
+  const click: PendingEdit = { element: picker.control };
   let body: { index: number; editor: Editor | undefined; life: AbortController } | undefined;
   let value: unknown;
   let disabled = false;
   let chosen = -1;
 
-  const newcomer = createNewcomer<unknown>(host, {
+  const newValue = createNewValue<unknown>(host, {
     element,
     add: (next) => () => {
-      if (next === undefined) throw new Mistake(text.needsValue, body?.editor?.control);
-      return next;
+      if (next === undefined) throw new InputError(text.needsValue, body?.editor?.control);
+      return { keys: [], value: next };
     },
-    edit(draft, change) {
+    sendSaved(edit, update) {
       const index = chosen;
-      return host.send(draft, (latest) => {
-        if (variantIndex(control, latest) !== index) throw new Mistake(text.changedElsewhere);
-        return change(latest);
+      return host.send(edit, (latest) => {
+        if (variantIndex(control, latest) !== index) throw new InputError(text.changedElsewhere);
+        return update(latest);
       });
     },
     redraw: draw,
@@ -58,23 +61,23 @@ export function createUnionEditor(control: UnionControl, host: EditorHost): Edit
 
   function choose(index: number): void {
     const variant = variants[index] as Variant;
-    drafts.forget(drafts.within(element));
+    pending.forget(pending.within(element));
     const next = remembered.has(index) ? remembered.get(index) : variant.value;
     chosen = index;
-    if (!variant.control) host.send(click, () => next);
-    else if (index !== variantIndex(control, value) || drafts.unanswered) {
-      newcomer.begin(next, true);
+    if (!variant.control) host.send(click, replaceWith(next));
+    else if (index !== variantIndex(control, value) || pending.unanswered) {
+      newValue.begin(next, true);
       draw();
-      if (variant.ready || !isEqual(next, variant.value)) newcomer.offer();
+      if (variant.ready || !isEqual(next, variant.value)) newValue.offer();
     }
-    drafts.onChange();
+    pending.onChange();
   }
 
   function draw(): void {
     if (body?.index !== chosen) {
       const old = body?.editor?.element;
-      if (old) drafts.forget(drafts.within(old));
-      if (old && holdsFocus(old)) picker.control.focus();
+      if (old) pending.forget(pending.within(old));
+      if (old && holdsFocus(old)) focusIn(picker.control);
       body?.life.abort();
       old?.remove();
       const life = new AbortController();
@@ -86,14 +89,14 @@ export function createUnionEditor(control: UnionControl, host: EditorHost): Edit
           hostWithin(host, {
             signal: AbortSignal.any([host.signal, life.signal]),
             label: () => (isSingle(inner) ? text.field(host.label(), label) : host.label()),
-            send: newcomer.send,
+            send: newValue.send,
           }),
         );
       body = { index: chosen, editor, life };
       if (editor) element.append(editor.element);
     }
     picker.show(isOptional ? chosen > 0 : chosen < 0 ? undefined : chosen, disabled);
-    body.editor?.show(newcomer.pending ? newcomer.pending.value : value, disabled);
+    body.editor?.show(newValue.unsaved ? newValue.unsaved.value : value, disabled);
     // The picker has that name, and the group of its fields needs none.
     if (body.editor?.control.matches('.object')) body.editor.control.removeAttribute('aria-label');
   }
@@ -105,13 +108,13 @@ export function createUnionEditor(control: UnionControl, host: EditorHost): Edit
       const index = variantIndex(control, next);
       const isNew = !isEqual(next, value);
       // What is being typed stays, in its own variant, whatever is chosen elsewhere.
-      if (!drafts.isTypedIn(element)) {
-        if (isNew) newcomer.drop();
-      } else if (index !== chosen && !newcomer.pending) newcomer.begin(value, false);
+      if (!pending.isTypedIn(element)) {
+        if (isNew) newValue.drop();
+      } else if (index !== chosen && !newValue.unsaved) newValue.begin(value, false);
       value = next;
       disabled = isDisabled;
       remembered.set(index, next);
-      if (!newcomer.pending) chosen = index;
+      if (!newValue.unsaved) chosen = index;
       draw();
     },
   };

@@ -10,13 +10,14 @@ button, input, select, textarea, ::slotted(button) {
 ::-webkit-calendar-picker-indicator { opacity: 0.6; }
 :is(input, select, textarea)[aria-invalid] { border-color: var(--_danger); outline-color: var(--_danger); }
 
-button {
+button, ::slotted(button) {
   display: inline-flex; align-items: center; justify-content: center; gap: 4px; padding-inline: 12px;
   background: var(--_card); user-select: none;
 }
 button:hover:enabled:not([role='tab']) { background-image: linear-gradient(var(--_hover), var(--_hover)); }
 button.icon { width: 28px; height: 28px; padding: 0; border: 0; color: var(--_muted); background: none; outline-offset: -2px; }
 button[aria-disabled='true'] { opacity: 0.35; }
+button.link { min-height: 0; padding: 0; border: 0; color: var(--_accent); background: none !important; text-align: start; text-decoration: underline; }
 button.danger { border-color: transparent; color: var(--_card); background: var(--_danger); font-weight: 500; }
 
 .select { position: relative; display: flex; align-items: center; min-width: 0; }
@@ -37,12 +38,32 @@ button.danger { border-color: transparent; color: var(--_card); background: var(
 .unit { position: absolute; inset-inline-end: 9px; color: var(--_muted); white-space: nowrap; pointer-events: none; }
 textarea { flex: 1; field-sizing: content; min-height: 4.5em; max-height: 20em; padding-block: 6px; resize: none; }
 .json textarea, .color [type='text'] { font-family: var(--settings-mono-font, ui-monospace, Consolas, monospace); font-size: 0.93em; }
-.shortcut { field-sizing: content; min-width: min(130px, 22cqi); text-align: center; cursor: default; }
-.shortcut[data-recording] { border-color: var(--_accent); color: var(--_accent); }
+.shortcut { position: relative; display: flex; min-width: min(140px, 30cqi); min-height: 30px; }
+.shortcut input { position: absolute; inset: 0; width: 100%; font-size: 0; cursor: default; }
+.shortcut input:not(:hover, :focus, [data-clash]) { border-color: var(--_border); }
+.shortcut input[data-clash] { border-color: var(--_warning); }
+.shortcut input[data-recording] { border-color: var(--_accent); + .caps { color: var(--_accent); } }
+.caps {
+  position: relative; display: flex; flex: 1; flex-wrap: wrap; align-items: center; justify-content: center; gap: 3px;
+  padding: 4px 8px; color: var(--_muted); pointer-events: none;
+}
+.caps:has(kbd) { direction: ltr; }
+kbd {
+  min-width: 20px; padding: 0 5px; border: 1px solid var(--_edge); border-bottom-width: 2px; border-radius: 4px;
+  font: inherit; font-size: 0.9em; text-align: center; color: var(--_text); background: var(--_card);
+}
+:disabled + .caps kbd { color: var(--_muted); background: none; }
+[part~='match'] { color: var(--_text); background: var(--_match); }
+mark { border-radius: 2px; }
+.options { display: flex; flex-wrap: wrap; gap: 0 20px; }
+.options:has(> :nth-child(6)) { display: grid; grid-template-columns: repeat(auto-fill, minmax(150px, 1fr)); }
+.options label { display: flex; align-items: center; gap: 7px; min-height: 28px; }
+.options label:has(:disabled) { color: var(--_muted); }
+.options input { flex: none; width: 15px; height: 15px; min-height: 0; outline-offset: 2px; }
 .custom { margin: 0; padding: 0; border: 0; }
 .secret { align-items: center; gap: 6px; }
 .secret input { flex: 1; width: 150px; }
-.source, .head { color: var(--_muted); font-size: 0.86em; }
+.caption, .head { color: var(--_muted); font-size: 0.86em; }
 select, option { unicode-bidi: plaintext; }
 select:dir(rtl), :is(.text, .password):dir(rtl) > input { text-align: right; }
 
@@ -70,24 +91,6 @@ input[role='switch'] {
 input[role='switch']::before { content: ''; display: block; width: 16px; height: 16px; border-radius: 50%; background: #fff; }
 input[role='switch']:checked { background: var(--_accent); }
 input[role='switch']:checked::before { margin-inline-start: 16px; background: var(--_on-accent); }
-
-.collection, .object, .union { flex: 1; min-width: 0; border-radius: var(--_radius); }
-.line { display: grid; grid-template-columns: minmax(0, 1fr) auto; align-items: center; gap: 0 6px; margin-bottom: 6px; }
-.line.pair { grid-template-columns: minmax(0, 1fr) minmax(0, 1fr) 28px; }
-.pair:has(> .tools > .source), .head.pair:has(+ * .tools > .source) { grid-template-columns: minmax(0, 1fr) minmax(0, 1fr) 112px; }
-.line:has(> .collection) { align-items: start; }
-.tools { display: flex; align-items: center; justify-content: end; }
-.line > :is(.field, .select) :is([part='input'], .measure, select), .value > .field:is(.text, .password) > input { flex: 1; width: 0; min-width: 0; max-width: none; }
-.boxed { margin-bottom: 8px; padding: 4px 12px 10px; border: 1px solid var(--_border); border-radius: var(--_radius); background: var(--_background); }
-.boxed > .tools { margin-inline-end: -8px; }
-.boxed > :is(.field, .select) { margin-block: 6px; }
-.boxed > .tools + *, .line > .error { grid-column: 1 / -1; }
-.object, .union { display: grid; gap: 6px; }
-.member { display: grid; grid-template-columns: minmax(0, 1fr) minmax(0, 2.4fr); align-items: center; gap: 0 10px; min-height: 28px; }
-.member > p { grid-column: -2; font-size: 0.93em; }
-.value > .field { flex: 1; }
-.union > :first-child { justify-self: start; }
-.union.inline { display: flex; flex-wrap: wrap; }
 
 @media (prefers-reduced-motion: no-preference) {
   input[role='switch'], input[role='switch']::before { transition: margin 0.12s, background-color 0.12s; }

@@ -1,4 +1,4 @@
-// Narrow comes first: a bar above the settings. With room and several sections, the bar becomes a sidebar.
+// Narrow comes first: a bar above the settings. When it is wide and has several sections, the bar becomes a sidebar.
 export const LAYOUT_STYLES: string = /* css */ `
 .panel {
   display: grid; height: 100%; overflow-wrap: anywhere;
@@ -13,19 +13,23 @@ export const LAYOUT_STYLES: string = /* css */ `
 .filter { padding-inline: 6px; }
 .filter span { display: none; }
 .filter[aria-pressed='true'] { border-color: transparent; color: var(--_on-accent); background: var(--_accent); }
-.tabs { grid-area: tabs; display: flex; gap: 2px; padding: 0 12px 10px; overflow: auto; }
+.tabs { grid-area: tabs; display: flex; flex-wrap: wrap; gap: 2px; max-height: 40vh; padding: 0 12px 10px; overflow: hidden auto; }
 .tabs button {
-  flex: none; justify-content: start; gap: 8px; padding: 6px 10px; border: 0; background: none; box-shadow: none;
+  position: relative; flex: none; max-width: 100%; justify-content: start; gap: 8px; padding: 4px 10px; border: 0; background: none; box-shadow: none;
   text-align: start; outline-offset: -2px;
 }
 .tabs ::slotted(*) { flex: none; width: 16px; height: 16px; }
 .tabs button:hover { background: var(--_hover); }
-.tabs button[aria-selected='true'] { background: var(--_accent); color: var(--_on-accent); font-weight: 500; }
+.tabs button[aria-selected='true'] { background: var(--_accent); color: var(--_on-accent); }
+.tabs [data-refused]::after {
+  content: ''; position: absolute; inset-block-start: 2px; inset-inline-end: 2px; width: 6px; height: 6px;
+  border: 1px solid var(--_sidebar); border-radius: 50%; background: var(--_danger); forced-color-adjust: none;
+}
 .tabs button[aria-selected='true']:focus-visible { outline-color: var(--_on-accent); outline-offset: -4px; }
 
 .main { grid-area: main; display: flex; flex-direction: column; container-type: inline-size; }
 .content { flex: 1; min-height: 0; overflow-y: auto; scrollbar-gutter: stable; outline-offset: -2px; scroll-padding-block: 56px; }
-.page { max-width: 760px; margin-inline: auto; padding: 20px clamp(12px, 4cqi, 28px) 28px; }
+.page { max-width: 760px; margin-inline: auto; padding: calc(20px + var(--_above, 0px)) clamp(12px, 4cqi, 28px) calc(28px + var(--_below, 0px)); }
 h2 { font-size: 1.4em; font-weight: 600; letter-spacing: -0.01em; }
 h3 { margin-top: 22px; font-size: 1em; font-weight: 600; }
 .description { color: var(--_muted); white-space: pre-line; }
@@ -34,9 +38,10 @@ h3 { margin-top: 22px; font-size: 1em; font-weight: 600; }
 .card { margin-top: 14px; border: 1px solid var(--_border); border-radius: calc(var(--_radius) * 1.6); background: var(--_card); }
 h3 + .card, h3 + p + .card { margin-top: 8px; }
 
+/* All is aligned with the title, so that a control stays where it is when its row gains a badge or a note. */
 .row {
-  display: grid; align-items: center; min-height: 52px; margin-inline: 16px; padding-block: 11px;
-  grid-template: 'about reset editor' 1fr / minmax(0, 1fr) auto auto;
+  display: grid; align-items: start; margin-inline: 16px; padding-block: 11px;
+  grid-template: 'about reset editor' auto / minmax(0, 1fr) auto auto;
 }
 .row + .row { border-top: 1px solid var(--_border); }
 .row.wide { grid-template: 'about reset' auto 'editor editor' auto / minmax(0, 1fr) auto; }
@@ -44,8 +49,11 @@ h3 + .card, h3 + p + .card { margin-top: 8px; }
 /* A union's select stands where any control does, and its fields below. */
 .split > .editor, .split > .editor > .union { display: contents; }
 .split > .editor > .union > :first-child { grid-area: editor; justify-self: end; max-width: 45cqi; }
+.split > .editor > .union > [role='switch'] { margin-top: 4px; }
 .split > .editor > .union > :nth-child(2):not(:empty) { grid-column: 1 / -1; margin-top: 10px; }
-.about { grid-area: about; padding-inline-end: 12px; }
+.about { grid-area: about; padding-block: calc((28px - 1lh) / 2); padding-inline-end: 12px; }
+[part~='disabled-setting'] [part='title'] { color: var(--_muted); }
+.editor[inert] { opacity: 0.55; }
 .about .description, .note, .error { font-size: 0.93em; }
 .name .icon { width: 22px; height: 22px; min-height: 0; margin-block: -3px; margin-inline-start: 2px; vertical-align: -3px; }
 [part='title'] { font-weight: 500; }
@@ -53,15 +61,17 @@ h3 + .card, h3 + p + .card { margin-top: 8px; }
   display: inline-block; margin-inline-start: 8px; padding: 0 6px; border-radius: 1em; font-size: 0.82em;
   color: var(--_accent); background: color-mix(in srgb, var(--_accent) 11%, transparent);
 }
-.note { display: flex; align-items: center; gap: 4px; margin-top: 2px; color: var(--_muted); }
+.note { grid-column: 1 / -1; display: flex; align-items: center; gap: 0 4px; color: var(--_muted); }
+.note:has(.link) { flex-wrap: wrap; }
+:is(.wide, .split) > .note { margin-top: 6px; }
 .note svg { align-self: start; width: 13px; height: 1lh; }
 .note:not([data-locked]) svg { display: none; }
-.editor { grid-area: editor; }
+.editor { grid-area: editor; align-items: center; min-height: 28px; }
 .editor, .value, .custom { display: flex; min-width: 0; }
-.wide .editor { margin-top: 6px; }
-.row > :is(.icon, .undo) { grid-area: reset; justify-self: end; margin-block: -4px; margin-inline-end: 6px; }
-/* Its room is kept, so that the label does not wrap anew under the pointer. */
-:is(.row, .tools) > .icon[hidden] { display: flex !important; visibility: hidden; }
+.wide > .editor { margin-top: 2px; }
+.row > :is(.icon, .undo) { grid-area: reset; justify-self: end; margin-inline-end: 6px; }
+/* Its space is kept, so that the label does not wrap anew under the pointer. */
+:is(.row, .tools, .line) > .icon[hidden] { display: flex !important; visibility: hidden; }
 .wide > :is(.icon, .undo) { margin-inline-end: 0; }
 .row > .undo { padding-inline: 6px; border: 0; color: var(--_accent); font-weight: 500; }
 .clash { grid-column: 1 / -1; color: var(--_warning); font-size: 0.93em; white-space: pre-line; }
@@ -74,6 +84,7 @@ h3 + .card, h3 + p + .card { margin-top: 8px; }
   background: color-mix(in srgb, var(--_accent) 10%, var(--_card));
 }
 .notice > span { flex: 1; }
+[part~='error-notice'] { color: var(--_danger); background: var(--_card); }
 .banner {
   display: grid; grid-template-columns: auto 1fr auto; gap: 10px; max-height: 28vh; padding: 12px 14px; overflow-y: auto;
   border-bottom: 1px solid color-mix(in srgb, var(--_warning) 30%, var(--_border));
@@ -101,7 +112,9 @@ dialog .actions { justify-content: end; margin-top: 18px; }
   }
   .sectioned .sidebar { grid-area: 1 / 1 / 4 / 2; border-bottom: 0; border-inline-end: 1px solid var(--_border); }
   .sectioned .search { margin-top: 18px; }
-  .sectioned .tabs { flex-direction: column; }
+  .sectioned .tabs { flex-flow: column; max-height: none; }
+  .sectioned .tabs button { padding: 6px 10px; padding-inline-end: 22px; }
+  .sectioned .tabs [data-refused]::after { inset-block-start: calc(50% - 5px); inset-inline-end: 8px; width: 8px; height: 8px; }
   .sectioned .footer { flex-direction: column; padding-inline-start: 12px; }
   .filter span { display: inline; }
 }
@@ -109,7 +122,7 @@ dialog .actions { justify-content: end; margin-top: 18px; }
   .row { margin-inline: 12px; }
   .row:not(.wide, .split):is(:has(.field:not(.number), [type='range'], .secret, .union), :has(.select):has(.description:not(:empty))) {
     grid-template: 'about reset' auto 'editor editor' auto / minmax(0, 1fr) auto;
-    .editor { margin-top: 6px; }
+    .editor { margin-top: 2px; }
     > .icon { margin-inline-end: 0; }
     .select, .field, .field > :not([type='color'], [role='spinbutton'], .measure, button) { flex: 1; max-width: none; }
     .error { text-align: start; }

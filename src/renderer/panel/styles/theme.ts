@@ -12,6 +12,7 @@ export const THEME_STYLES: string = /* css */ `
   --_on-accent: var(--settings-on-accent, light-dark(#fff, #12141a));
   --_danger: var(--settings-danger, light-dark(#bf2a2a, #ff9189));
   --_warning: var(--settings-warning, light-dark(#96600a, #f0bd5e));
+  --_match: var(--settings-match, light-dark(#ffe58a, #665216));
   --_radius: var(--settings-radius, 6px);
   --_edge: color-mix(in srgb, var(--_muted) 35%, var(--_border));
   --_hover: color-mix(in srgb, var(--_text) 7%, transparent);
