@@ -111,7 +111,7 @@ test('a refused value stays in its field with the reason', async ({ createApp })
   await enter(field('Rules'), '[{');
   await expect(error('advanced.rules')).toContainText('not valid JSON');
   await enter(field('Rules'), '[{"match": 1}]');
-  await expect(error('advanced.rules')).toHaveText(/^"0.match": \w/);
+  await expect(error('advanced.rules')).toHaveText('"0.match": This value is not allowed.');
   await field('Port').focus();
   await expect(field('Rules')).toHaveValue('[{"match": 1}]');
   await inMain('advanced.rules', [{ match: '*.md' }]);

@@ -27,13 +27,16 @@ export function createPointerAnchor(scroller: HTMLElement, page: HTMLElement, si
     if (!anchor?.element.isConnected) return;
     const { element, top } = anchor;
     const drift = (): number => element.getBoundingClientRect().top - top;
-    if (Math.abs(drift()) >= 1) {
+    if (Math.abs(drift()) >= 0.5) {
       pad(0, 0);
       // Measured first, since it makes the browser settle the scroll position.
       const distance = drift();
       const wanted = scroller.scrollTop + distance;
-      pad(Math.max(0, -wanted), wanted > 0 ? Math.max(0, wanted + scroller.clientHeight - page.offsetHeight) : 0);
-      scroller.scrollTop = wanted;
+      // A scroll position is whole and never negative, so padding makes up the rest.
+      const scrollTop = Math.max(0, Math.ceil(wanted));
+      const heightNeeded = scrollTop > 0 ? scrollTop + scroller.clientHeight + 1 : 0;
+      pad(scrollTop - wanted, Math.max(0, heightNeeded - page.offsetHeight));
+      scroller.scrollTop = scrollTop;
     }
     const { scrollTop, scrollHeight, clientHeight } = scroller;
     held = { scrollTop, scrollHeight, clientHeight };
@@ -57,7 +60,7 @@ export function createPointerAnchor(scroller: HTMLElement, page: HTMLElement, si
   });
   scroller.addEventListener('keydown', () => (anchor = undefined));
   // Not always, since the pointer also leaves for the open list of a select.
-  scroller.addEventListener('pointerleave', () => (padding.above > 0 || padding.below > 0) && release());
+  scroller.addEventListener('pointerleave', () => (padding.above >= 1 || padding.below > 0) && release());
 
   const observer = new ResizeObserver(hold);
   observer.observe(scroller);

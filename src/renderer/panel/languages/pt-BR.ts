@@ -1,0 +1,150 @@
+// The panel's words in Brazilian Portuguese. Model-translated, and not checked by a native speaker.
+import type { Translation } from '../text.ts';
+
+const SOURCE_NAMES = {
+  default: 'Padrão',
+  system: 'Administrador',
+  user: 'Seu',
+  override: 'Esta sessão',
+  policy: 'Bloqueado',
+};
+const KEY_NAMES = new Map(
+  Object.entries({ Escape: 'Esc', Space: 'Espaço', Up: 'Cima', Down: 'Baixo', Left: 'Esquerda', Right: 'Direita' }),
+);
+
+const decimal = (value: number): string => String(value).replace('.', ',');
+const entries = (count: number): string => `${count} ${count === 1 ? 'item' : 'itens'}`;
+const characters = (count: number): string => `${count} ${count === 1 ? 'caractere' : 'caracteres'}`;
+
+/** Brazilian Portuguese, for `panel.text`. Model-translated. */
+export const ptBR: Translation = {
+  locale: 'pt-BR',
+
+  search: 'Pesquisar configurações',
+  results: (count) =>
+    count > 1 ? `${count} configurações encontradas` : `${count || 'Nenhuma'} configuração encontrada`,
+  noResultsHint: 'Verifique a ortografia ou use menos palavras.',
+  sections: 'Seções',
+  general: 'Geral',
+  showMore: 'Mostrar mais',
+  noSettings: 'Não há configurações para mostrar.',
+  unavailable: 'Não foi possível carregar as configurações.',
+  changedOnly: 'Somente alteradas',
+  noChanges: 'Todas as configurações estão com o valor padrão.',
+  hasRefusedEdit: 'Tem uma alteração que não pôde ser salva',
+
+  changed: 'Alterada',
+  locked: 'Bloqueada pelo administrador',
+  readOnly: 'Definida pelo aplicativo',
+  overridden: 'Substituída nesta sessão',
+  rejected: 'Não foi possível usar o valor salvo',
+  help: (title) => `Ajuda sobre ${title}`,
+  restartNeeded: 'Algumas alterações terão efeito após reiniciar.',
+  restart: 'Reiniciar agora',
+  awaitsRestart: 'Terá efeito após reiniciar',
+
+  availableWhen: (condition) => `Disponível quando ${condition}.`,
+  isOn: (title) => `“${title}” está ativado`,
+  isOff: (title) => `“${title}” está desativado`,
+  isSet: (title) => `“${title}” está preenchido`,
+  isEmpty: (title) => `“${title}” está vazio`,
+  isOneOf: (title, values) => `“${title}” é ${values.join(' ou ')}`,
+  isNoneOf: (title, values) => `“${title}” não é ${values.join(' nem ')}`,
+  anyOf: (conditions) => conditions.join(', ou '),
+  allOf: (conditions) => conditions.join(' e '),
+  goTo: (title) => `Ir para “${title}”`,
+
+  reset: (title) => `Redefinir ${title}`,
+  resetAll: 'Redefinir tudo…',
+  resetAllTitle: 'Redefinir todas as configurações?',
+  resetAllWarning: 'Suas alterações em todas as seções voltarão aos valores padrão.',
+  resetAllConfirm: 'Redefinir',
+  resetAllDone: 'Suas configurações foram redefinidas.',
+  cancel: 'Cancelar',
+  undo: 'Desfazer',
+  undoReset: (title) => `Desfazer a redefinição de ${title}`,
+  removed: (name) => `“${name}” foi removido.`,
+  wasReset: (name) => `“${name}” foi redefinido.`,
+
+  notSet: 'Não definido',
+  custom: 'Personalizado',
+  notOffered: (value) => `${value} (indisponível)`,
+  pickColor: (title) => `Escolher ${title}`,
+  browse: 'Procurar…',
+  browseFor: (title) => `Procurar ${title}`,
+  add: 'Adicionar',
+  addTo: (title) => `Adicionar a ${title}`,
+  entry: (title, position) => `${title}, item ${position}`,
+  entryKey: (title, position) => `${title}, chave ${position}`,
+  field: (owner, title) => `${owner}, ${title}`,
+  removeEntry: (title, position) => `Remover o item ${position} de ${title}`,
+  moveUp: (title, position) => `Mover o item ${position} de ${title} para cima`,
+  moveDown: (title, position) => `Mover o item ${position} de ${title} para baixo`,
+  key: 'Chave',
+  value: 'Valor',
+  source: (source) => SOURCE_NAMES[source],
+  unsaved: 'Só será salvo depois de preenchido',
+
+  pressKeys: 'Pressione as teclas…',
+  recordHint: 'Clique ou pressione Enter para gravar. Esc cancela e Backspace limpa.',
+  clash: (shortcut, users) => `${shortcut} é usado mais de uma vez: ${users.join('; ')}`,
+  keyName: (given) => KEY_NAMES.get(given) ?? given,
+
+  secretSaved: 'Salvo',
+  secretNotSaved: 'Não salvo',
+  secretFailed: ({ code }) =>
+    code === 'keychain-unavailable' ? 'O chaveiro do sistema não está disponível.' : 'Não deu certo. Tente novamente.',
+  save: 'Salvar',
+  replace: 'Substituir',
+  remove: 'Remover',
+
+  needsValue: 'Preencha este campo.',
+  needsNumber: 'Digite um número.',
+  needsWholeNumber: 'Digite um número inteiro.',
+  tooSmall: (min) => `Digite ${decimal(min)} ou mais.`,
+  tooLarge: (max) => `Digite ${decimal(max)} ou menos.`,
+  needsMoreThan: (limit) => `Digite mais de ${decimal(limit)}.`,
+  needsLessThan: (limit) => `Digite menos de ${decimal(limit)}.`,
+  needsMultiple: (step) => `Digite um múltiplo de ${decimal(step)}.`,
+  tooShort: (min) => (min === 1 ? 'Este campo não pode ficar vazio.' : `Digite pelo menos ${min} caracteres.`),
+  tooLong: (max) => `Digite no máximo ${characters(max)}.`,
+  needsLength: (length) => `Digite exatamente ${characters(length)}.`,
+  wrongFormat: 'O formato não é o esperado.',
+  needsUrl: 'Digite um endereço da web completo.',
+  needsEmail: 'Digite um endereço de e-mail.',
+  tooFew: (min) => `Mantenha pelo menos ${entries(min)}.`,
+  tooMany: (max) => `Mantenha no máximo ${entries(max)}.`,
+  needsCount: (count) => `Mantenha exatamente ${entries(count)}.`,
+  needsDate: 'Digite uma data ou hora completa.',
+  tooEarly: 'Digite uma data posterior.',
+  tooLate: 'Digite uma data anterior.',
+  needsChoice: 'Escolha uma das opções.',
+  needsKey: 'Digite uma chave.',
+  duplicate: 'Este item já existe.',
+  needsJson: (detail) => `Este JSON não é válido: ${detail}`,
+  notAllowed: 'Este valor não é permitido.',
+  doesNotFit: 'A alteração não é compatível com as outras configurações. Tente outro valor.',
+  lockedByPolicy: 'Isto é gerenciado pela sua organização. Somente um administrador pode alterá-lo.',
+  notWritable: 'Isto não pode ser alterado aqui.',
+  itemGone: 'Este item não existe mais.',
+  listChanged: 'A lista mudou nesse meio-tempo. Tente novamente.',
+  changedElsewhere: 'Isto foi alterado em outro lugar. Tente novamente.',
+  failed: 'Não deu certo.',
+
+  problems: (count) =>
+    count === 1 ? 'Há um problema com suas configurações' : `Há ${count} problemas com suas configurações`,
+  valueNotUsed: (title) => `Não foi possível usar o valor salvo de “${title}”.`,
+  somethingNotUsed: 'Não foi possível usar parte de um arquivo de configurações.',
+  fileMisread: 'Alguns caracteres de um arquivo de configurações podem ter sido lidos incorretamente.',
+  fileRepaired: 'Um arquivo de configurações estava danificado e foi reparado. Confira suas configurações.',
+  fileBroken:
+    'Um arquivo de configurações contém um erro. Os últimos valores válidos serão usados até que ele seja corrigido.',
+  fileUnreadable: 'Não é possível ler um arquivo de configurações. Suas alterações podem não ser salvas.',
+  fileIsNewer:
+    'Suas configurações vêm de uma versão mais recente do aplicativo. As alterações feitas aqui são salvas separadamente.',
+  saveFailed: 'Suas alterações ainda não foram salvas. O disco pode estar cheio ou protegido contra gravação.',
+  upgradeFailed: 'Não foi possível trazer suas configurações de uma versão anterior. Elas foram mantidas.',
+  otherProblem: 'Algumas configurações podem não estar como você as deixou.',
+  atLine: (file, line) => `(${file}, linha ${line})`,
+  dismiss: 'Fechar',
+};
