@@ -37,7 +37,7 @@ const entries = (count: number): string => `${count} ${count === 1 ? 'Eintrag' :
 export const de: Translation = {
   locale: 'de',
 
-  search: 'Einstellungen durchsuchen',
+  search: 'Suchen',
   results: (count) => (count === 1 ? '1 Einstellung gefunden' : `${count || 'Keine'} Einstellungen gefunden`),
   noResultsHint: 'Prüfen Sie die Schreibweise oder verwenden Sie weniger Wörter.',
   sections: 'Bereiche',

@@ -37,7 +37,7 @@ const characters = (count: number): string => `${count} ${count === 1 ? 'caract�
 export const fr: Translation = {
   locale: 'fr',
 
-  search: 'Rechercher un paramètre',
+  search: 'Rechercher',
   results: (count) => (count > 1 ? `${count} paramètres trouvés` : `${count || 'Aucun'} paramètre trouvé`),
   noResultsHint: 'Vérifiez l’orthographe ou utilisez moins de mots.',
   sections: 'Sections',

@@ -20,7 +20,7 @@ const characters = (count: number): string => `${count} ${count === 1 ? 'caracte
 export const ptBR: Translation = {
   locale: 'pt-BR',
 
-  search: 'Pesquisar configurações',
+  search: 'Pesquisar',
   results: (count) =>
     count > 1 ? `${count} configurações encontradas` : `${count || 'Nenhuma'} configuração encontrada`,
   noResultsHint: 'Verifique a ortografia ou use menos palavras.',

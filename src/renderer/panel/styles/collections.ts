@@ -14,16 +14,16 @@ export const COLLECTION_STYLES: string = /* css */ `
 .boxed { margin-bottom: 8px; padding: 4px; border: 1px solid var(--_border); border-radius: var(--_radius); background: var(--_background); }
 .card-head { display: flex; align-items: center; min-width: 0; }
 .card-head > :is(.field, .select), .toggle:only-child { flex: 1; }
-.toggle { justify-content: start; padding-inline: 6px; border: 0; background: none; font-weight: 500; text-align: start; outline-offset: -2px; }
+.toggle { justify-content: start; padding-inline: 6px; border: 0; background: none; font-weight: 600; text-align: start; outline-offset: -2px; }
 .toggle svg { color: var(--_muted); }
 .toggle[aria-expanded='false'] svg { rotate: -90deg; }
 .toggle[aria-expanded='false']:dir(rtl) svg { rotate: 90deg; }
-.card-body { grid-column: 1 / -1; display: flex; padding: 4px 8px 6px; }
+.card-body { grid-column: 1 / -1; display: flex; padding: 6px 8px; }
 
-.named > .line { grid-template-columns: minmax(0, 1fr) auto auto auto; margin: 0; padding-block: 5px; border-top: 1px solid var(--_border); }
+.named > .line { grid-template-columns: minmax(0, 1fr) auto auto auto; margin: 0; margin-inline-start: 12px; padding-block: 5px; border-top: 1px solid var(--_border); }
 .named > .line:has(> :is(.collection, .object, .union)) { grid-template-columns: minmax(0, 1fr) auto auto minmax(0, 1.4fr); }
 .named > .line > :is(.field, .select) { width: min(220px, 40cqi); }
-.named > .line > .clash { text-align: end; }
+.named > .line > .clash { justify-self: end; }
 .named > .line > .clash:not(:empty) { margin-top: 2px; }
 .entry-name { align-self: start; padding-block: calc((30px - 1lh) / 2); }
 

@@ -98,6 +98,7 @@ input[role='switch']:checked::before { margin-inline-start: 16px; background: va
 @media (forced-colors: active) {
   input:is([role='switch'], [type='range']), ::-webkit-slider-thumb { appearance: auto; }
   ::-webkit-slider-runnable-track { border: 1px solid; }
+  ::-webkit-scrollbar-thumb { background-color: ButtonText; }
   input[role='switch']::before { content: none; }
   .tabs button[aria-selected='true'] { forced-color-adjust: none; background: Highlight; color: HighlightText; }
 }

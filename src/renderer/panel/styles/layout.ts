@@ -40,10 +40,10 @@ h3 + .card, h3 + p + .card { margin-top: 8px; }
 
 /* All is aligned with the title, so that a control stays where it is when its row gains a badge or a note. */
 .row {
-  display: grid; align-items: start; margin-inline: 16px; padding-block: 11px;
+  display: grid; align-items: start; margin-inline: 16px; padding-block: 11px; border-top: 1px solid transparent;
   grid-template: 'about reset editor' auto / minmax(0, 1fr) auto auto;
 }
-.row + .row { border-top: 1px solid var(--_border); }
+.row + .row { border-color: var(--_border); }
 .row.wide { grid-template: 'about reset' auto 'editor editor' auto / minmax(0, 1fr) auto; }
 .row.bare, .row.bare .editor { display: block; }
 /* A union's select stands where any control does, and its fields below. */
@@ -77,7 +77,7 @@ h3 + .card, h3 + p + .card { margin-top: 8px; }
 .clash { grid-column: 1 / -1; color: var(--_warning); font-size: 0.93em; white-space: pre-line; }
 .error { grid-column: 1 / -1; color: var(--_danger); }
 :is(.error, .clash):not(:empty) { margin-top: 6px; }
-.row:not(.wide) > :is(.error, .clash) { text-align: end; }
+.row:not(.wide) > :is(.error, .clash) { justify-self: end; }
 
 .notice {
   display: flex; align-items: center; gap: 8px; padding: 8px 14px; border-top: 1px solid var(--_border);
@@ -125,7 +125,7 @@ dialog .actions { justify-content: end; margin-top: 18px; }
     .editor { margin-top: 2px; }
     > .icon { margin-inline-end: 0; }
     .select, .field, .field > :not([type='color'], [role='spinbutton'], .measure, button) { flex: 1; max-width: none; }
-    .error { text-align: start; }
+    .error { justify-self: start; }
   }
 }
 `;

@@ -27,7 +27,13 @@ export const THEME_STYLES: string = /* css */ `
   accent-color: var(--_accent);
 }
 :host([hidden]), [hidden] { display: none !important; }
-* { box-sizing: border-box; scrollbar-width: thin; scrollbar-color: var(--_edge) transparent; }
+* { box-sizing: border-box; }
+::-webkit-scrollbar { width: 10px; height: 10px; }
+::-webkit-scrollbar-thumb { border: 3px solid transparent; border-radius: 5px; background: var(--_edge) padding-box; }
+::-webkit-scrollbar-thumb:hover { border-width: 2px; }
+/* A text keeps its own direction, should it be in another language than the page. */
+h2, h3, p, li, button, .note > span, .notice > span { unicode-bidi: plaintext; }
+h2, h3, p, li, .notice > span { text-align: -webkit-match-parent; }
 h2, h3, p, ul { margin: 0; }
 svg {
   flex: none; width: 16px; height: 16px;
