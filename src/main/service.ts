@@ -83,8 +83,11 @@ export function openService(
   const providers = adminProvidersOf(options);
   const adminFiles = [...providers.system, ...providers.policy].filter((address) => typeof address === 'string');
   assertOptions(options, adminFiles.includes(mainFile));
-  const encryption = encryptionFrom(options);
+  const encryption = encryptionFrom(options, { isJson: !options.format });
   const format = options.format ? customFormat(options.format, formatNameOf(mainFile)) : jsonc;
+  // An administrator's file is in the app's format if it has the same extension as the settings file.
+  const extension = path.extname(mainFile);
+  const adminFormatOf = (file: string) => (extension !== '.json' && path.extname(file) === extension ? format : jsonc);
   for (const warning of unstableDefaultWarnings(app.root)) logger.warn(warning);
   const initialState = initial && initialStateOf(mainFile);
   const schemaLink = options.jsonSchema ? writeJsonSchema(app.root, mainFile, logger) : undefined;
@@ -92,7 +95,7 @@ export function openService(
   // The layers, lowest first.
   const model = new Model(app, logger);
   const problems = new Problems(logger, model.events);
-  const system = new AdminLayer('system', providers.system, model, problems);
+  const system = new AdminLayer('system', providers.system, model, problems, adminFormatOf);
   const userLayer = new UserLayer(model, {
     app,
     mainFile,
@@ -105,7 +108,7 @@ export function openService(
   });
   if (initial && initialState) importInitial({ model, userLayer }, initial, initialState, mainFile, problems);
   if (overrides) model.addLayer(createOverrideLayer(overrides, model, problems));
-  const policy = new AdminLayer('policy', providers.policy, model, problems);
+  const policy = new AdminLayer('policy', providers.policy, model, problems, adminFormatOf);
   reportWithheldValues(model, problems, userLayer, [system, policy]);
   model.markStart();
 

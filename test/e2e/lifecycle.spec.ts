@@ -253,7 +253,7 @@ test("the default logger is electron-log, whose set-up stays the app's own", ({ 
   expect(fs.readFileSync(file, 'utf8')).not.toContain('PRIVATE-WORDS');
 });
 
-test('name and directory place the file, and bad options are refused', async ({ createApp }) => {
+test('name, directory and fileExtension locate the file, and bad options are refused', async ({ createApp }) => {
   const app = createApp({ main: definition });
   const results = await (await app.launch()).evaluate((_, scratch) => {
     const open = (options) => {
@@ -268,6 +268,8 @@ test('name and directory place the file, and bad options are refused', async ({ 
       open(),
       open({ name: 'a', directory: scratch }),
       open({ name: 'b', directory: 'sub' }),
+      open({ name: '.rc', fileExtension: '' }),
+      open({ name: 'g', fileExtension: '../x' }),
       open({ name: '../c' }),
       open({ name: 'd', cwd: scratch }),
       open({ name: 'e', renderers: () => false }),
@@ -279,7 +281,8 @@ test('name and directory place the file, and bad options are refused', async ({ 
     'invalid-option',
     app.dataFile('../a.json'),
     app.dataFile('sub/b.json'),
-    ...Array(4).fill('invalid-option'),
+    app.dataFile('.rc'),
+    ...Array(5).fill('invalid-option'),
   ]);
 });
 
@@ -292,4 +295,24 @@ test("openInEditor makes the file and hands it to the system's opener", async ({
   await expect
     .poll(() => fs.existsSync(app.dataFile('opened.json')) && fs.readFileSync(app.dataFile('opened.json'), 'utf8'))
     .toContain('"$version": "0.0.0"');
+});
+
+test('erase() leaves no file of a YAML store, and a page sees the defaults', async ({ createApp }) => {
+  const app = createApp({
+    main: `import * as yaml from 'yaml'; ${mainWith("format: yaml, fileExtension: 'yaml'")}`,
+    page,
+  });
+  fs.writeFileSync(app.dataFile('settings.yaml'), '# mine\ntheme: dark\n');
+  const electron = await app.launch();
+  const window = await electron.open();
+  await window.evaluate(() => settings.set('volume', 7).then(() => settings.flush()));
+  expect(fs.readFileSync(app.dataFile('settings.yaml'), 'utf8')).toBe('$version: 0.0.0\ntheme: dark\nvolume: 7\n');
+
+  await electron.evaluate(() => settings.erase());
+  await expect
+    .poll(() => window.evaluate(() => [settings.get('theme'), settings.get('volume')]))
+    .toEqual(['system', 0]);
+  await electron.close();
+  await electron.exited;
+  expect(fs.readdirSync(app.userData).filter((name) => name.startsWith('settings'))).toEqual([]);
 });

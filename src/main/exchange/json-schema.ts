@@ -6,7 +6,7 @@ import { encode } from '../../core/schema/encode.ts';
 import { type Field, type GroupField, RESERVED_KEYS } from '../../core/schema/fields.ts';
 import { shapeOf, unwrap } from '../../core/schema/zod-shape.ts';
 import { hasBytes } from '../storage/backups.ts';
-import { sibling } from '../storage/paths.ts';
+import { siblingAffixes } from '../storage/paths.ts';
 import { Writer } from '../storage/writer.ts';
 
 type Schema = JSONSchema.BaseSchema;
@@ -21,7 +21,7 @@ const STORED_FORMS: Record<string, Schema> = {
 
 /** Writes the schema beside `file`, and returns the link to it. A failure is only logged. */
 export function writeJsonSchema(root: GroupField, file: string, logger: Logger): string {
-  const target = sibling(file, 'schema');
+  const target = path.join(path.dirname(file), `${siblingAffixes(file).stem}.schema.json`);
   try {
     const bytes = Buffer.from(`${withBigIntsAsText(() => JSON.stringify(jsonSchemaOf(root), null, 2))}\n`);
     if (!hasBytes(target, bytes)) new Writer(target).write(bytes);

@@ -7,6 +7,7 @@ import { findLooseNamespaceData, type Namespace } from '../../core/namespaces/na
 import type { Finding, Problems } from '../../core/problems.ts';
 import type { GroupField, SettingField } from '../../core/schema/fields.ts';
 import { type Fields, getIn } from '../../shared/values.ts';
+import type { FileFormat } from '../formats/format.ts';
 import { DataFile } from '../storage/data-file.ts';
 import { encodingFindings } from './encoding-findings.ts';
 import type { AdminProviders, ProvidedData, ProviderAddress, WatchedProvider } from './provider.ts';
@@ -19,13 +20,19 @@ export class AdminLayer implements Layer {
   readonly #providerNames = new WeakMap<SettingField, string>();
 
   /** For each setting, or entry of a merged record, the last of the providers that has a value counts. */
-  constructor(name: keyof AdminProviders, addresses: readonly ProviderAddress[], model: Model, problems: Problems) {
+  constructor(
+    name: keyof AdminProviders,
+    addresses: readonly ProviderAddress[],
+    model: Model,
+    problems: Problems,
+    formatOf: (file: string) => FileFormat,
+  ) {
     this.name = name;
     this.#model = model;
     this.#problems = problems;
     const onChange = (): void => model.reload(this);
     this.#providers = addresses.map((address) =>
-      typeof address === 'string' ? openFile(address, model.app.root, onChange) : address(onChange),
+      typeof address === 'string' ? openFile(address, formatOf(address), model.app.root, onChange) : address(onChange),
     );
     if (addresses.length > 0) model.addLayer(this);
   }
@@ -79,8 +86,13 @@ export class AdminLayer implements Layer {
 }
 
 /** While an administrator's file is broken or unreadable, its last good values stay. */
-function openFile(path: string, root: GroupField, onChange: () => void): WatchedProvider {
-  const file = new DataFile(path, { readOnly: true, isOneValue: (keys) => leadsToSetting(root, keys), onChange });
+function openFile(path: string, format: FileFormat, root: GroupField, onChange: () => void): WatchedProvider {
+  const file = new DataFile(path, {
+    format,
+    readOnly: true,
+    isOneValue: (keys) => leadsToSetting(root, keys),
+    onChange,
+  });
   return {
     name: path,
     read() {

@@ -26,7 +26,7 @@ export interface WatchedProvider extends Provider {
   close(): void;
 }
 
-/** The path of a JSON file, or a function that opens any other provider. */
+/** The path of a file, or a function that opens any other provider. */
 export type ProviderAddress = string | ((onChange: () => void) => WatchedProvider);
 
 /** An administrator's providers by layer, each list lowest first. */

@@ -35,9 +35,9 @@ export function stagesOf(data: Fields, keys: Keys, { root, migrations, plugins }
   const part = plugin && new SettingsData(root, last).get(plugin.root.keys);
   if (!plugin || !isPlainObject(part)) return stages;
   for (const stage of afterEachMigration(part, plugin.migrations)) {
-    const data = new SettingsData(root, last);
-    data.set(plugin.root.keys, stage);
-    stages.push(data.data);
+    const whole = new SettingsData(root, last);
+    whole.set(plugin.root.keys, stage);
+    stages.push(whole.data);
   }
   return stages;
 }

@@ -54,7 +54,7 @@ export class Encryption {
   readonly #isJson: boolean;
   readonly #crypto = process.getBuiltinModule('node:crypto');
 
-  constructor(key: Buffer, algorithm: (typeof ALGORITHMS)[number], isJson = true) {
+  constructor(key: Buffer, algorithm: (typeof ALGORITHMS)[number], isJson: boolean) {
     this.#isJson = isJson;
     this.#key = key;
     this.#algorithm = algorithm;
@@ -135,7 +135,7 @@ function isText(plain: Buffer): boolean {
   return plain.length >= 2 * BLOCK || /^\{\s*("[^"]*"\s*:.+)?\}\s*$/s.test(plain.toString());
 }
 
-/** All that can be asked of a short text in a format other than JSON. */
+/** A short text in a format other than JSON has no shape to check, so it only has to be printable. */
 function isPrintable(plain: Buffer): boolean {
   return buffer.isUtf8(plain) && /^[\t\n\r\P{Cc}]+$/u.test(plain.toString());
 }

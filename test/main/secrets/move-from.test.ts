@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import Store from 'electron-store-12';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import yaml from 'yaml';
 import { z } from 'zod';
 import { defineSettings } from '../../../src/index.ts';
 import { PlainSecret } from '../../../src/main/secrets/plain-secret.ts';
@@ -292,6 +293,30 @@ test('`decode` gives the secret, and if it fails nothing is erased', async () =>
   keychain.isLocked = false;
   for (const _ of [1, 2]) await move(store, 'auth.apiToken', 'token', decode);
   expect([await vault.get('token'), holding(store), decode.mock.calls.length]).toEqual([TOKEN, [], 1]);
+});
+
+test('a sign-in on an old release is taken, though the new schema lacks the key', async () => {
+  const older = { definition: defineSettings({ schema: schema.extend({ legacy: z.string().optional() }) }) };
+  const newer = app({ '1.0.0': () => {} });
+  let store = openStore({ theme: 'dark' }, newer).restart(older);
+  store.settings.set('legacy', TOKEN);
+  store = store.restart(newer);
+  const { vault, move } = openSecrets(store);
+  await move(store, 'legacy');
+  expect([await vault.get('token'), holding(store)]).toEqual([TOKEN, []]);
+});
+
+test('it leaves a YAML file and its backups, comments included', async () => {
+  const file = path.join(scratchFolder(), 'settings.yaml');
+  const store = openStore(`# was ${TOKEN}\ntoken: ${TOKEN}\ntheme: dark\n`, app(RENAMED, { file, format: yaml }));
+  fs.writeFileSync(path.join(store.folder, `settings.damaged-${DATE}.yaml`), `a: b: c\ntoken: ${OLDER}\n`);
+  const { vault, move } = openSecrets(store);
+  await move(store, 'auth.apiToken');
+  expect([await vault.get('token'), holding(store)]).toEqual([TOKEN, []]);
+  expect([yaml.parse(store.text('settings.v0.0.0.yaml')), store.restart().settings.get('theme')]).toEqual([
+    { theme: 'dark' },
+    'dark',
+  ]);
 });
 
 test('nothing is erased until the secret is on the disk and can be read back', async () => {
