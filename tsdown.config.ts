@@ -59,7 +59,11 @@ export default defineConfig([
     entry: { ...entry, ...commonJsOnly, 'electron-store': 'src/main/electron-store/store.ts' },
     outDir: 'dist/cjs',
     deps: { onlyBundle: [] },
-    outputOptions: { sourcemapExcludeSources: true },
+    outputOptions: {
+      sourcemapExcludeSources: true,
+      // The bundler's helpers get a file of their own. They could otherwise land in one of main's, which pages would then load.
+      codeSplitting: { groups: [{ name: 'runtime', test: /rolldown\/runtime/ }] },
+    },
   },
   // A sandboxed preload must be one CommonJS file.
   {
