@@ -8,7 +8,7 @@ import { mapValues, race, repeat, repeatAwaited, WITH_SAVES_MS } from './timing.
 import { PATH } from './workload.mjs';
 
 const { folder, size } = given;
-const { ours, commented, peers } = openStores(folder, size);
+const { ours, commented, adapter, peers } = openStores(folder, size);
 
 ipcMain.handle('empty', () => {});
 ipcMain.handle('get', (_event, name, key) => peers[name].get(key));
@@ -36,15 +36,15 @@ const saving = (settings) => (number) => {
 };
 
 async function inMain() {
-  const stores = { ours, ...peers };
-  const peersSetting = mapValues(peers, (peer) => repeat((number) => peer.set(PATH, number)));
+  const stores = { ours, adapter, ...peers };
+  const writingAtOnce = mapValues({ adapter, ...peers }, (store) => repeat((number) => store.set(PATH, number)));
   return {
     mainGet: await race(mapValues(stores, (store) => repeat(() => store.get(PATH)))),
     mainSet: await race({ ours: repeat((number) => ours.set(PATH, number)) }, WITH_SAVES_MS),
     onDisk: await race({
       ours: repeatAwaited(saving(ours)),
       commented: repeatAwaited(saving(commented)),
-      ...peersSetting,
+      ...writingAtOnce,
     }),
     stall: { ours: await longestSave(ours) },
   };

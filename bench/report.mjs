@@ -6,7 +6,7 @@ const PEERS = ['electron-store', 'electron-store with `cache`', 'electron-conf',
 const round = (number) => number.toLocaleString('en', { maximumSignificantDigits: 3 });
 const time = (micros) => (micros < 1000 ? `${round(micros)} µs` : `${round(micros / 1000)} ms`);
 const kilobytes = (bytes) => `${round(bytes / 1000)} kB`;
-const ratio = (one, other) => `${(one / other).toFixed(2)}×`;
+const ratio = (one, other) => `${(one / other).toLocaleString('en', { maximumSignificantDigits: 2 })}×`;
 
 function printTable(head, rows) {
   const rule = head.map((_, index) => (index === 0 ? '---' : '--:'));
@@ -83,6 +83,12 @@ export function reportCalls(runs) {
     'The same, in a file with comments': cell('onDisk', 'commented'),
     'This library, the longest of 50 saves': cell('stall', 'ours'),
     ...peers('onDisk'),
+  });
+  printBySize('`/electron-store`', runs, {
+    '`get`': cell('mainGet', 'adapter'),
+    '`get`, against electron-store': ({ mainGet }) => ratio(mainGet.adapter, mainGet['electron-store']),
+    '`set`, on disk': cell('onDisk', 'adapter'),
+    '`set`, against electron-store': ({ onDisk }) => ratio(onDisk.adapter, onDisk['electron-store']),
   });
   printBySize('Awaited `set` from a page', runs, {
     'This library': cell('pageSet', 'ours'),

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { Conf } from 'electron-conf/main';
 import electronSettings from 'electron-settings';
 import { defineSettings } from 'electron-settings-service';
+import AdapterStore from 'electron-settings-service/electron-store';
 import { createSettings } from 'electron-settings-service/main';
 import Store from 'electron-store-12';
 import { fileOf } from './workload.mjs';
@@ -20,6 +21,7 @@ export function openStores(folder, size) {
   return {
     ours: createSettings(definition, { directory: folder, name: fill('settings') }),
     commented: createSettings(definition, { directory: folder, name: fill('commented', `// By hand\n${text}`) }),
+    adapter: new AdapterStore({ cwd: folder, name: fill('adapter') }),
     peers: {
       'electron-store': new Store({ cwd: folder, name: fill('store') }),
       'electron-store with `cache`': new Store({ cwd: folder, name: fill('cached'), cache: true }),
