@@ -1,8 +1,8 @@
 // Turns JSON from outside into the values of settings, and lists all that it could not use.
-import { isIndex, type Keys, quote, toPath } from '../../shared/paths.ts';
-import { append, freeze, isPlainObject } from '../../shared/values.ts';
+import { isIndex, type Keys, quote, startsWith, toPath } from '../../shared/paths.ts';
+import { append, freeze, getIn, isPlainObject } from '../../shared/values.ts';
 import type { Finding } from '../problems.ts';
-import { decode, type Remark, reasonOf } from '../schema/decode.ts';
+import { decode, type NumberText, type Remark, reasonOf } from '../schema/decode.ts';
 import { type Field, type GroupField, RESERVED_KEYS, type SettingField } from '../schema/fields.ts';
 import { closest } from '../schema/key-match.ts';
 import type { Validation } from '../schema/zod-shape.ts';
@@ -38,6 +38,8 @@ export interface Reading {
   readonly partial: Map<SettingField, Keys[]>;
   /** Defaults inside a value, such as a random id, that another reading would fill in differently. */
   readonly generated: Map<SettingField, Part[]>;
+  /** The numbers that were read as text, by their keys as they are written, with the digits that the file has. */
+  readonly digits: { readonly written: Keys; readonly text: string }[];
   /** What the data holds and `values` does not: unknown keys, invalid values, duplicates. */
   readonly unread: Part[];
   readonly findings: Finding[];
@@ -58,6 +60,7 @@ class Reader {
     stored: new Map(),
     partial: new Map(),
     generated: new Map(),
+    digits: [],
     unread: [],
     findings: [],
     respelled: 0,
@@ -112,10 +115,16 @@ class Reader {
       );
 
     const remarks: Remark[] = [];
-    const result = decodeFrozen(field, json, remarks);
+    const result = decodeFrozen(field, json, remarks, (inner) =>
+      this.#options.numberTextAt?.(writtenKeysOf(occurrences, inner)),
+    );
     if (result.ok) {
       if (result.value !== undefined) this.#reading.values.set(field, result.value);
-      for (const remark of remarks) this.#noteRemark(field, remark, written);
+      for (const remark of remarks) {
+        if (remark.kind === 'digits')
+          this.#reading.digits.push({ written: writtenKeysOf(occurrences, remark.at), text: remark.text });
+        this.#noteRemark(field, remark, written);
+      }
     } else {
       this.#reject(field, field.keys, json, written, reasonOf(result));
     }
@@ -125,7 +134,7 @@ class Reader {
   #noteRemark(field: SettingField, remark: Remark, settingWritten: Keys): void {
     const keys = [...field.keys, ...remark.at];
     const written = [...settingWritten, ...remark.at];
-    if (remark.kind === 'respelled') this.#reading.respelled++;
+    if (remark.kind === 'respelled' || remark.kind === 'digits') this.#reading.respelled++;
     else if (remark.kind === 'generated') append(this.#reading.generated, field, { keys, json: remark.value });
     else if (remark.kind === 'rejected') this.#reject(field, keys, remark.raw, written, remark.reason);
     else if (remark.kind === 'caught') this.#reading.unread.push({ keys, json: remark.raw });
@@ -196,10 +205,18 @@ export function losesUnread(before: Reading, after: Reading): boolean {
   return false;
 }
 
-function decodeFrozen(field: SettingField, json: unknown, remarks: Remark[]): Validation {
+/** Where the data has the part of a setting at `inner`, which may be under a flat key. */
+function writtenKeysOf(occurrences: readonly Occurrence[], inner: Keys): Keys {
+  const holder = occurrences.findLast(
+    (one) => startsWith(inner, one.inner) && getIn(one.value, inner.slice(one.inner.length)) !== undefined,
+  );
+  return holder ? [...holder.written, ...inner.slice(holder.inner.length)] : [];
+}
+
+function decodeFrozen(field: SettingField, json: unknown, remarks: Remark[], numberText: NumberText): Validation {
   if (json === undefined) return { ok: false, reason: 'No value was given', at: [] };
   try {
-    const result = decode(field, json, remarks);
+    const result = decode(field, json, remarks, numberText);
     return result.ok ? { ok: true, value: freeze(result.value, undefined, field.keys) } : result;
   } catch {
     return { ok: false, reason: 'It is nested too deeply, or is not plain data', at: [] };

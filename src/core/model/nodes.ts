@@ -71,6 +71,8 @@ export function createPlaceholder(parent: ModelGroup, key: string): ModelSetting
     restart: false,
     defaultValue: undefined,
     merged: false,
+    saveDefault: false,
+    isUndeclared: false,
   };
   return createSetting(field, parent, true);
 }

@@ -1,6 +1,7 @@
 import { type Edit, pathDepthOf, replacesTarget } from '../../shared/edits.ts';
 import { type Fields, isEqual, isPlainObject } from '../../shared/values.ts';
 import { type Delta, mergeDelta } from '../data/delta.ts';
+import { Draft } from '../data/draft.ts';
 import { GeneratedDefaults } from '../data/generated-defaults.ts';
 import { patchJson, type StoredValue } from '../data/patch-json.ts';
 import { type Reading, readValues } from '../data/read-values.ts';
@@ -30,9 +31,16 @@ export class StoredNamespace {
 
   /** Takes what the file has now, and merges the deltas into it. `read` reads data as `reading` was read. */
   rebase(data: Fields, reading: Reading, read: (data: Fields) => Reading): void {
-    const hasGenerated = reading.generated.size > 0;
-    this.data = hasGenerated ? this.#generatedDefaults.fillIn(data, reading) : data;
-    this.reading = hasGenerated ? read(this.data) : reading;
+    this.data = data;
+    this.reading = reading;
+    if (reading.digits.length > 0) {
+      this.data = withDigitsAsText(data, reading);
+      this.reading = read(this.data);
+    }
+    if (reading.generated.size > 0) {
+      this.data = this.#generatedDefaults.fillIn(this.data, this.reading);
+      this.reading = read(this.data);
+    }
 
     for (const [setting, delta] of this.deltas) {
       const theirs = this.reading.stored.get(setting.field);
@@ -95,6 +103,13 @@ export class StoredNamespace {
     this.deltas.clear();
     this.needsBackup = false;
   }
+}
+
+/** Only the file's text knows that 1.1 was written as 1.10. As text, the digits survive when a save moves them. */
+function withDigitsAsText(data: Fields, { digits }: Reading): Fields {
+  const draft = new Draft(data);
+  for (const { written, text } of digits) draft.put(written, text);
+  return draft.data;
 }
 
 /** A merged record with no entry of the user's is not written at all. */

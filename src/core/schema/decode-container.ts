@@ -250,7 +250,7 @@ class Parts {
     const remarks: Remark[] = [];
     const result = this.#read(schema, this.#holder, { at, remarks, isExact: false, numberText, fallback: undefined });
     for (const remark of remarks) {
-      if (remark.kind === 'generated') this.remarks.push(remark);
+      if (remark.kind === 'generated' || remark.kind === 'digits') this.remarks.push(remark);
       else if (remark.kind !== 'unknown' && this.#context.isExact) this.failure ??= NOT_EXACT;
     }
     return result.ok ? result.value : this.#holder;

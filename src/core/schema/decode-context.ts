@@ -13,6 +13,7 @@ export type Remark = {
   holder?: unknown;
 } & (
   | { kind: 'respelled'; meant?: string } // Understood, though in another form: "14" for 14, or the key "Size" for `size`.
+  | { kind: 'digits'; text: string } // A number that was read as this text.
   | { kind: 'rejected'; reason: string } // A bad item or entry, which is left out of the value.
   | { kind: 'unknown'; suggest(): string | undefined } // A key that the schema does not name.
   | { kind: 'caught' } // Replaced by the schema's own `.catch()`. That is no problem, but the JSON was not used.

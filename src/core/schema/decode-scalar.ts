@@ -25,7 +25,9 @@ export function readScalar(schema: $ZodType, core: $ZodType, raw: unknown, conte
   if (exact.ok && isCoerced(core)) return checkCoercion(schema, core, given, exact, context);
   if (exact.ok || context.isExact || raw === null) return exact;
 
-  const meant = looseReading(core, asWritten(core, raw, context));
+  const digits = readDigits(schema, core, raw, context);
+  if (digits) return digits;
+  const meant = looseReading(core, raw);
   return meant === undefined ? exact : respelled(validate(schema, meant), context);
 }
 
@@ -47,7 +49,7 @@ function checkCoercion(
     const meant = looseReading(core, raw);
     return meant === undefined ? refusal : respelled(validate(schema, meant), context);
   }
-  if (type === 'string') return respelled(validate(schema, asWritten(core, raw, context)), context);
+  if (type === 'string') return readDigits(schema, core, raw, context) ?? respelled(coerced, context);
   const isBlank = typeof raw === 'string' && raw.trim() === '';
   return isBlank || typeof raw === 'boolean' ? refusal : respelled(coerced, context);
 }
@@ -57,12 +59,15 @@ function respelled(result: Validation, { at, remarks }: Context): Validation {
   return result;
 }
 
-/** Where text belongs, a number is given as its digits in the file, if those are known. */
-function asWritten(core: $ZodType, raw: unknown, { at, numberText }: Context): unknown {
-  if (typeof raw !== 'number' || !TEXT_TYPES.has(shapeOf(core).type)) return raw;
-  const text = numberText?.(at);
+/** Where text belongs, reads a number as the digits that the file has for it. Undefined if those are not known. */
+function readDigits(schema: $ZodType, core: $ZodType, raw: unknown, context: Context): Validation | undefined {
+  if (typeof raw !== 'number' || !TEXT_TYPES.has(shapeOf(core).type)) return undefined;
+  const text = context.numberText?.(context.at);
   // A migration may have put another number there since the file was parsed.
-  return text !== undefined && Number(text) === raw ? text : raw;
+  if (text === undefined || Number(text) !== raw) return undefined;
+  const result = validate(schema, text);
+  if (result.ok) context.remarks.push({ kind: 'digits', at: context.at, text });
+  return result;
 }
 
 /** The value that `raw` stands for in a file that the library wrote. */

@@ -39,9 +39,9 @@ export interface SettingField extends FieldBase {
   /** Whether it is a record whose entries each come from the highest layer that has them. */
   readonly merged: boolean;
   /** Whether its default is saved at the first start, as `.meta({ saveDefault: true })` on it or its group asks. */
-  readonly saveDefault?: boolean;
+  readonly saveDefault: boolean;
   /** Whether it is a catch-all key of no declared type. Such a key may hold anything, so it is main-only. */
-  readonly isUndeclared?: boolean;
+  readonly isUndeclared: boolean;
 }
 
 export type Field = GroupField | SettingField;
@@ -207,18 +207,6 @@ function compileCatchAll(schema: $ZodType, groupKeys: Keys, outer: Inherited): (
 function defaultsOf(field: Field): unknown {
   if (!field.children) return field.defaultValue;
   return Object.fromEntries([...field.children].map(([key, child]) => [key, defaultsOf(child)]));
-}
-
-/** Copies the extensible groups, so that one store's plugins do not appear in the definition's other stores. */
-export function withOwnHomes(group: GroupField): GroupField {
-  let children = group.isExtensible ? new Map(group.children) : undefined;
-  for (const [key, child] of group.children) {
-    const own = child.children ? withOwnHomes(child) : child;
-    if (own === child) continue;
-    children ??= new Map(group.children);
-    children.set(key, own);
-  }
-  return children ? { ...group, children } : group;
 }
 
 /** The deepest field along `keys`: the setting itself when the keys go on inside its value. */

@@ -1,6 +1,5 @@
 // Questions about zod schemas: their metadata, their checks, and the schema at a path.
 import { $ZodAsyncError, type $ZodIssue, type $ZodType, globalRegistry, safeParse } from 'zod/v4/core';
-import { isEqual } from '../../shared/values.ts';
 import { strictSchema } from './strict-schema.ts';
 import { inside, isCoerced, partsOf, type Shape, shapeOf, unwrap, wrappings } from './structure.ts';
 
@@ -104,18 +103,6 @@ export const ASYNC_CHECK = 'its refinement is async, and must be made synchronou
 /** Validates a setting's value, as `strictSchema` describes. Never throws, whatever the app's refinements do. */
 export function validate(schema: $ZodType, value: unknown): Validation {
   return parse(strictSchema(schema), value);
-}
-
-/** Validates a value that is to be stored. What zod makes of it must be the same when it is read back. */
-export function validateWrite(schema: $ZodType, value: unknown): Validation {
-  const first = validate(schema, value);
-  if (!first.ok || isEqual(first.value, value)) return first;
-  // zod tidies a value again at each reading, and hands out a default without checking or tidying it.
-  const second = validate(schema, first.value);
-  if (!second.ok || isEqual(second.value, first.value)) return second;
-  const third = validate(schema, second.value);
-  if (third.ok && isEqual(third.value, second.value)) return second;
-  return { ok: false, reason: 'The schema changes this value each time it reads it', at: [] };
 }
 
 /** Parses as zod itself does, so that `.catch()` replaces a bad value. Never throws. */

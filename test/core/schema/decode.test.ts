@@ -115,7 +115,7 @@ test.each([
   ['14px', z.number()],
   [true, z.number()],
   [2 ** 60, z.bigint()],
-  [1.1, z.string()],
+  [true, z.string()],
   ['maybe', z.boolean()],
   ['DARK', z.enum(['dark', 'Dark'])],
   ['1', z.union([z.boolean(), z.int()])],
@@ -168,7 +168,7 @@ describe('a value that the schema rejects', () => {
   });
 
   test('costs a list or record that entry only, which is never thrown away', async () => {
-    const data = { $version: '0.0.0', recentFiles: ['a', 5, 'b'], zoomBySite: { 'a.com': 'big', 'b.com': 2 } };
+    const data = { $version: '0.0.0', recentFiles: ['a', true, 'b'], zoomBySite: { 'a.com': 'big', 'b.com': 2 } };
     const { settings, stored, copies } = openStore(data);
     expect(settings.get()).toMatchObject({ recentFiles: ['a', 'b'], zoomBySite: { 'b.com': 2 } });
     expect(settings.problems.map((problem) => problem.path)).toEqual(['recentFiles.1', ['zoomBySite', 'a.com']]);
@@ -177,10 +177,10 @@ describe('a value that the schema rejects', () => {
     expect(stored().zoomBySite).toEqual({ 'a.com': 'big', 'b.com': 2, 'c.com': 3 });
     settings.update('recentFiles', (files) => [...files, 'c']);
     await settings.flush();
-    expect([stored().recentFiles, copies('replaced')]).toEqual([['a', 5, 'b', 'c'], []]);
+    expect([stored().recentFiles, copies('replaced')]).toEqual([['a', true, 'b', 'c'], []]);
     settings.set('recentFiles', ['d']);
     await settings.flush();
-    expect(copies('replaced').map((bytes) => JSON.parse(bytes).recentFiles)).toEqual([['a', 5, 'b', 'c']]);
+    expect(copies('replaced').map((bytes) => JSON.parse(bytes).recentFiles)).toEqual([['a', true, 'b', 'c']]);
   });
 
   test('may stand where a group belongs', async () => {

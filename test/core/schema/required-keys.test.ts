@@ -15,12 +15,12 @@ describe('a record whose keys an enum requires', () => {
   });
 
   test('has a bad entry and a retired one, which cost only themselves', async () => {
-    const store = openStore({ ...V, keys: { save: 5, open: 'F3', quit: 'Q' } }, using({ keys }));
+    const store = openStore({ ...V, keys: { save: true, open: 'F3', quit: 'Q' } }, using({ keys }));
     expect(store.settings.get('keys')).toEqual({ save: 'S', open: 'F3', print: 'P' });
     expect(store.settings.problems.map(({ path }) => path)).toEqual(['keys.save', 'keys.quit']);
     store.settings.set('keys.open', 'F4');
     await store.settings.flush();
-    expect(store.stored().keys).toEqual({ save: 5, open: 'F4', quit: 'Q' });
+    expect(store.stored().keys).toEqual({ save: true, open: 'F4', quit: 'Q' });
   });
 
   test('may be one option of a union', () => {
