@@ -47,6 +47,8 @@ const CHECKS = {
   'the right to mount a tmpfs': () => isLinux() && succeeds(mountDisk),
   // Under Wine, the installed esbuild is the one for Linux.
   esbuild: () => succeeds(() => createRequire(import.meta.url)('esbuild').transformSync('').code === ''),
+  // So is the installed Biome.
+  Biome: () => spawnSync(process.execPath, ['node_modules/@biomejs/biome/bin/biome', '--version']).status === 0,
   plistutil: () => hasProgram('plistutil'),
   xmllint: () => hasProgram('xmllint'),
   'gnome-keyring': () => isLinux() && ['gnome-keyring-daemon', 'dbus-daemon', 'dbus-send'].every(hasProgram),
