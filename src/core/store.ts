@@ -1,7 +1,6 @@
 // The calls that main makes on a model.
-import type { Edit } from '../shared/edits.ts';
 import { type Backing, createHandle } from '../shared/handle.ts';
-import { type Keys, toKeys } from '../shared/paths.ts';
+import type { Keys } from '../shared/paths.ts';
 import type { Tree } from '../shared/tree.ts';
 import type { UntypedSettings } from '../shared/types.ts';
 import type { Model } from './model/model.ts';
@@ -36,8 +35,8 @@ export function createMainHandle(
       return problems.all;
     },
     run: (write) => write(),
-    write(kind, entries) {
-      const edits = entries.map(([path, value]): Edit => withUpdateCalled(model, { kind, keys: toKeys(path), value }));
+    write(given) {
+      const edits = given.map((edit) => withUpdateCalled(model, edit));
       model.write(plan(model, edits, 'main'));
     },
     onProblem: (listener) => problems.listen(listener),

@@ -12,54 +12,20 @@ export interface Mirrored extends Setting<Mirrored> {
 
 export type MirroredNode = Group<Mirrored> | Mirrored;
 
-/** A plugin's node is a setting while it is a placeholder, and a group while the plugin is loaded. */
-interface ReshapableNode extends Omit<Mirrored, 'children' | 'defaultValue'> {
-  children: Map<string, MirroredNode> | undefined;
-  defaultValue: unknown;
-}
-
 export function createNode(keys: Keys, parent: Group<Mirrored> | undefined, snapshot: NodeSnapshot): MirroredNode {
   const { children, open, atStart, ...values } = snapshot;
+  if (children) {
+    const group: Group<Mirrored> = { keys, parent, open, atStart, children: new Map() };
+    for (const [key, child] of Object.entries(children)) addChild(group, key, child);
+    return group;
+  }
   const { defaultValue, source = 'default', value = defaultValue, sources } = freeze(values) as NodeSnapshot;
-  const node = {
-    keys,
-    parent,
-    children: children && new Map(),
-    open,
-    atStart,
-    defaultValue,
-    value,
-    source,
-    sources,
-    confirmed: { source, value, sources },
-  } satisfies ReshapableNode as MirroredNode;
-  addChildren(node, children);
-  return node;
+  return { keys, parent, open, atStart, defaultValue, value, source, sources, confirmed: { source, value, sources } };
 }
 
 /** Adds the node for a catch-all key, or a placeholder for a plugin. */
 export function addOpenChild(parent: Group<Mirrored>, key: string): MirroredNode {
   return addChild(parent, key, { open: true, atStart: parent.atStart });
-}
-
-/** Follows a plugin that has come or gone. The node stays the same object, and so keeps its listeners. */
-export function reshapeNode(node: MirroredNode, { children, ...snapshot }: NodeSnapshot): void {
-  const target = node as ReshapableNode;
-  const fresh = createNode(node.keys, node.parent, snapshot) as Mirrored;
-  target.children = children && new Map();
-  target.open = fresh.open;
-  target.atStart = fresh.atStart;
-  target.defaultValue = fresh.defaultValue;
-  target.value = fresh.value;
-  target.source = fresh.source;
-  target.sources = fresh.sources;
-  target.confirmed = fresh.confirmed;
-  addChildren(node, children);
-}
-
-function addChildren(node: MirroredNode, snapshots: NodeSnapshot['children']): void {
-  if (!node.children || !snapshots) return;
-  for (const [key, snapshot] of Object.entries(snapshots)) addChild(node, key, snapshot);
 }
 
 function addChild(parent: Group<Mirrored>, key: string, snapshot: NodeSnapshot): MirroredNode {

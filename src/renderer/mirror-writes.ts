@@ -1,7 +1,7 @@
 // A page's write until main has answered it: the request that is sent, and what the page shows meanwhile.
-import type { Entry, WriteKind } from '../shared/handle.ts';
-import { type Keys, toKeys, unknownPath } from '../shared/paths.ts';
-import type { Edit } from '../shared/protocol.ts';
+import type { Edit } from '../shared/edits.ts';
+import { type Keys, unknownPath } from '../shared/paths.ts';
+import type { WireEdit } from '../shared/protocol.ts';
 import { compose, settingsIn, type Tree } from '../shared/tree.ts';
 import { freeze, getIn, itemAlong, withIn } from '../shared/values.ts';
 import type { Mirrored } from './mirror-nodes.ts';
@@ -21,9 +21,10 @@ interface Preview {
 
 export interface PendingWrite {
   readonly id: number;
-  readonly kind: WriteKind;
-  readonly entries: readonly Entry[];
-  edits: Edit[];
+  readonly kind: Edit['kind'];
+  readonly edits: readonly Edit[];
+  /** The edits as they are sent. */
+  wireEdits: WireEdit[];
   previews: Preview[];
   /** Whether it is an update that started from a value which main no longer has. */
   isStale: boolean;
@@ -31,13 +32,12 @@ export interface PendingWrite {
   settle(error?: unknown): void;
 }
 
-/** Works out a write's edits and previews from the values in `next`, or else from those shown. Throws for a bad one. */
+/** Works out what a write sends and shows, from the values in `next`, or else from those shown. Throws for a bad one. */
 export function planWrite(tree: Tree<Mirrored>, write: PendingWrite, next?: NextValues): void {
   const previews: Preview[] = [];
   const isUpdate = write.kind === 'update';
-  write.edits = write.entries.map(([path, given], index): Edit => {
-    const keys = toKeys(path);
-    const [node, inner] = tree.locate(path);
+  write.wireEdits = write.edits.map(({ keys, value: given }, index): WireEdit => {
+    const [node, inner] = tree.locate(keys);
     const whole = next ? freeze(compose(node, (setting) => next.get(setting))) : tree.get(node.keys);
     const item = itemAlong(whole, inner);
     if (node.open === 'list' && inner.length > 0 && item === undefined) throw unknownPath(keys);
@@ -46,7 +46,7 @@ export function planWrite(tree: Tree<Mirrored>, write: PendingWrite, next?: Next
     for (const setting of settingsIn(node))
       previews.push({ setting, inner, item, value: getIn(value, setting.keys.slice(keys.length)) });
     // A second try is still meant for the item of the first.
-    const [, , firstItem] = write.edits[index] ?? [];
+    const [, , firstItem] = write.wireEdits[index] ?? [];
     return [keys, value, firstItem ?? item, before];
   });
   write.previews = previews;

@@ -1,8 +1,10 @@
 // A page's copy of the settings. It always shows what main last told it, with the page's unanswered writes laid over
 // that. So an older echo cannot undo a newer write, and a refused write simply drops out.
+
+import type { Edit } from '../shared/edits.ts';
 import { SettingsError } from '../shared/errors.ts';
 import { createEventQueue, type Listeners, listen } from '../shared/events.ts';
-import type { Backing, Entry, WriteKind } from '../shared/handle.ts';
+import type { Backing } from '../shared/handle.ts';
 import type { Keys } from '../shared/paths.ts';
 import {
   type Bridge,
@@ -18,7 +20,7 @@ import { createTree, type Group } from '../shared/tree.ts';
 import type { Problem } from '../shared/types.ts';
 import { freeze } from '../shared/values.ts';
 import { open } from './link.ts';
-import { addOpenChild, createNode, type Mirrored, reshapeNode } from './mirror-nodes.ts';
+import { addOpenChild, createNode, type Mirrored } from './mirror-nodes.ts';
 import { type NextValues, type PendingWrite, planWrite, previewWrite } from './mirror-writes.ts';
 
 // Up to this many writes go out at once, and so stay in order with the app's own IPC. The rest of a burst follows
@@ -55,12 +57,13 @@ export function createMirror(bridge: Bridge, name: string): Mirror {
   let nextId = 0;
   let isLeaving = false;
 
-  async function write(kind: WriteKind, entries: Entry[]): Promise<void> {
+  async function write(edits: readonly Edit[]): Promise<void> {
+    const kind = edits[0]?.kind ?? 'batch';
     let settle: PendingWrite['settle'] = () => {};
     const answer = new Promise((resolve) => {
       settle = resolve;
     });
-    const added: PendingWrite = { id: nextId++, kind, entries, edits: [], previews: [], isStale: false, settle };
+    const added: PendingWrite = { id: nextId++, kind, edits, wireEdits: [], previews: [], isStale: false, settle };
     planWrite(tree, added);
     mirror.answered = mirror.answered.then(() => answer);
     pending.add(added);
@@ -90,7 +93,7 @@ export function createMirror(bridge: Bridge, name: string): Mirror {
       // The app's `change` may throw anything, even undefined, which would pass for success.
       stale.settle(error || new Error());
       // Main holds later writes back until it hears of this one again, so it is still sent, with nothing in it.
-      stale.edits = [];
+      stale.wireEdits = [];
       stale.previews = [];
     }
   }
@@ -100,7 +103,7 @@ export function createMirror(bridge: Bridge, name: string): Mirror {
       let batch = '';
       for (const one of pending) {
         if (sent.has(one)) continue;
-        const request = pack([one.kind, one.edits, one.id] satisfies WriteRequest);
+        const request = pack([one.kind, one.wireEdits, one.id] satisfies WriteRequest);
         if (batch && batch.length + request.length >= BATCH_CHARACTERS) break;
         batch += batch ? `,${request}` : request;
         sent.add(one);
@@ -114,7 +117,7 @@ export function createMirror(bridge: Bridge, name: string): Mirror {
     const next: NextValues = new Map();
     for (const [path, shape] of shapes) {
       const [node] = tree.locate(path);
-      tree.reshape(node, () => reshapeNode(node, shape));
+      tree.replace(node, createNode(node.keys, node.parent, shape));
       mirror.shapeVersion++;
       events.add(mirror.reshaped);
     }
@@ -171,6 +174,6 @@ function startFromConfirmed(setting: Mirrored, next: NextValues): void {
   const { source, sources, value } = setting.confirmed;
   setting.source = source;
   setting.sources = sources;
-  // A write may have been made before its key became a plugin's group.
-  if (!setting.children) next.set(setting, value);
+  // A write may have been made to a placeholder that a plugin has since replaced.
+  if (setting.parent?.children.get(setting.keys.at(-1) as string) === setting) next.set(setting, value);
 }

@@ -1,15 +1,11 @@
 // The calls on one store, or on one plugin's namespace in it, alike in main and in a page.
+
+import type { Edit } from './edits.ts';
 import { type SettingPath, SettingsError } from './errors.ts';
 import { type Keys, startsWith, toKeys, toPath } from './paths.ts';
-import type { WriteRequest } from './protocol.ts';
 import { type Setting, settingsIn, type Tree } from './tree.ts';
 import type { Change, Problem, Unsubscribe, UntypedSettings } from './types.ts';
 import { freeze, isPlainObject } from './values.ts';
-
-export type WriteKind = WriteRequest[0];
-
-/** For an update, the value is its `change`. */
-export type Entry = [path: unknown, value?: unknown];
 
 /** What stands behind the handles: the model in main, a mirror in a page. */
 export interface Backing<S, Done> {
@@ -17,7 +13,8 @@ export interface Backing<S, Done> {
   readonly problems: readonly Problem[];
   /** Runs a write. In a page it is async, so that a bad argument is a rejection like any other refusal. */
   run(write: () => Done): Done;
-  write(kind: WriteKind, entries: Entry[]): Done;
+  /** The edits are all of one kind. */
+  write(edits: readonly Edit[]): Done;
   onProblem(listener: (problem: Problem) => void): Unsubscribe;
   /** Tells the app's developer of a mistake. The default is `console.warn`. */
   readonly warn?: (message: string) => void;
@@ -50,15 +47,16 @@ export function createHandle<S extends Setting<S>, Done>(
   }
 
   /** `call` is the function that the app called. */
-  function write(call: (...args: never[]) => Done, kind: WriteKind, entries: Entry[]): Done {
+  function write(
+    call: (...args: never[]) => Done,
+    kind: Edit['kind'],
+    entries: [path: unknown, value?: unknown][],
+  ): Done {
     try {
       return backing.run(() => {
         if (disposed) throw new SettingsError('disposed', 'These settings are disposed. Open them again.');
-        // A missing path becomes null, which is refused. Undefined would mean the root, and replace every setting.
-        return backing.write(
-          kind,
-          entries.map(([path = null, value]) => [fullPath(path), value]),
-        );
+        // A path that is left out is refused. It must not pass for the root, and replace every setting.
+        return backing.write(entries.map(([path, value]) => ({ kind, keys: [...at, ...toKeys(path)], value })));
       });
     } catch (error) {
       // A stack holds ten frames, which the library's own would fill. This one starts at the app's line.

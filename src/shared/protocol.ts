@@ -1,4 +1,5 @@
 // What travels between a page and main. Messages are strings, which contextBridge copies far faster than objects.
+import type { Edit } from './edits.ts';
 import type { ErrorCode, SettingPath } from './errors.ts';
 import type { Keys } from './paths.ts';
 import { fromTagged, toTagged } from './tagged.ts';
@@ -59,10 +60,10 @@ export interface Snapshot {
  * Sets the value at a full path. It carries what the page expects to find: the `item` of the list that the path goes
  * into, and for an update the value that it started from.
  */
-export type Edit = [path: Keys, value: unknown, item?: unknown, before?: unknown];
+export type WireEdit = [path: Keys, value: unknown, item?: unknown, before?: unknown];
 
 /** `id` counts the page's writes. One that is answered with "conflict" is sent again under the same `id`. */
-export type WriteRequest = [kind: 'set' | 'batch' | 'update' | 'reset', edits: Edit[], id: number];
+export type WriteRequest = [kind: Edit['kind'], edits: WireEdit[], id: number];
 
 export type WriteResult = 'accepted' | 'conflict' | WireError;
 

@@ -6,25 +6,25 @@ import { isIndex, type Keys, toKeys, toPath, unknownPath } from './paths.ts';
 import { type Change, type Inspection, SOURCES, type Source, type Unsubscribe } from './types.ts';
 import { type Fields, getIn } from './values.ts';
 
-interface Place<S> {
+interface NodeBase<S> {
   readonly keys: Keys;
   readonly parent?: Group<S> | undefined;
   /** Whether paths may go on with keys that the schema does not name, as into a record, or with an index. */
   open?: boolean | 'list';
   /** For a group, undefined until it is next read. */
   value?: unknown;
-  /** For a setting that needs a restart, the value that this run started with. For a group, that of its further keys. */
+  /** For a setting that needs a restart, the value that this run started with. For a group, that of its catch-all keys. */
   atStart?: [value?: unknown] | undefined;
   listeners?: Listeners<[value: unknown]>;
 }
 
-export interface Group<S> extends Place<S> {
+export interface Group<S> extends NodeBase<S> {
   readonly children: Map<string, Group<S> | S>;
 }
 
 export type EntrySources = Readonly<Record<string, Source>>;
 
-export interface Setting<S> extends Place<S> {
+export interface Setting<S> extends NodeBase<S> {
   readonly children?: undefined;
   readonly defaultValue?: unknown;
   source: Source;
@@ -32,8 +32,11 @@ export interface Setting<S> extends Place<S> {
   sources?: EntrySources | undefined;
 }
 
-export function settingsIn<S extends Setting<S>>(node: Group<S> | S): S[] {
-  return node.children ? [...node.children.values()].flatMap(settingsIn) : [node];
+/** The settings at or below a node. */
+export function settingsIn<S extends Setting<S>>(node: Group<S> | S, found: S[] = []): S[] {
+  if (!node.children) found.push(node);
+  else for (const child of node.children.values()) settingsIn(child, found);
+  return found;
 }
 
 /** A node's value, built from what `pick` gives for each setting. */
@@ -41,6 +44,7 @@ export function compose<S extends Setting<S>>(node: Group<S> | S, pick: (setting
   return node.children ? collect(node, (child) => compose(child, pick)) : pick(node);
 }
 
+/** A group's object, from what `pick` gives for each child. */
 export function collect<S>(group: Group<S>, pick: (child: Group<S> | S) => unknown): Fields {
   const object: Fields = {};
   for (const [key, child] of group.children) {
@@ -50,6 +54,7 @@ export function collect<S>(group: Group<S>, pick: (child: Group<S> | S) => unkno
   return Object.freeze(object);
 }
 
+/** A node's value in effect. */
 export function read<S extends Setting<S>>(node: Group<S> | S): unknown {
   if (node.children) node.value ??= collect(node, read);
   return node.value;
@@ -68,18 +73,17 @@ export interface Tree<S> {
   subscribe(target: unknown, listener?: (value: unknown, previous: unknown) => void): Unsubscribe;
   /** Gives settings their new values, which are frozen, as one change, and queues its events. */
   apply(values: Iterable<[S, unknown]>): void;
-  /** Gives a plugin's node its group, or takes that away, as one change. `change` must also clear its value. */
-  reshape(node: Group<S> | S, change: () => void): void;
   /** Puts `node` where `old` is, as one change. It takes over the subscribers. */
   replace(old: Group<S> | S, node: Group<S> | S): void;
 }
 
-/** `sprout` adds the node for a key that an open group does not have yet. */
+/** `addChild` adds the node for a key that an open group does not have yet. */
 export function createTree<S extends Setting<S>>(
   root: Group<S>,
   events: EventQueue,
-  sprout: (parent: Group<S>, key: string) => Group<S> | S | undefined,
+  addChild: (parent: Group<S>, key: string) => Group<S> | S | undefined,
 ): Tree<S> {
+  /** Dotted paths that have been looked up, so that `get` need not split them again. */
   const byPath = new Map<unknown, [Group<S> | S, Keys]>();
   const listeners: Listeners<[changes: readonly Change[]]> = new Set();
 
@@ -91,10 +95,10 @@ export function createTree<S extends Setting<S>>(
     let node: Group<S> | S | undefined = root;
     while (node?.children && inner.length) {
       const key = inner.shift() as string;
-      node = node.children.get(key) ?? (node.open ? sprout(node, key) : undefined);
+      node = node.children.get(key) ?? (node.open ? addChild(node, key) : undefined);
     }
-    if (!node || (inner.length && !(node.open === 'list' ? isIndex(inner[0] as string) : node.open)))
-      throw unknownPath(keys);
+    const takesInner = node?.open === 'list' ? isIndex(inner[0] ?? '') : node?.open;
+    if (!node || (inner.length && !takesInner)) throw unknownPath(keys);
     if (!inner.length && typeof path === 'string') byPath.set(path, [node, inner]);
     return [node, inner];
   }
@@ -127,14 +131,6 @@ export function createTree<S extends Setting<S>>(
     locate,
     get,
     apply,
-    reshape(node, change) {
-      const previous = read(node);
-      change();
-      byPath.clear();
-      const value = read(node);
-      node.value = previous;
-      apply([[node as S, value]]);
-    },
     replace(old, node) {
       const [previous, value] = [read(old), read(node)];
       old.parent?.children.set(old.keys.at(-1) as string, node);
@@ -155,7 +151,7 @@ export function createTree<S extends Setting<S>>(
       if (!listener) return listen(listeners, target as () => void);
       let last = get(target as SettingPath);
       let [node] = locate(target);
-      // A plugin's own nodes come and go with it, so its listeners wait at the one that stays.
+      // The nodes below an open group may be replaced, so their listeners go to the topmost, which hands them on.
       for (let above = node; above.parent; above = above.parent) if (above.parent.open) node = above;
       const inner = toKeys(target).slice(node.keys.length);
       node.listeners ??= new Set();

@@ -2,7 +2,7 @@
 import type { Edit } from '../../shared/edits.ts';
 import { SettingsError } from '../../shared/errors.ts';
 import { toKeys } from '../../shared/paths.ts';
-import type { Edit as WireEdit, WriteRequest, WriteResult } from '../../shared/protocol.ts';
+import type { WireEdit, WriteRequest, WriteResult } from '../../shared/protocol.ts';
 import { settingsIn } from '../../shared/tree.ts';
 import { USER_MESSAGES } from '../../shared/user-messages.ts';
 import { freeze, getIn, isEqual } from '../../shared/values.ts';

@@ -126,6 +126,6 @@ function backingOf(mirror: Mirror, staging: Staging): Backing<Mirrored, Promise<
     },
     onProblem: mirror.onProblem,
     run: mirror.run,
-    write: (kind, entries) => staging.write(kind, entries),
+    write: (edits) => staging.write(edits),
   };
 }

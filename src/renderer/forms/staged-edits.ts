@@ -1,5 +1,5 @@
 // Splits a write to a draft into edits of single settings, which can be applied again when the saved value changes.
-import type { Entry, WriteKind } from '../../shared/handle.ts';
+import type { Edit } from '../../shared/edits.ts';
 import { matchItems, NEW } from '../../shared/list-items.ts';
 import { errorAt, type Keys, unknownPath } from '../../shared/paths.ts';
 import { settingsIn } from '../../shared/tree.ts';
@@ -8,7 +8,7 @@ import { freeze, getIn, isEqual, isPlainObject, withIn } from '../../shared/valu
 import type { Mirror } from '../mirror.ts';
 import type { Mirrored, MirroredNode } from '../mirror-nodes.ts';
 
-type Change = (value: unknown) => unknown;
+type Updater = (value: unknown) => unknown;
 
 export interface StagedEdit {
   readonly setting: Mirrored;
@@ -17,7 +17,7 @@ export interface StagedEdit {
   /** `set` and `reset` replace the whole setting. An `update` builds on the value before it. */
   readonly kind: 'set' | 'update' | 'reset';
   /** Gives the setting's next value. Throws if what the edit was meant for is no longer there. */
-  readonly apply: Change;
+  readonly apply: Updater;
   /** It is part of a group's reset, which skips what the page may not write. */
   readonly isOptional?: boolean;
 }
@@ -28,13 +28,12 @@ export interface DraftState {
   shownAt(node: MirroredNode): unknown;
 }
 
-export function editsFor(draft: DraftState, kind: WriteKind, [path, given]: Entry): StagedEdit[] {
-  const [node, inner] = draft.tree.locate(path);
-  const keys = [...node.keys, ...inner];
+export function editsFor(draft: DraftState, { kind, keys, value: given }: Edit): StagedEdit[] {
+  const [node, inner] = draft.tree.locate(keys);
   const shown = draft.shownAt(node);
   if (node.children) {
     if (kind === 'reset') return settingsIn(node).flatMap(optionalReset);
-    if (kind === 'update') return editsOfUpdatedGroup(draft, node, given as Change);
+    if (kind === 'update') return editsOfUpdatedGroup(draft, node, given as Updater);
     return editsOfGroup(draft, node, freeze(given, undefined, keys), wholeSet);
   }
   if (isLockedAt(node, inner)) {
@@ -44,7 +43,7 @@ export function editsFor(draft: DraftState, kind: WriteKind, [path, given]: Entr
   }
   assertItemsExist(node, shown, inner);
   if (kind === 'reset') return [inner.length > 0 ? innerReset(node, shown, inner) : wholeReset(node)];
-  if (kind === 'update') return [innerEdit(node, shown, inner, given as Change)];
+  if (kind === 'update') return [innerEdit(node, shown, inner, given as Updater)];
   const value = freeze(given, undefined, keys);
   return [inner.length > 0 ? innerEdit(node, shown, inner, () => value) : wholeSet(node, value)];
 }
@@ -68,7 +67,7 @@ function wholeSet(setting: Mirrored, value: unknown): StagedEdit {
 
 /** Main's check corrects the value if an administrator has given another default. */
 function wholeReset(setting: Mirrored): StagedEdit {
-  const apply: Change = () => {
+  const apply: Updater = () => {
     // Whatever is left out of a merged record goes back to its default.
     if (setting.sources) return {};
     return setting.source === 'user' ? setting.defaultValue : setting.value;
@@ -90,8 +89,8 @@ function innerReset(setting: Mirrored, shown: unknown, inner: Keys): StagedEdit 
 }
 
 /** `seen` is the setting's value as the caller saw it, which tells the item that an index in `inner` means. */
-function innerEdit(setting: Mirrored, seen: unknown, inner: Keys, change: Change): StagedEdit {
-  const apply: Change = (value) => {
+function innerEdit(setting: Mirrored, seen: unknown, inner: Keys, change: Updater): StagedEdit {
+  const apply: Updater = (value) => {
     const keys = followItems(seen, value, inner);
     if (keys) return withIn(value, keys, change(getIn(value, keys)));
     const advice = 'was not written, as its item has gone meanwhile.';
@@ -112,11 +111,11 @@ function followItems(seen: unknown, now: unknown, keys: Keys): Keys | undefined 
 }
 
 /** Each setting that `change` alters gets an edit, which runs `change` again with that setting's latest value. */
-function editsOfUpdatedGroup(draft: DraftState, group: MirroredNode, change: Change): StagedEdit[] {
+function editsOfUpdatedGroup(draft: DraftState, group: MirroredNode, change: Updater): StagedEdit[] {
   const shown = draft.shownAt(group);
   return editsOfGroup(draft, group, freeze(change(shown), undefined, group.keys), (setting, result) => {
     const within = setting.keys.slice(group.keys.length);
-    const apply: Change = (value) =>
+    const apply: Updater = (value) =>
       value === getIn(shown, within) ? result : getIn(change(freeze(withIn(shown, within, value), shown)), within);
     return { setting, inner: [], kind: 'update', apply };
   });

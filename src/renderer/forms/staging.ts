@@ -1,7 +1,8 @@
 // The life of a draft's changes: staged at once, checked by main, kept on top of what other windows save, and committed.
+
+import type { Edit } from '../../shared/edits.ts';
 import { type SettingPath, SettingsError } from '../../shared/errors.ts';
 import { createEventQueue, type Listeners, listen } from '../../shared/events.ts';
-import type { Entry, WriteKind } from '../../shared/handle.ts';
 import { errorAt, type Keys, startsWith, unknownPath } from '../../shared/paths.ts';
 import type { DraftAnswer } from '../../shared/protocol.ts';
 import type { Change, Unsubscribe } from '../../shared/types.ts';
@@ -84,8 +85,8 @@ export class Staging {
   }
 
   /** An invalid value stays staged, with its errors. Only what the page may not write at all is refused. */
-  async write(kind: WriteKind, entries: readonly Entry[]): Promise<void> {
-    const write: UncheckedWrite = { edits: entries.flatMap((entry) => editsFor(this.values, kind, entry)) };
+  async write(edits: readonly Edit[]): Promise<void> {
+    const write: UncheckedWrite = { edits: edits.flatMap((edit) => editsFor(this.values, edit)) };
     this.values.add(write.edits);
     this.#unchecked.add(write);
     const checked = this.#queueCheck();
@@ -137,7 +138,7 @@ export class Staging {
       const writes = [...this.#unchecked];
       const answer = await ask<DraftAnswer>(this.#mirror.link, 'commitDraft', sent.map(toWire));
       // Main answers writes in order with its notices. So after an empty one, the mirror has what main has saved.
-      await this.#mirror.write('batch', []).catch(() => {});
+      await this.#mirror.write([]).catch(() => {});
       if (answer.committed) {
         const committed = new Set(sent.flatMap(({ edits }) => edits));
         this.#dropEdits((edit) => committed.has(edit));
