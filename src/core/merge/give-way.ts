@@ -16,11 +16,11 @@ export function mergeGivingWay(
   if (withdrawn.length === 0) return result;
 
   const draft = new Draft({ ours });
-  // From the last, so that removing an item does not shift those that are still to come.
-  for (const conflict of withdrawn.toReversed()) {
-    const keys = ['ours', ...conflict.keys];
-    if (conflict.base === undefined) draft.remove(keys, keys.length);
-    else draft.put(keys, conflict.base);
+  for (const { keys, base: part } of withdrawn) if (part !== undefined) draft.put(['ours', ...keys], part);
+  // The deepest and last go first, so that removing an item does not shift the paths that are still to come.
+  const additions = withdrawn.filter((one) => one.base === undefined).reverse();
+  for (const { keys } of additions.sort((one, other) => other.keys.length - one.keys.length)) {
+    draft.remove(['ours', ...keys], keys.length + 1);
   }
   return merge(base, draft.data.ours, theirs, structure);
 }
