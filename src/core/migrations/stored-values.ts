@@ -32,8 +32,9 @@ export function runOnStoredValues<Result>(
   const current = (): MigratingData => document.withChangesInPlace();
 
   const stored: StoredValues & { store: unknown } = {
-    get(path: SettingPath = [], fallback?: unknown) {
-      if (fallback !== undefined)
+    get(path: SettingPath = [], fallback?: unknown, list?: unknown) {
+      // With a third argument the caller is `paths.map(stored.get)`.
+      if (fallback !== undefined && !list)
         warn('calls get(key, fallback), but the fallback is ignored. Write stored.get(key) ?? fallback.');
       return current().get(toKeys(path)) as Fields;
     },

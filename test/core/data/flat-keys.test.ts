@@ -78,3 +78,26 @@ describe('flat keys', () => {
     });
   });
 });
+
+describe('a new key', () => {
+  const group = z.object({ font: z.string().default(''), size: z.int().default(1) });
+  const options = using({ theme: z.string().default(''), editor: group, terminal: group });
+
+  test.each([
+    [
+      'flat in a file whose keys are all flat',
+      { theme: 'dark', 'editor.font': 'f' },
+      { 'editor.size': 2, 'terminal.size': 2 },
+    ],
+    [
+      'nested beside a nested group',
+      { 'editor.font': 'f', terminal: { font: 'f' } },
+      { editor: { size: 2 }, terminal: { font: 'f', size: 2 } },
+    ],
+    ['nested in a file with no flat key', { theme: 'dark' }, { editor: { size: 2 }, terminal: { size: 2 } }],
+  ])('is written %s', (_, data, added) => {
+    const store = openStore({ ...V, ...data }, options);
+    store.settings.set({ 'editor.size': 2, 'terminal.size': 2 });
+    expect(store.restart().stored()).toEqual({ ...V, ...data, ...added });
+  });
+});
