@@ -1,27 +1,20 @@
 import { createHandle } from '../shared/handle.ts';
+import { defineInternals } from '../shared/internals.ts';
 import { type Keys, toKeys, unknownPath } from '../shared/paths.ts';
 import type { UntypedSettings } from '../shared/types.ts';
-import type { Staging } from './forms/staging.ts';
 import { ask } from './link.ts';
 import type { Mirror } from './mirror.ts';
 
-/** The key of a handle's `Connection`. It is registered, so that the ES and CommonJS builds agree on it. */
-export const CONNECTION: unique symbol = Symbol.for('electron-settings-service.connection');
-
 /** What the headless layer needs of a handle, beyond its public calls. */
-export interface Connection {
+export interface MirrorConnection {
   readonly mirror: Mirror;
   /** Where the handle's paths start: at a plugin's namespace, or at the root. */
   readonly at: Keys;
-  /** The unsaved changes, if the handle is a draft. */
-  readonly staging?: Staging;
 }
 
-export interface UntypedPageSettings extends UntypedSettings<Promise<void>> {
-  readonly [CONNECTION]: Connection;
-  readonly '~mirror': Mirror;
-  readonly '~at': Keys;
-}
+export const connectionInternals = defineInternals<MirrorConnection>('connection');
+
+export type UntypedPageSettings = UntypedSettings<Promise<void>>;
 
 /** One caller's handle on a mirror. */
 export function createPageSettings(mirror: Mirror, onDispose: () => void, path: unknown = []): UntypedPageSettings {
@@ -42,8 +35,6 @@ export function createPageSettings(mirror: Mirror, onDispose: () => void, path: 
       await mirror.answered;
       return ask(mirror.link, 'flush');
     },
-    [CONNECTION]: { mirror, at },
-    '~mirror': mirror,
-    '~at': at,
+    ...connectionInternals.provide({ mirror, at }),
   };
 }

@@ -66,7 +66,7 @@ test('each kind of setting has its control, which writes a value of its type', a
   await inMain('advanced.pausedUntil', null);
 
   const description = await page.evaluate(() =>
-    settings[Symbol.for('electron-settings-service.connection')].mirror.link.ask('["describe"]'),
+    settings[Symbol.for('electron-settings-service.connection')]().mirror.link.ask('["describe"]'),
   );
   expect(description).toContain('displayName');
   expect(description).not.toMatch(/device|tourSeen/i);
@@ -377,7 +377,7 @@ test('is translated, restyled, moved and given other settings', async ({ createA
     await expect(page.evaluate(() => Object.assign(panel, { settings: {} }))).rejects.toThrow('connectSettings()');
     await page.evaluate(() => {
       const mirror = { reshaped: new Set(), link: { ask: () => Promise.reject(new Error('gone')) } };
-      panel.settings = { [Symbol.for('electron-settings-service.connection')]: { mirror, at: [] } };
+      panel.settings = { [Symbol.for('electron-settings-service.connection')]: () => ({ mirror, at: [] }) };
     });
     await expect(page.getByRole('alert')).toHaveText('The settings could not be loaded.');
   });

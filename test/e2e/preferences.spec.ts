@@ -319,7 +319,7 @@ test('the schema alone draws conditions, cards, variants, files and shortcuts', 
     for (const [path, code] of Object.entries(refusals)) {
       const answer = await page.evaluate(
         (at) =>
-          settings[Symbol.for('electron-settings-service.connection')].mirror.link.ask(
+          settings[Symbol.for('electron-settings-service.connection')]().mirror.link.ask(
             JSON.stringify(['browse', at, 0]),
           ),
         path,

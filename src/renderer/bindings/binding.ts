@@ -3,7 +3,8 @@
 import type { SettingPath, SettingsError } from '../../shared/errors.ts';
 import { type Keys, startsWith } from '../../shared/paths.ts';
 import type { Unsubscribe, UntypedSettings } from '../../shared/types.ts';
-import { connectionOf, type DraftMembership, fullKeys, joinDraft, watchSettings } from '../forms/connection.ts';
+import { connectionOf, fullKeys, joinDraft, watchSettings } from '../forms/connection.ts';
+import type { DraftMembership } from '../forms/staging.ts';
 import { draftErrors, isChanged, isLocked } from '../forms/status.ts';
 import { type HeldText, holdText } from './held-text.ts';
 import { isComposing, isFinishingKey, typedField } from './typing.ts';

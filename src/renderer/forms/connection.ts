@@ -4,11 +4,17 @@ import { listen } from '../../shared/events.ts';
 import { type Keys, toKeys } from '../../shared/paths.ts';
 import type { Unsubscribe } from '../../shared/types.ts';
 import { ask } from '../link.ts';
-import { CONNECTION, type Connection } from '../page-settings.ts';
+import { connectionInternals, type MirrorConnection } from '../page-settings.ts';
+import type { DraftField, DraftMembership, Staging } from './staging.ts';
+
+export interface Connection extends MirrorConnection {
+  /** The unsaved changes, if the handle is a draft. */
+  readonly staging?: Staging;
+}
 
 /** Undefined for an object that only imitates the page's calls, such as an app's mock. */
 export function connectionOf(settings: object): Connection | undefined {
-  return (settings as { [CONNECTION]?: Connection } | undefined)?.[CONNECTION];
+  return connectionInternals.of(settings);
 }
 
 export function requireConnection(settings: object): Connection {
@@ -57,20 +63,6 @@ export function settingExists(settings: object, path: SettingPath): boolean {
 
 export function askMain<Answer>(settings: object, ...question: unknown[]): Promise<Answer> {
   return ask(requireConnection(settings).mirror.link, ...question);
-}
-
-/** A field, or several, that may hold typed text which a draft has not been given. */
-export interface DraftField {
-  /** Called before a commit: write what is typed. */
-  finish(): void;
-  /** Called by `discard()`: drop what is typed. */
-  revert(): void;
-}
-
-export interface DraftMembership {
-  /** Unsent text makes the draft dirty. An error, for text that stands for no value, makes it refuse to commit. */
-  report(hasUnsentText: boolean, error?: Error): void;
-  leave(): void;
 }
 
 /** Makes `field` part of a draft. Does nothing for a store, which has no Save to wait for. */

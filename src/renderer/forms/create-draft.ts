@@ -1,11 +1,11 @@
 import { type SettingPath, SettingsError } from '../../shared/errors.ts';
-import { type Backing, createHandle } from '../../shared/handle.ts';
+import { type Backing, createHandle, withPathTypes } from '../../shared/handle.ts';
 import type { Change, Definition, PageSettings, Unsubscribe, UntypedSettings } from '../../shared/types.ts';
 import { ask } from '../link.ts';
 import type { Mirror } from '../mirror.ts';
 import type { Mirrored } from '../mirror-nodes.ts';
-import { CONNECTION, type Connection } from '../page-settings.ts';
-import { requireConnection } from './connection.ts';
+import { connectionInternals } from '../page-settings.ts';
+import { type Connection, requireConnection } from './connection.ts';
 import { Staging } from './staging.ts';
 
 export interface DraftStatus {
@@ -27,21 +27,12 @@ interface DraftCalls extends DraftStatus {
 /** Has a page's calls, but its writes are only staged until `commit()`. */
 export interface SettingsDraft<D extends Definition> extends PageSettings<D>, DraftCalls {}
 
-export interface UntypedDraft extends UntypedSettings<Promise<void>>, DraftCalls {
-  readonly [CONNECTION]: Connection;
-}
-
 /** Stages changes to `settings`, for a dialog with Save and Cancel. */
-export function createDraft<D extends Definition>(settings: PageSettings<D>): SettingsDraft<D>;
-export function createDraft(settings: object): object {
-  return createUntypedDraft(settings);
-}
-
-export function createUntypedDraft(settings: object): UntypedDraft {
-  const connection = requireConnection(settings);
-  if (connection.staging) throw new SettingsError('invalid-option', 'This is a draft already. Give its store.');
-  const { mirror, at } = connection;
+export function createDraft<D extends Definition>(settings: PageSettings<D>): SettingsDraft<D> {
+  const { mirror, at, staging: outerStaging } = requireConnection(settings);
+  if (outerStaging) throw new SettingsError('invalid-option', 'This is a draft already. Give its store.');
   const staging = new Staging(mirror);
+  const connection: Connection = { mirror, at, staging };
   const statusSubscriptions = new Set<Unsubscribe>();
   let isDisposed = false;
 
@@ -55,7 +46,7 @@ export function createUntypedDraft(settings: object): UntypedDraft {
     if (isDisposed) throw new SettingsError('disposed', 'This draft is disposed. Create another.');
   }
 
-  return {
+  const draft: UntypedSettings<Promise<void>> & DraftCalls = {
     ...handle,
     get awaitingRestart() {
       return handle.awaitingRestart;
@@ -87,8 +78,9 @@ export function createUntypedDraft(settings: object): UntypedDraft {
       await Promise.all([staging.answered, mirror.answered]);
       return ask(mirror.link, 'flush');
     },
-    [CONNECTION]: { mirror, at, staging },
+    ...connectionInternals.provide(connection),
   };
+  return withPathTypes(draft);
 }
 
 function watchStatus(staging: Staging, listener: (status: DraftStatus) => void): Unsubscribe {

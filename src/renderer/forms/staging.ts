@@ -10,10 +10,23 @@ import { USER_MESSAGES } from '../../shared/user-messages.ts';
 import { ask } from '../link.ts';
 import type { Mirror } from '../mirror.ts';
 import type { MirroredNode } from '../mirror-nodes.ts';
-import type { DraftField, DraftMembership } from './connection.ts';
 import { editsFor, type StagedEdit } from './staged-edits.ts';
 import { type Staged, toWire, unedited, withResult } from './staged-setting.ts';
 import { StagedValues } from './staged-values.ts';
+
+/** A field, or several, that may hold typed text which a draft has not been given. */
+export interface DraftField {
+  /** Called before a commit: write what is typed. */
+  finish(): void;
+  /** Called by `discard()`: drop what is typed. */
+  revert(): void;
+}
+
+export interface DraftMembership {
+  /** Unsent text makes the draft dirty. An error, for text that stands for no value, makes it refuse to commit. */
+  report(hasUnsentText: boolean, error?: Error): void;
+  leave(): void;
+}
 
 export interface DraftNews {
   readonly changes: readonly Change[];
