@@ -5,7 +5,7 @@ import type { Finding } from '../problems.ts';
 import { decode, type NumberText, type Remark, reasonOf } from '../schema/decode.ts';
 import { type Field, type GroupField, RESERVED_KEYS, type SettingField } from '../schema/fields.ts';
 import { closest } from '../schema/key-match.ts';
-import type { Validation } from '../schema/zod-shape.ts';
+import type { Validation } from '../schema/validate.ts';
 import { baseForFlatKeys, combine, isWhole, type Occurrence } from './occurrences.ts';
 import { meaningOf } from './spelling.ts';
 

@@ -13,7 +13,8 @@ import type {
 } from '../../shared/description.ts';
 import { titleFromCommand } from '../../shared/titles.ts';
 import { isEqual, isPlainObject } from '../../shared/values.ts';
-import { idFieldsOf, metaOf, partsOf, shapeOf, unwrap, validate } from '../schema/zod-shape.ts';
+import { validate } from '../schema/validate.ts';
+import { idFieldsOf, metaOf, partsOf, shapeOf, unwrap } from '../schema/zod-shape.ts';
 import { conditionOnFields } from './conditions.ts';
 import {
   choicesOf,

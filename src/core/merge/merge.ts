@@ -4,9 +4,9 @@ import { contentOf, matchItems, NEW } from '../../shared/list-items.ts';
 import type { Keys } from '../../shared/paths.ts';
 import { type Fields, getIn, isEqual, isPlainObject } from '../../shared/values.ts';
 import { spellingIn } from '../schema/key-match.ts';
-import { fixedKeysOf, schemaOfPart } from '../schema/parts.ts';
+import { defaultsAt, fixedKeysOf, schemaOfPart } from '../schema/parts.ts';
 import { toPlainJson } from '../schema/plain-json.ts';
-import { defaultsAt, idFieldsOf, typeOf } from '../schema/zod-shape.ts';
+import { idFieldsOf, typeOf } from '../schema/zod-shape.ts';
 import { interleave, isAscending, type Member, mergeKeyOrder } from './order.ts';
 
 /** What the three values cannot tell about themselves. */

@@ -8,7 +8,7 @@ import { USER_MESSAGES } from '../../shared/user-messages.ts';
 import type { Finding } from '../problems.ts';
 import { type Field, fieldAlong, holdsMainOnly } from '../schema/fields.ts';
 import { userMessageFor } from '../schema/user-issues.ts';
-import { validate } from '../schema/zod-shape.ts';
+import { validate } from '../schema/validate.ts';
 import { resolve } from './layers.ts';
 import type { LayerValue, ModelGroup, ModelSetting } from './nodes.ts';
 

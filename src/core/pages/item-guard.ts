@@ -8,8 +8,9 @@ import { freeze, getIn, isEqual, withIn } from '../../shared/values.ts';
 import type { Commit } from '../model/model.ts';
 import type { ModelSetting } from '../model/nodes.ts';
 import { noSuchItemError } from '../model/permissions.ts';
-import { schemaAlong } from '../schema/parts.ts';
-import { idFieldsOf, schemaAt, typeAt, validate } from '../schema/zod-shape.ts';
+import { schemaAlong, schemaAt, typeAt } from '../schema/parts.ts';
+import { validate } from '../schema/validate.ts';
+import { idFieldsOf } from '../schema/zod-shape.ts';
 import { ItemHistory } from './item-history.ts';
 
 /** An item stays itself while it is only written to by its path, so a page may still show any value that it has had since. */

@@ -6,8 +6,8 @@ import { type Context, NOT_EXACT, parseJsonText, type Read, type Remark, reasonO
 import { declaredDefault, generatedDefault } from './defaults.ts';
 import { closest, respell } from './key-match.ts';
 import { toPlainJson } from './plain-json.ts';
-import { SCALAR_TYPES } from './structure.ts';
-import { catchallOf, isCoerced, type Shape, shapeOf, unwrap, type Validation, validate } from './zod-shape.ts';
+import { type Validation, validate } from './validate.ts';
+import { catchallOf, isCoerced, SCALAR_TYPES, type Shape, shapeOf, unwrap } from './zod-shape.ts';
 
 export const CONTAINER_TYPES: ReadonlySet<string> = new Set([
   'object',

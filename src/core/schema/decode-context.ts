@@ -1,7 +1,7 @@
 // What the parts of the decoder share: where in a value they are, and what they have had to forgive.
 import type { $ZodType } from 'zod/v4/core';
 import type { Keys } from '../../shared/paths.ts';
-import type { Validation } from './zod-shape.ts';
+import type { Validation } from './validate.ts';
 
 /** A way in which the decoded value differs from the stored JSON. */
 export type Remark = {

@@ -1,7 +1,8 @@
 // Decodes a single value. Another form than the stored one, such as "14" for 14, is accepted where it leaves no doubt.
 import type { $ZodType } from 'zod/v4/core';
 import type { Context } from './decode-context.ts';
-import { isCoerced, shapeOf, type Validation, validate } from './zod-shape.ts';
+import { type Validation, validate } from './validate.ts';
+import { isCoerced, shapeOf } from './zod-shape.ts';
 
 const TEXT_TYPES = new Set(['string', 'template_literal']);
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;

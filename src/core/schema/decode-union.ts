@@ -2,7 +2,8 @@
 import type { $ZodType } from 'zod/v4/core';
 import { isEqual } from '../../shared/values.ts';
 import { type Context, isLoss, NOT_EXACT, type Read, type Remark } from './decode-context.ts';
-import { typeOf, type Validation, validate } from './zod-shape.ts';
+import { type Validation, validate } from './validate.ts';
+import { typeOf } from './zod-shape.ts';
 
 /** The JSON as one option reads it. */
 interface Candidate {

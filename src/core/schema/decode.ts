@@ -7,7 +7,8 @@ import { type Context, type NumberText, parseJsonText, type Remark, reasonOf } f
 import { readScalar } from './decode-scalar.ts';
 import { readUnion } from './decode-union.ts';
 import type { SettingField } from './fields.ts';
-import { parse, partsOf, shapeOf, unwrap, type Validation, validate, wrappings } from './zod-shape.ts';
+import { parse, type Validation, validate } from './validate.ts';
+import { partsOf, shapeOf, unwrap, wrappings } from './zod-shape.ts';
 
 export { type NumberText, type Remark, reasonOf };
 

@@ -3,8 +3,8 @@ import type { $ZodType } from 'zod/v4/core';
 import { SettingsError } from '../../shared/errors.ts';
 import { errorAt, type Keys, quote } from '../../shared/paths.ts';
 import { freeze, isEqual } from '../../shared/values.ts';
-import { inside } from './structure.ts';
-import { ASYNC_CHECK, hasFlag, parse, partsOf, shapeOf, type Validation, validate } from './zod-shape.ts';
+import { ASYNC_CHECK, parse, type Validation, validate } from './validate.ts';
+import { hasFlag, inside, partsOf, shapeOf } from './zod-shape.ts';
 
 /** What the outermost `.default()` or `.prefault()` around a schema gives. A function is called each time. */
 export function declaredDefault(schema: $ZodType): unknown {

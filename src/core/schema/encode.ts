@@ -3,7 +3,7 @@ import { toTagged } from '../../shared/tagged.ts';
 import { isEqual } from '../../shared/values.ts';
 import { decode, type Remark, type StoredField } from './decode.ts';
 import { toPlainJson } from './plain-json.ts';
-import { schemaSearch, shapeOf } from './structure.ts';
+import { schemaSearch, shapeOf } from './zod-shape.ts';
 
 const AMBIGUOUS_TYPES = new Set(['union', 'any', 'unknown', 'undefined', 'void', 'intersection']);
 

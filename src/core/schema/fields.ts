@@ -6,8 +6,18 @@ import type { Access } from '../../shared/types.ts';
 import { getIn, isPlainObject } from '../../shared/values.ts';
 import { declaredDefault, defaultOf, sampleInnerDefaults } from './defaults.ts';
 import { assertStorable } from './storable.ts';
-import { SCALAR_TYPES, schemaSearch } from './structure.ts';
-import { catchallOf, hasFlag, type Shape, shapeOf, typeOf, unwrap, validate, wrappings } from './zod-shape.ts';
+import { validate } from './validate.ts';
+import {
+  catchallOf,
+  hasFlag,
+  SCALAR_TYPES,
+  type Shape,
+  schemaSearch,
+  shapeOf,
+  typeOf,
+  unwrap,
+  wrappings,
+} from './zod-shape.ts';
 
 /** Top-level keys of the file that are not settings. */
 export const RESERVED_KEYS: ReadonlySet<string> = new Set(['$version', '$schema', '__internal__']);

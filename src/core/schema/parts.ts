@@ -1,6 +1,7 @@
 // Finds the schema of a part of a value, for code that walks a value and its schema side by side.
 import type { $ZodType } from 'zod/v4/core';
-import { catchallOf, shapeOf, unwrap } from './zod-shape.ts';
+import { validate } from './validate.ts';
+import { catchallOf, type Shape, shapeOf, typeOf, unwrap } from './zod-shape.ts';
 
 /**
  * The schema of the part at `key`, with its wrappers and so its `.meta()`. In a union, the first option that has such a
@@ -29,6 +30,30 @@ export function schemaOfPart(schema: $ZodType | undefined, key: string): $ZodTyp
 
 export function schemaAlong(schema: $ZodType | undefined, keys: readonly string[]): $ZodType | undefined {
   return keys.reduce(schemaOfPart, schema);
+}
+
+/** The schema at `keys`, without its wrappers. Undefined where a union on the way leaves that open. */
+export function schemaAt(schema: $ZodType | undefined, keys: readonly string[]): $ZodType | undefined {
+  let part = schema;
+  for (const key of keys) part = typeOf(part) === 'union' ? undefined : schemaOfPart(part, key);
+  return part && unwrap(part);
+}
+
+export function typeAt(schema: $ZodType, keys: readonly string[]): Shape['type'] | undefined {
+  return typeOf(schemaAt(schema, keys));
+}
+
+/** The defaults of the keys of the object at `keys`. Undefined if that is not an object. */
+export function defaultsAt(schema: $ZodType, keys: readonly string[]): Record<string, unknown> | undefined {
+  const found = schemaAt(schema, keys);
+  const shape = found && shapeOf(found);
+  if (shape?.type !== 'object') return undefined;
+  const defaults: [string, unknown][] = [];
+  for (const [key, part] of Object.entries(shape.shape)) {
+    const filled = validate(part, undefined);
+    if (filled.ok && filled.value !== undefined) defaults.push([key, filled.value]);
+  }
+  return Object.fromEntries(defaults);
 }
 
 /** The keys of an object that takes no others. Only there can a key in another case be taken for one of them. */

@@ -1,8 +1,7 @@
 // Refuses the schemas whose values would not come back from a file, in the words that the app wrote.
 import { type $ZodType, safeParse } from 'zod/v4/core';
 import { errorAt, type Keys } from '../../shared/paths.ts';
-import { partsOf, schemaSearch, shapeOf } from './structure.ts';
-import { typeOf } from './zod-shape.ts';
+import { partsOf, schemaSearch, shapeOf, typeOf } from './zod-shape.ts';
 
 const STORE_PLAIN_DATA =
   'whose values would not come back from a file. Store plain data, and convert it where it is used.';

@@ -1,7 +1,7 @@
 // zod parses input. A settings store also validates values that it already holds, and must not replace what it is given.
 import { $ZodCatch, $ZodCheck, $ZodLazy, type $ZodRawIssue, type $ZodType, safeParse } from 'zod/v4/core';
 import { isEqual } from '../../shared/values.ts';
-import { inside, isCoerced, type Shape, schemaSearch, shapeOf } from './structure.ts';
+import { inside, isCoerced, type Shape, schemaSearch, shapeOf } from './zod-shape.ts';
 
 /** What zod hands to the function of a `.catch()`. */
 type Failure = Parameters<(Shape & { type: 'catch' })['catchValue']>[0];

@@ -3,8 +3,8 @@ import type { $ZodType } from 'zod/v4/core';
 import { freeze, isEqual } from '../../shared/values.ts';
 import { decode } from './decode.ts';
 import { encode } from './encode.ts';
-import { schemaSearch, shapeOf } from './structure.ts';
-import { type Validation, validate } from './zod-shape.ts';
+import { type Validation, validate } from './validate.ts';
+import { schemaSearch, shapeOf } from './zod-shape.ts';
 
 const hasUnion = schemaSearch((schema) => shapeOf(schema).type === 'union');
 const hasSetOrMap = schemaSearch((schema) => shapeOf(schema).type === 'set' || shapeOf(schema).type === 'map');

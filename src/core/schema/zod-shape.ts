@@ -1,9 +1,94 @@
-// Questions about zod schemas: their metadata, their checks, and the schema at a path.
-import { $ZodAsyncError, type $ZodIssue, type $ZodType, globalRegistry, safeParse } from 'zod/v4/core';
-import { strictSchema } from './strict-schema.ts';
-import { inside, isCoerced, partsOf, type Shape, shapeOf, unwrap, wrappings } from './structure.ts';
+// Looks inside zod schemas: what they wrap and contain, their metadata, and their checks.
+import { type $ZodType, type $ZodTypes, globalRegistry } from 'zod/v4/core';
 
-export { isCoerced, partsOf, type Shape, shapeOf, unwrap, wrappings };
+/** What zod records of a schema: its type, its parts and its checks. */
+export type Shape = $ZodTypes['_zod']['def'];
+
+export const SCALAR_TYPES: ReadonlySet<string> = new Set(['string', 'number', 'boolean', 'enum']);
+
+export function shapeOf(schema: $ZodType): Shape {
+  return (schema as $ZodTypes)._zod.def;
+}
+
+/** The schema that a wrapper such as `.default()` or `.optional()` wraps. Of a pipe, the end that gives the value. */
+export function inside(schema: $ZodType): $ZodType | undefined {
+  const shape = shapeOf(schema);
+  if (shape.type === 'lazy') return (schema._zod as { innerType?: $ZodType }).innerType;
+  if (shape.type === 'pipe') return shape.out;
+  return 'innerType' in shape && shape.type !== 'promise' && shape.type !== 'success' ? shape.innerType : undefined;
+}
+
+/** A schema and what it wraps (through default, optional and the like), outermost first. */
+export function wrappings(schema: $ZodType): $ZodType[] {
+  const chain = [schema];
+  for (let inner = inside(schema); inner; inner = inside(inner)) chain.push(inner);
+  return chain;
+}
+
+/** The schema under all wrappers. */
+export function unwrap(schema: $ZodType): $ZodType {
+  const inner = inside(schema);
+  return inner ? unwrap(inner) : schema;
+}
+
+/** The schemas directly inside one. */
+export function partsOf(schema: $ZodType): readonly $ZodType[] {
+  const shape = shapeOf(schema);
+  switch (shape.type) {
+    case 'object':
+      return [...Object.values(shape.shape), ...(shape.catchall ? [shape.catchall] : [])];
+    case 'array':
+      return [shape.element];
+    case 'tuple':
+      return [...shape.items, ...(shape.rest ? [shape.rest] : [])];
+    case 'record':
+    case 'map':
+      return [shape.keyType, shape.valueType];
+    case 'set':
+      return [shape.valueType];
+    case 'union':
+      return shape.options;
+    case 'intersection':
+      return [shape.left, shape.right];
+    case 'pipe':
+      return [shape.in, shape.out];
+    default: {
+      const inner = inside(schema);
+      return inner ? [inner] : [];
+    }
+  }
+}
+
+/** Whether a schema is one of `z.coerce`'s. */
+export function isCoerced(schema: $ZodType): boolean {
+  const shape = shapeOf(schema);
+  return 'coerce' in shape && shape.coerce === true;
+}
+
+/** Makes a function that tells whether a schema, or any schema at any depth inside it, passes `test`. */
+export function schemaSearch(test: (schema: $ZodType) => boolean): (schema: $ZodType) => boolean {
+  const answers = new WeakMap<$ZodType, boolean>();
+
+  function search(schema: $ZodType, seen: Set<$ZodType>): boolean {
+    if (seen.has(schema)) return false;
+    seen.add(schema);
+    return test(schema) || partsOf(schema).some((part) => search(part, seen));
+  }
+
+  return function contains(schema) {
+    const shape = shapeOf(schema);
+    if (test(schema)) return true;
+    // Most settings are a wrapper around a scalar, and looking is cheaper for those than remembering.
+    if ('innerType' in shape) return contains(shape.innerType);
+    if (SCALAR_TYPES.has(shape.type)) return false;
+    let answer = answers.get(schema);
+    if (answer === undefined) {
+      answer = search(schema, new Set());
+      answers.set(schema, answer);
+    }
+    return answer;
+  };
+}
 
 /** `.meta()` sits on whichever wrapper it was called on, so all are merged. */
 export function metaOf(schema: $ZodType): Record<string, unknown> {
@@ -22,33 +107,7 @@ export function catchallOf({ catchall }: Shape & { type: 'object' }): $ZodType |
   return catchall && shapeOf(catchall).type !== 'never' ? catchall : undefined;
 }
 
-/** The schema under all wrappers at `keys` inside one, as far as no union stands in the way. */
-export function schemaAt(schema: $ZodType | undefined, [key, ...rest]: readonly string[]): $ZodType | undefined {
-  const core = schema && unwrap(schema);
-  if (!core || key === undefined) return core;
-  const shape = shapeOf(core);
-  if (shape.type === 'object')
-    return schemaAt(Object.hasOwn(shape.shape, key) ? shape.shape[key] : catchallOf(shape), rest);
-  if (shape.type === 'tuple') return schemaAt(shape.items[Number(key)] ?? shape.rest ?? undefined, rest);
-  return schemaAt('valueType' in shape ? shape.valueType : 'element' in shape ? shape.element : undefined, rest);
-}
-
-/** The defaults of the keys of the object at `keys`, if that is one. */
-export function defaultsAt(schema: $ZodType, keys: readonly string[]): Record<string, unknown> | undefined {
-  const found = schemaAt(schema, keys);
-  const shape = found && shapeOf(found);
-  if (shape?.type !== 'object') return undefined;
-  const defaults = Object.entries(shape.shape).flatMap(([key, part]) => {
-    const filled = validate(part, undefined);
-    return filled.ok && filled.value !== undefined ? [[key, filled.value]] : [];
-  });
-  return Object.fromEntries(defaults);
-}
-
-export function typeAt(schema: $ZodType, keys: readonly string[]): Shape['type'] | undefined {
-  return typeOf(schemaAt(schema, keys));
-}
-
+/** The type of a schema under all its wrappers. */
 export function typeOf(schema: $ZodType | undefined): Shape['type'] | undefined {
   return schema && shapeOf(unwrap(schema)).type;
 }
@@ -94,26 +153,4 @@ export function checksOf(schema: $ZodType): Check[] {
   return wrappings(schema)
     .map(shapeOf)
     .flatMap((shape) => [shape as Check, ...(shape.checks ?? []).map((check) => check._zod.def)]);
-}
-
-export type Validation = { ok: true; value: unknown } | { ok: false; reason: string; at: readonly PropertyKey[] };
-
-export const ASYNC_CHECK = 'its refinement is async, and must be made synchronous';
-
-/** Validates a setting's value, as `strictSchema` describes. Never throws, whatever the app's refinements do. */
-export function validate(schema: $ZodType, value: unknown): Validation {
-  return parse(strictSchema(schema), value);
-}
-
-/** Parses as zod itself does, so that `.catch()` replaces a bad value. Never throws. */
-export function parse(schema: $ZodType, value: unknown): Validation {
-  try {
-    const result = safeParse(schema, value);
-    if (result.success) return { ok: true, value: result.data };
-    const { message, path } = result.error.issues[0] as $ZodIssue;
-    return { ok: false, reason: message, at: path };
-  } catch (error) {
-    if (error instanceof $ZodAsyncError) return { ok: false, reason: ASYNC_CHECK, at: [] };
-    return { ok: false, reason: `its check threw (${error instanceof Error ? error.message : error})`, at: [] };
-  }
 }

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { Draft } from '../../../src/core/data/draft.ts';
 import { readValues } from '../../../src/core/data/read-values.ts';
 import { compiledOf } from '../../../src/core/definition.ts';
-import { validate } from '../../../src/core/schema/zod-shape.ts';
+import { validate } from '../../../src/core/schema/validate.ts';
 import { decodeText, encodeText, UTF8 } from '../../../src/main/formats/encoding.ts';
 import { jsonc } from '../../../src/main/formats/jsonc/index.ts';
 import { parse } from '../../../src/main/formats/jsonc/parse.ts';

@@ -4,7 +4,8 @@ import { membersOf, singleControl } from '../../../core/describe/describe-single
 import { metaText } from '../../../core/describe/labels.ts';
 import { encode } from '../../../core/schema/encode.ts';
 import type { Field, GroupField, SettingField } from '../../../core/schema/fields.ts';
-import { type Check, checksOf, metaOf, partsOf, typeOf, unwrap, validate } from '../../../core/schema/zod-shape.ts';
+import { validate } from '../../../core/schema/validate.ts';
+import { type Check, checksOf, metaOf, partsOf, typeOf, unwrap } from '../../../core/schema/zod-shape.ts';
 import type { SingleControl } from '../../../shared/description.ts';
 import { errorAt, type Keys, toKeys } from '../../../shared/paths.ts';
 import { titleFromKey } from '../../../shared/titles.ts';
