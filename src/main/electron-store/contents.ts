@@ -8,7 +8,7 @@ import { copy, RECORD_KEY } from './keys.ts';
 import { type Step, stepsDue, withStep, withVersion } from './migrations.ts';
 import type { CheckedOptions } from './options.ts';
 import { SharedFile } from './shared-file.ts';
-import { createValidator, SchemaViolation, type Validator } from './validator.ts';
+import { createValidator, SchemaViolation, type Validator, type Violation } from './validator.ts';
 
 export interface Migrating {
   readonly keys: readonly string[];
@@ -77,14 +77,25 @@ export class Contents {
     const { document, exists } = this.file;
     if (this.#cache?.document === document) return this.#cache.values;
     try {
-      const values = exists ? this.#checked(document) : this.#withDefaults({});
-      if (!exists && !this.#isMigrating) this.#validator?.(values);
+      const values = exists ? this.#checked(document) : this.fresh();
       this.#cache = { document, values };
       return values;
     } catch (error) {
       if (!this.#clearIfAllowed(error)) throw error;
       return this.#checked(this.file.document);
     }
+  }
+
+  /** The values of a store that has no file yet. */
+  fresh(): Fields {
+    const values = this.#withDefaults({});
+    if (!this.#isMigrating) this.#validator?.(values);
+    return values;
+  }
+
+  /** Adds the schema's defaults to `values`, and returns what the schema refuses in them. */
+  violationsIn(values: Fields): readonly Violation[] {
+    return this.#validator?.(values)?.violations ?? [];
   }
 
   /** Lets `change` work on a copy of the latest values, and stores the result. If anything throws, nothing changes. */

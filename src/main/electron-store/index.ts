@@ -1,2 +1,2 @@
 export { default } from './store.ts';
-export type { StoreOptions as Options, StoreSchema as Schema } from './types.ts';
+export type { StoreDefinition as PageDefinition, StoreOptions as Options, StoreSchema as Schema } from './types.ts';

@@ -8,6 +8,7 @@ export type Parts = readonly (string | number)[];
 export const RECORD_KEY = '__internal__';
 
 const FORBIDDEN_PARTS = new Set<unknown>(['__proto__', 'prototype', 'constructor']);
+const HAS_ESCAPE_OR_BRACKET = /[\\[]/;
 /** A larger number is a name, so that one key cannot make a huge array. */
 const MAX_INDEX = 1_000_000;
 
@@ -20,7 +21,7 @@ export function parseKey(key: unknown, syntax: KeySyntax, data?: Fields): Parts 
   if (syntax === 'whole') return [key];
   if (syntax === 8) return splitAtDots(key);
   // Version 8 took backslashes and brackets literally. What it stored under a key such as "C:\\notes" must still be found.
-  if (data && /[\\[]/.test(key) && getAt(data, splitAtDots(key)) !== undefined) return splitAtDots(key);
+  if (data && HAS_ESCAPE_OR_BRACKET.test(key) && getAt(data, splitAtDots(key)) !== undefined) return splitAtDots(key);
   return withoutForbidden(splitPath(key));
 }
 
@@ -31,6 +32,7 @@ function splitAtDots(key: string): Parts {
 
 /** Version 12's syntax: names between dots, each with any number of `[index]`. A backslash escapes any character. */
 function splitPath(key: string): Parts {
+  if (!HAS_ESCAPE_OR_BRACKET.test(key)) return key.split('.').map(toPart);
   const segment = /(?<name>(?:\\.|\\$|\[\]|[^.[\\])*)(?<indexes>(?:\[\d+\])*)(?<dot>\.|$)/sy;
   const parts: string[] = [];
   for (;;) {
@@ -39,8 +41,12 @@ function splitPath(key: string): Parts {
     const isLeadingIndex = parts.length === 0 && name === '' && indexes !== '';
     if (!isLeadingIndex) parts.push(name.replace(/\\(.)/gs, '$1'));
     parts.push(...(indexes.match(/\d+/g) ?? []));
-    if (!dot) return parts.map((part) => (isIndex(part) ? Number(part) : part));
+    if (!dot) return parts.map(toPart);
   }
+}
+
+function toPart(text: string): string | number {
+  return isIndex(text) ? Number(text) : text;
 }
 
 function withoutForbidden(parts: Parts): Parts {

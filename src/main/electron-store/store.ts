@@ -10,8 +10,9 @@ import StoreInPage from './in-page.ts';
 import { copy, deleteAt, getAt, type Parts, parseKey, RECORD_KEY, setAt } from './keys.ts';
 import { assertMigrations } from './migrations.ts';
 import { type CheckedOptions, checkOptions } from './options.ts';
+import { servePages } from './pages.ts';
 import { assertCallback, assertNotRecord, assertStorable } from './refusals.ts';
-import type { Defined, Entries, ItemOf, KnownKey, OtherKey, StoreOptions, StoreSchema, ValueAt } from './types.ts';
+import type { AccessRules, StoreDefinition, Defined, Entries, ItemOf, KnownKey, OtherKey, StoreOptions, StoreSchema, ValueAt } from './types.ts';
 
 type Listener<Value> = (newValue?: Value, oldValue?: Value) => void;
 
@@ -197,7 +198,7 @@ class Store<T extends object = Record<string, unknown>> implements Iterable<[key
     };
   }
 
-  #listen({ watch, onProblem }: StoreOptions<T>): void {
+  #listen({ watch, onProblem, renderers }: StoreOptions<T>): void {
     const contents = this.#contents;
     const { observers, problems } = contents.file;
     if (watch) {
@@ -206,6 +207,7 @@ class Store<T extends object = Record<string, unknown>> implements Iterable<[key
       observers.add(observer);
       this.#stops.push(() => observers.delete(observer));
     }
+    if (renderers) this.#stops.push(servePages(contents, this.#options, renderers));
     if (onProblem) {
       this.#stops.push(problems.listen(onProblem));
       // These were found while opening. The listener may use the store, so it is called once the constructor has returned.
@@ -242,6 +244,7 @@ class Store<T extends object = Record<string, unknown>> implements Iterable<[key
 declare namespace Store {
   type Options<T extends object> = StoreOptions<T>;
   type Schema<T> = StoreSchema<T>;
+  type PageDefinition<T, Rules extends AccessRules = Record<never, never>> = StoreDefinition<T, Rules>;
 }
 
 export default Store;

@@ -1,6 +1,6 @@
 // The types of electron-store, and of the options that the adapter adds.
 import type { Logger } from '../../core/problems.ts';
-import type { Access, Problem } from '../../shared/types.ts';
+import type { Access, Definition, Problem } from '../../shared/types.ts';
 import type { RendererOptions } from '../ipc/admission.ts';
 import type Store from './store.ts';
 
@@ -14,9 +14,14 @@ export interface MigrationContext {
   versions: string[];
 }
 
+export type AccessRules = Readonly<Record<string, Access>>;
+
+/** What a page gives `connectSettings` as its type: the store's values, and the type of its `renderers.access`. */
+export type StoreDefinition<T, Rules extends AccessRules = Record<never, never>> = Definition<T, Rules>;
+
 export interface StoreRendererOptions extends RendererOptions {
   /** What pages may do, by dotted path. The default is to read and write the keys of `defaults` and `schema`. */
-  access?: Readonly<Record<string, Access>> | undefined;
+  access?: AccessRules | undefined;
 }
 
 export interface StoreOptions<T extends object> {

@@ -9,6 +9,8 @@ import type { CheckedOptions } from './options.ts';
 export interface Violation {
   /** The keys of the value that is refused. */
   readonly keys: readonly string[];
+  /** Where the refusing keyword is in the schema, such as `['properties', 'volume', 'maximum']`. */
+  readonly schemaKeys: readonly string[];
   readonly reason: string;
 }
 
@@ -93,9 +95,14 @@ function hasRuleFor(schema: Fields, key: string): boolean {
   return Boolean(schema.additionalProperties || schema.unevaluatedProperties);
 }
 
-function toViolation({ instancePath, params, message = '' }: ErrorObject): Violation {
-  const pointer = instancePath.split('/').slice(1);
-  const keys = pointer.map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
+function toViolation({ instancePath, schemaPath, params, message = '' }: ErrorObject): Violation {
+  const keys = keysOf(instancePath);
   const refusedKey: string | undefined = params.additionalProperty ?? params.unevaluatedProperty ?? params.propertyName;
-  return { keys: refusedKey === undefined ? keys : [...keys, refusedKey], reason: message };
+  if (refusedKey !== undefined) keys.push(refusedKey);
+  return { keys, schemaKeys: keysOf(decodeURIComponent(schemaPath)), reason: message };
+}
+
+function keysOf(jsonPointer: string): string[] {
+  const [, ...escaped] = jsonPointer.split('/');
+  return escaped.map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
 }
