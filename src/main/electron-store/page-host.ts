@@ -1,6 +1,6 @@
 // Puts a store behind the host that serves pages. The store stays the only truth: the model mirrors the keys that pages
 // may know, and each write of a page goes through the store. This file needs zod, so it is loaded only for `renderers`.
-import { $ZodDefault, $ZodObject, $ZodOptional, type $ZodType, $ZodUnknown, _check } from 'zod/v4/core';
+import { $ZodCheck, $ZodDefault, $ZodObject, $ZodOptional, type $ZodType, $ZodUnknown } from 'zod/v4/core';
 import { compiledOf, defineSettings } from '../../core/definition.ts';
 import type { Layer } from '../../core/model/layers.ts';
 import { Model } from '../../core/model/model.ts';
@@ -92,7 +92,8 @@ function describeStore(contents: Contents, options: CheckedOptions, access: Acce
   }
 
   function setting(keys: Keys): $ZodType {
-    const check = _check(({ value, issues }) => {
+    const check = new $ZodCheck({ check: 'custom' });
+    check._zod.check = ({ value, issues }) => {
       const values = copy(fresh);
       setAt(values, keys, copy(value));
       // What depends on other keys is judged when the whole write is known.
@@ -100,7 +101,7 @@ function describeStore(contents: Contents, options: CheckedOptions, access: Acce
         if (!isInSchemaOf(keys, violation.schemaKeys)) continue;
         issues.push({ code: 'custom', input: value, path: violation.keys.slice(keys.length), message: violation.reason });
       }
-    });
+    };
     const innerType = new $ZodUnknown({ type: 'unknown', checks: [check] });
     const defaultValue = getIn(fresh, keys);
     if (defaultValue === undefined) return new $ZodOptional({ type: 'optional', innerType });

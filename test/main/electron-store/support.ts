@@ -23,6 +23,7 @@ export function storeFolder(content?) {
     cwd,
     file,
     logs,
+    logger,
     write,
     quit,
     open(options = {}) {
