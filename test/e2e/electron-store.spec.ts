@@ -75,7 +75,10 @@ test('sandboxed pages use the store, and then a zod definition takes over the fi
 
   let electron = await app.launch({ env: { RELEASE: './adapter.js' } });
   const [one, other] = [await electron.open(), await electron.open()];
-  expect(await one.evaluate(() => [settings.get(), typeof require])).toEqual([{ theme: 'light', volume: 25 }, 'undefined']);
+  expect(await one.evaluate(() => [settings.get(), typeof require])).toEqual([
+    { theme: 'light', volume: 25 },
+    'undefined',
+  ]);
   await electron.evaluate(() => {
     globalThis.heard = [];
     main.store.onDidChange('volume', (volume) => heard.push(volume));

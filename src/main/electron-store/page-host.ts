@@ -99,7 +99,12 @@ function describeStore(contents: Contents, options: CheckedOptions, access: Acce
       // What depends on other keys is judged when the whole write is known.
       for (const violation of contents.violationsIn(values)) {
         if (!isInSchemaOf(keys, violation.schemaKeys)) continue;
-        issues.push({ code: 'custom', input: value, path: violation.keys.slice(keys.length), message: violation.reason });
+        issues.push({
+          code: 'custom',
+          input: value,
+          path: violation.keys.slice(keys.length),
+          message: violation.reason,
+        });
       }
     };
     const innerType = new $ZodUnknown({ type: 'unknown', checks: [check] });

@@ -12,7 +12,18 @@ import { assertMigrations } from './migrations.ts';
 import { type CheckedOptions, checkOptions } from './options.ts';
 import { servePages } from './pages.ts';
 import { assertCallback, assertNotRecord, assertStorable } from './refusals.ts';
-import type { AccessRules, StoreDefinition, Defined, Entries, ItemOf, KnownKey, OtherKey, StoreOptions, StoreSchema, ValueAt } from './types.ts';
+import type {
+  AccessRules,
+  Defined,
+  Entries,
+  ItemOf,
+  KnownKey,
+  OtherKey,
+  StoreDefinition,
+  StoreOptions,
+  StoreSchema,
+  ValueAt,
+} from './types.ts';
 
 type Listener<Value> = (newValue?: Value, oldValue?: Value) => void;
 

@@ -31,7 +31,13 @@ function served(content, { access = {}, ...given }) {
     };
     return createPageSettings(createMirror(bridge, 'config'), () => {});
   }
-  const ask = async (...question) => unpack(await answer(open(() => {}), pack(question)));
+  const ask = async (...question) =>
+    unpack(
+      await answer(
+        open(() => {}),
+        pack(question),
+      ),
+    );
   return { ...folder, store, wire, connect, ask, page: connect() };
 }
 
@@ -60,7 +66,12 @@ test('a write that the JSON Schema refuses changes nothing, and names no hidden 
     { hiddenKey: 1 },
     {
       defaults: { volume: 5, window: { width: 800 }, low: 1 },
-      schema: { volume: { type: 'number', maximum: 10 }, window: { properties: { width: { type: 'integer' } }, type: 'object' }, a: {}, b: {} },
+      schema: {
+        volume: { type: 'number', maximum: 10 },
+        window: { properties: { width: { type: 'integer' } }, type: 'object' },
+        a: {},
+        b: {},
+      },
       rootSchema: { dependentRequired: { a: ['b'], b: ['hiddenOther'] } },
     },
   );
@@ -86,7 +97,12 @@ test('pages work inside objects and lists, and updates from two pages both count
   await page.set(['zoom', 'example.com'], 2);
   await page.reset('window.width');
   await page.flush();
-  const expected = { count: 3, window: { width: 800, height: 2 }, zoom: { 'example.com': 2 }, hosts: [{ name: 'a' }, { name: 'c' }] };
+  const expected = {
+    count: 3,
+    window: { width: 800, height: 2 },
+    zoom: { 'example.com': 2 },
+    hosts: [{ name: 'a' }, { name: 'c' }],
+  };
   expect([stored(), other.get()]).toEqual([expected, expected]);
   expect((await refusalOf(page.set('hosts.5.name', 'x')))[0]).toBe('unknown-path');
 });
@@ -115,7 +131,9 @@ test('pages follow hand edits, keep their values through an invalid one, and hea
 
 test('`renderers` that cannot work is refused, and a near miss in `access` is logged', async () => {
   expect(() => served(undefined, {})).toThrow('this store has none');
-  expect(() => served(undefined, { defaults: { token: '' }, access: { token: 'hidden' } })).toThrow('needs an access of');
+  expect(() => served(undefined, { defaults: { token: '' }, access: { token: 'hidden' } })).toThrow(
+    'needs an access of',
+  );
   const inList = { defaults: { accounts: [] }, access: { 'accounts.token': 'main-only' } };
   expect(() => served(undefined, inList)).toThrow('"accounts" is no object');
   const { logs, ask } = served(undefined, { defaults: { apiToken: '' }, access: { apiTokn: 'main-only' } });
