@@ -122,7 +122,7 @@ test('stores with the same options serve pages together, and others of that name
         return error.code;
       }
     };
-    console.log('RESULT', open({}), open({}), open({ token: 'main-only' }));
+    console.log(['RESULT', open({}), open({}), open({ token: 'main-only' })].join(' '));
     electron.app.exit();`;
   expect(createApp({ main }).runToEnd().stdout).toContain('RESULT 1 1 invalid-option');
 });

@@ -128,8 +128,18 @@ function assertUsable(version: string, migration: unknown): void {
     throw refusal('must be synchronous: settings open before the app is ready.');
 }
 
-/** electron-store records a version or, after a migration under a range, that range. */
+/**
+ * How far electron-store has migrated the data. If a later migration has failed, its record stops at the last range that
+ * ran: version 8 has that range in place of the version, and version 12 lists it beside an older version.
+ */
 function electronStoreVersionOf(data: Fields): string | undefined {
-  const recorded = getIn(data, ['__internal__', 'migrations', 'version']);
-  return typeof recorded === 'string' ? lowestVersionOf(recorded) : undefined;
+  const record = getIn(data, ['__internal__', 'migrations']);
+  const recorded = [getIn(record, ['version']), getIn(record, ['completedRanges'])].flat();
+  const versions = recorded.flatMap((entry) => (typeof entry === 'string' && lowestVersionOf(branchIn(entry))) || []);
+  return versions.sort(compareVersions).at(-1);
+}
+
+/** Version 12 lists a range with alternatives as JSON: `["1.x || 3.x", "the alternative that ran"]`. */
+function branchIn(entry: string): string {
+  return /^\[".*","(.*)"\]$/.exec(entry)?.[1] ?? entry;
 }

@@ -1,4 +1,5 @@
 import EventEmitter from 'node:events';
+import { ifPossible } from '../storage/fs-errors.ts';
 
 /** `store.events`, which is an `EventEmitter` in electron-store 8 and an `EventTarget` in 12. This one serves as both. */
 export class StoreEvents extends EventEmitter implements EventTarget {
@@ -6,7 +7,8 @@ export class StoreEvents extends EventEmitter implements EventTarget {
 
   constructor() {
     super();
-    EventEmitter.setMaxListeners(0, this.#target);
+    // Node would warn at the eleventh listener. Under jsdom the target is not Node's, and this call throws.
+    ifPossible(() => EventEmitter.setMaxListeners(0, this.#target));
   }
 
   addEventListener(...args: Parameters<EventTarget['addEventListener']>): void {

@@ -1,10 +1,9 @@
 // A store's file. Apps create many stores on one file, so they share its content in memory and its unsaved changes.
 import fs from 'node:fs';
-import { merge, overrulesTheirs } from '../../core/merge/merge.ts';
 import { Problems } from '../../core/problems.ts';
 import { SettingsError } from '../../shared/errors.ts';
 import { createEventQueue, type EventQueue } from '../../shared/events.ts';
-import type { Fields } from '../../shared/values.ts';
+import { type Fields, getIn, isEqual, isPlainObject } from '../../shared/values.ts';
 import type { Document } from '../formats/format.ts';
 import { datedBackupName, moveCopy } from '../storage/backups.ts';
 import { MAX_FILE_BYTES } from '../storage/content.ts';
@@ -159,14 +158,29 @@ export class SharedFile {
   #onDiskChange(): void {
     const [unsaved, theirs] = [this.#unsaved, this.#disk.document];
     if (unsaved && unsaved.base !== theirs) {
-      const { value: merged, conflicts } = merge(unsaved.base.data, unsaved.document.data, theirs.data);
-      if (conflicts.some(overrulesTheirs)) this.backUpBeforeSave();
+      const merged = mergeByKey(unsaved.base.data, unsaved.document.data, theirs.data, () => this.backUpBeforeSave());
       this.#unsaved = { document: this.format.write(merged as Fields), base: theirs };
     }
     this.#saver.retrySoon();
     for (const observer of [...this.observers]) observer();
     this.#problemEvents.deliver();
   }
+}
+
+/**
+ * `theirs`, with each key that `ours` has changed since `base`. An array is one value, as it is for electron-store. In a
+ * conflict `ours` wins. The core's merge is not used here, because it works from a schema and would load zod.
+ */
+function mergeByKey(base: unknown, ours: unknown, theirs: unknown, onConflict: () => void): unknown {
+  if (isEqual(ours, base)) return theirs;
+  if (!isPlainObject(ours) || !isPlainObject(theirs)) {
+    if (!isEqual(theirs, base) && !isEqual(theirs, ours)) onConflict();
+    return ours;
+  }
+  const entries = Object.keys({ ...theirs, ...ours }).map((key) => {
+    return [key, mergeByKey(getIn(base, [key]), getIn(ours, [key]), getIn(theirs, [key]), onConflict)];
+  });
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
 function readsAlike(one: FileOptions, other: FileOptions): boolean {

@@ -84,6 +84,25 @@ const FOR_12 = `
   // @ts-expect-error
   store.reset('window.height');`;
 
+test('a page is typed by the values and the access rules of the store', () => {
+  const page = `
+    import type { PageDefinition } from '${ADAPTER}';
+    import { useSetting } from 'electron-settings-service/react';
+    import { connectSettings } from 'electron-settings-service/renderer';
+    interface Values { plan: string; token?: string; window: { width: number } }
+    const access = { token: 'main-only', plan: 'read-only' } as const;
+    const settings = connectSettings<PageDefinition<Values, typeof access>>({ name: 'config' });
+    const width: number = useSetting(settings, 'window.width')[0];
+    settings.set('window.width', width + settings.get('plan').length);
+    // @ts-expect-error
+    settings.set('window.width', 'wide');
+    // @ts-expect-error
+    settings.set('plan', 'max');
+    // @ts-expect-error
+    settings.get('token');`;
+  expect(compile({ 'page.mts': page, 'page.cts': page }).errors).toEqual([]);
+});
+
 test('programs for electron-store 8 and 12 compile, with the same types, from import and from require', () => {
   const { errors } = compile({
     'real-8.cts': FOR_8.replace('MODULE', 'electron-store-8'),
