@@ -55,10 +55,17 @@ export default defineConfig([
   {
     ...common,
     format: 'cjs',
-    // With the class as its only export, `require` gives the class itself, as it does for electron-store 8.
-    entry: { ...entry, ...commonJsOnly, 'electron-store': 'src/main/electron-store/store.ts' },
+    entry: {
+      ...entry,
+      ...commonJsOnly,
+      // With the class as its only export, `require` gives the class itself, as it does for electron-store 8.
+      'electron-store': 'src/main/electron-store/store.ts',
+      // src/main/electron-store/lazy.ts requires this file by its built name, which the next two options leave as it is.
+      'electron-store-page-host': 'src/main/electron-store/page-host.ts',
+    },
+    deps: { onlyBundle: [], neverBundle: ['./electron-store-page-host.cjs'] },
+    inputOptions: { makeAbsoluteExternalsRelative: false },
     outDir: 'dist/cjs',
-    deps: { onlyBundle: [] },
     outputOptions: {
       sourcemapExcludeSources: true,
       // The bundler's helpers get a file of their own. They could otherwise land in one of main's, which pages would then load.

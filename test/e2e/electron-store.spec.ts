@@ -1,6 +1,6 @@
 // The /electron-store entry point in real Electron, on the built package. The apps are those of docs/guides/moving.md.
 import fs from 'node:fs';
-import { transformSync } from 'esbuild';
+import { buildSync, transformSync } from 'esbuild';
 import { expect, test } from './support/app.ts';
 
 const ADAPTER = 'electron-settings-service/electron-store';
@@ -110,6 +110,18 @@ test('sandboxed pages use the store, and then a zod definition takes over the fi
   fs.writeFileSync(app.dataFile('config.json'), JSON.stringify(old));
   electron = await app.launch({ env: { RELEASE: './zod.js' } });
   expect(await electron.evaluate(() => main.settings.get('volume'))).toBe(25);
+});
+
+test('an app that bundles its main process keeps the schema, the migrations and the pages', async ({ createApp }) => {
+  const page = `${sample('PageDefinition')}; globalThis.settings = settings;`;
+  const app = createApp({ main: "require('./bundle.cjs');", page });
+  const stdin = { contents: sample('renderers: {'), resolveDir: app.folder };
+  buildSync({ stdin, bundle: true, platform: 'node', external: ['electron'], outfile: `${app.folder}/bundle.cjs` });
+  fs.writeFileSync(app.dataFile('config.json'), '{ "volume": 0.5 }');
+  const window = await (await app.launch()).open();
+  expect(await outcome(window, "settings.update('volume', (volume) => volume * 3)")).toBe('invalid-value');
+  expect(await outcome(window, "settings.update('volume', (volume) => volume * 2)")).toBe('accepted');
+  expect(app.stored('config.json').volume).toBe(100);
 });
 
 test('stores with the same options serve pages together, and others of that name are refused', ({ createApp }) => {

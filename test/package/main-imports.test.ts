@@ -35,3 +35,10 @@ test('/managed and /testing load where Electron is not installed', () => {
     expect(modules.filter((name) => name === 'electron' || name.endsWith('/lazy.cjs'))).toEqual([]);
   }
 });
+
+test('/electron-store imports no package before a store needs one, and /main pays nothing for it', () => {
+  const modules = modulesIn(importsOf('dist/electron-store.js'));
+  expect(modules.filter((name) => !/^(node:|\.\/cjs\/)/.test(name))).toEqual([]);
+  expect(modules).toContain('./cjs/electron-store-lazy.cjs');
+  expect(modulesIn(ofMain)).not.toContain('./cjs/electron-store-lazy.cjs');
+});

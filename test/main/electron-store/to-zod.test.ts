@@ -23,16 +23,19 @@ const definition = defineSettings({
 const histories = ['0.5.0', '1.5.0', '2.0.0', '3.5.0', '4.0.0', '5.0.0'].map((version) => [version, undefined]);
 const failures = ALL.map((failing) => ['5.0.0', failing]);
 
-test.each([...histories, ...failures])('after the adapter at %s, failing in %s, each migration runs once', (projectVersion, failing) => {
-  const { open, quit, file } = storeFolder({ ran: [] });
-  const steps = KEYS.map(([key, version]) => [key, version === failing ? () => JSON.parse('') : append(version)]);
-  const failure = failureOf(() => open({ projectVersion, migrations: Object.fromEntries(steps) }));
-  expect(failure === undefined).toBe(failing === undefined);
-  quit();
-  const first = openStore(undefined, { definition, file });
-  expect(first.settings.get('ran')).toEqual(ALL);
-  expect(first.restart().settings.get('ran')).toEqual(ALL);
-});
+test.each([...histories, ...failures])(
+  'after the adapter at %s, failing in %s, each migration runs once',
+  (projectVersion, failing) => {
+    const { open, quit, file } = storeFolder({ ran: [] });
+    const steps = KEYS.map(([key, version]) => [key, version === failing ? () => JSON.parse('') : append(version)]);
+    const failure = failureOf(() => open({ projectVersion, migrations: Object.fromEntries(steps) }));
+    expect(failure === undefined).toBe(failing === undefined);
+    quit();
+    const first = openStore(undefined, { definition, file });
+    expect(first.settings.get('ran')).toEqual(ALL);
+    expect(first.restart().settings.get('ran')).toEqual(ALL);
+  },
+);
 
 test("no migration runs on the adapter's fresh install", () => {
   const { open, quit, file } = storeFolder();
