@@ -1,6 +1,5 @@
 // electron-store's file format: JSON indented with tabs, or what the app's `serialize` and `deserialize` make of it.
-import type { Fields } from '../../shared/values.ts';
-import { isPlainObject } from '../../shared/values.ts';
+import { type Fields, isPlainObject } from '../../shared/values.ts';
 import { type Encoding, UTF8 } from '../formats/encoding.ts';
 import type { DecodedText, Document, FileFormat, IsOneValue, ParseResult } from '../formats/format.ts';
 import { jsonc } from '../formats/jsonc/index.ts';
@@ -31,9 +30,7 @@ export class StoreFormat implements FileFormat {
   parse(text: string, encoding: Encoding): ParseResult {
     try {
       const data = this.#deserialize(text);
-      // The app's own format may have comments, which only writing the data again can reveal.
-      const isLossy = (): boolean => this.#options.serialize !== undefined && this.write(data).text !== text;
-      return { document: this.#document({ text, encoding }, data, isLossy) };
+      return { document: this.#document({ text, encoding }, data, () => this.#rewritesDifferently(text, data)) };
     } catch (error) {
       this.#lastError = error;
     }
@@ -49,6 +46,14 @@ export class StoreFormat implements FileFormat {
       return this.write(jsonc.salvage(damaged, jsonc.empty.with(lastGood.data), isOneValue).data);
     if (lastGood === this.empty) this.unrecovered = { error: this.#lastError };
     return lastGood;
+  }
+
+  /** Whether the app's own format would lose something of `text`, such as a comment. */
+  #rewritesDifferently(text: string, data: Fields): boolean {
+    if (!this.#options.serialize) return false;
+    const rewritten = this.write(data).text;
+    // A `serialize` that encrypts never gives the same text twice, and has no comments to lose.
+    return rewritten !== text && rewritten === this.write(data).text;
   }
 
   #serialize(data: Fields): string | Uint8Array {

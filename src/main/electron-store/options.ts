@@ -8,7 +8,7 @@ import { resolveDirectory } from '../storage/location.ts';
 import type { KeySyntax } from './keys.ts';
 import type { StoreOptions } from './types.ts';
 
-type Given = StoreOptions<Fields>;
+type Given = StoreOptions<Fields, never>;
 
 /** The options that decide how the file is read and written. */
 export interface FileOptions

@@ -146,7 +146,8 @@ export class SharedFile {
     const revise = (): Document => {
       isNew = !this.#disk.exists;
       if (this.#needsBackup && !isNew) this.#disk.backUp();
-      return this.document;
+      // The empty document stands for no file, and has no text that could be read back.
+      return this.document === this.format.empty ? this.format.write({}) : this.document;
     };
     if (!this.#disk.save(revise, lastChance)) return false;
     this.#unsaved = undefined;

@@ -48,10 +48,11 @@ class Store<T extends object = Record<string, unknown>> implements Iterable<[key
     requireElectronStore().initRenderer();
   }
 
-  constructor(options?: StoreOptions<T>) {
+  constructor(options?: Store.Options<T>) {
+    // A page that has Node loads this file. The stand-in for bundled pages throws the error that explains it.
     if (process.type === 'renderer') new StoreInPage(options);
     const given = options ?? {};
-    this.#options = checkOptions(given as StoreOptions<Fields>);
+    this.#options = checkOptions(given as StoreOptions<Fields, never>);
     this.path = this.#options.file;
     const migrating = this.#migrating(given);
     this.#contents = new Contents(this.#options, this.events);
@@ -195,7 +196,7 @@ class Store<T extends object = Record<string, unknown>> implements Iterable<[key
     return parts;
   }
 
-  #migrating({ migrations, beforeEachMigration }: StoreOptions<T>): Migrating | undefined {
+  #migrating({ migrations, beforeEachMigration }: Store.Options<T>): Migrating | undefined {
     if (migrations === undefined || migrations === null) return undefined;
     const target = this.#options.projectVersion;
     assertMigrations(migrations, target);
@@ -209,7 +210,7 @@ class Store<T extends object = Record<string, unknown>> implements Iterable<[key
     };
   }
 
-  #listen({ watch, onProblem, renderers }: StoreOptions<T>): void {
+  #listen({ watch, onProblem, renderers }: Store.Options<T>): void {
     const contents = this.#contents;
     const { observers, problems } = contents.file;
     if (watch) {
@@ -253,7 +254,7 @@ class Store<T extends object = Record<string, unknown>> implements Iterable<[key
 
 /** The types as code for version 8 names them, and as CommonJS code imports them. */
 declare namespace Store {
-  type Options<T extends object> = StoreOptions<T>;
+  type Options<T extends object> = StoreOptions<T, Store<T>>;
   type Schema<T> = StoreSchema<T>;
   type PageDefinition<T, Rules extends AccessRules = Record<never, never>> = StoreDefinition<T, Rules>;
 }

@@ -2,7 +2,6 @@
 import type { Logger } from '../../core/problems.ts';
 import type { Access, Definition, Problem } from '../../shared/types.ts';
 import type { RendererOptions } from '../ipc/admission.ts';
-import type Store from './store.ts';
 
 /** A JSON Schema for each top-level key. */
 export type StoreSchema<T> = { [Key in keyof T]?: object | boolean };
@@ -24,7 +23,8 @@ export interface StoreRendererOptions extends RendererOptions {
   access?: AccessRules | undefined;
 }
 
-export interface StoreOptions<T extends object> {
+/** `Self` is the type of the store, which migrations are given. */
+export interface StoreOptions<T extends object, Self> {
   /** Values for the keys that the file lacks. They take precedence over the schema's defaults. */
   defaults?: Readonly<T> | Entries<T> | undefined;
   schema?: StoreSchema<T> | undefined;
@@ -32,10 +32,10 @@ export interface StoreOptions<T extends object> {
   rootSchema?: object | undefined;
   ajvOptions?: object | undefined;
   /** By version or semver range. */
-  migrations?: Record<string, (store: Store<T>) => void> | undefined;
+  migrations?: Record<string, (store: Self) => void> | undefined;
   /** The default is `app.getVersion()`. */
   projectVersion?: string | undefined;
-  beforeEachMigration?: ((store: Store<T>, context: MigrationContext) => void) | undefined;
+  beforeEachMigration?: ((store: Self, context: MigrationContext) => void) | undefined;
   /** The file's name without its extension, and the store's name for pages. The default is "config". */
   name?: string | undefined;
   /** The file's folder. The default is the app's `userData`, where a relative path starts too. */

@@ -173,6 +173,20 @@ test("what the app's `deserialize` cannot read is thrown, unless it can read the
   expect([fs.readFileSync(file, 'utf8'), backups('damaged')]).toEqual(['volume: 2\n', ['volume: [']]);
 });
 
+test('`clearInvalidConfig` leaves a file that `deserialize` can read', () => {
+  const { open, stored, backups } = storeFolder('{"volume": ');
+  expect(open({ deserialize: JSON.parse, clearInvalidConfig: true }).size).toBe(0);
+  expect([stored(), backups('damaged')]).toEqual([{}, ['{"volume": ']]);
+});
+
+test('a `serialize` whose text is never the same causes no backup', () => {
+  const { open, backups } = storeFolder('0 {"token":"SECRET"}');
+  let count = 0;
+  const serialize = (values) => `${++count} ${JSON.stringify(values)}`;
+  open({ serialize, deserialize: (text) => JSON.parse(text.split(' ')[1]) }).delete('token');
+  expect(backups('replaced')).toEqual([]);
+});
+
 test.each(['aes-256-cbc', 'aes-256-gcm', 'aes-256-ctr'])('a short YAML file opens under %s', (encryptionAlgorithm) => {
   const { open, quit, cwd } = storeFolder();
   const options = { ...yaml, encryptionKey: 'key', encryptionAlgorithm };
