@@ -93,7 +93,9 @@ export function createSettings<D extends Definition>(definition: D, options: Set
       return settings.file;
     },
     async openInEditor(): Promise<void> {
-      await userLayer.ensureFile();
+      if (!userLayer.dataFile.exists) userLayer.createFile();
+      // A broken file cannot be saved, and is just what the user needs to open.
+      await userLayer.flush().catch((error: unknown) => userLayer.dataFile.exists || Promise.reject(error));
       const failure = await electron.shell.openPath(userLayer.file);
       if (failure)
         throw new SettingsError('file-unreadable', `No editor opened ${userLayer.file}: ${failure}. Open it by hand.`);

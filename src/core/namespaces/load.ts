@@ -18,6 +18,9 @@ export interface LoadOptions extends Omit<ReadOptions, 'positionOf' | 'numberTex
   beforeReading?(data: Fields): Fields;
 }
 
+/** The file that data was parsed from, so that findings can name their line. */
+export type TextOrigin = Pick<LoadOptions, 'file' | 'text'>;
+
 export interface Migrated {
   /** As it was given, if there is a `refusal`. */
   readonly data: Fields;

@@ -1,16 +1,31 @@
 import { type Edit, pathDepthOf, replacesTarget } from '../../shared/edits.ts';
+import type { Keys } from '../../shared/paths.ts';
 import { type Fields, isEqual, isPlainObject } from '../../shared/values.ts';
 import { type Delta, mergeDelta } from '../data/delta.ts';
 import { Draft } from '../data/draft.ts';
 import { GeneratedDefaults } from '../data/generated-defaults.ts';
 import { patchJson, type StoredValue } from '../data/patch-json.ts';
-import { type Reading, readValues } from '../data/read-values.ts';
+import { losesUnread, type Reading, readValues } from '../data/read-values.ts';
 import { repairJson } from '../data/repair-json.ts';
 import { SettingsData } from '../data/settings-data.ts';
 import { overrulesTheirs } from '../merge/merge.ts';
 import { inheritedValue } from '../model/layers.ts';
 import type { LayerValue, ModelSetting } from '../model/nodes.ts';
-import type { Namespace } from './namespace.ts';
+import type { Finding } from '../problems.ts';
+import { readNamespace, type TextOrigin } from './load.ts';
+import type { Namespace, NamespaceData } from './namespace.ts';
+
+/** Where the user's file has a namespace. */
+export interface Location {
+  /** The path in the app's data: the namespace's own, or its side key. */
+  readonly keys: Keys;
+  /** What the file has there, before any migration. */
+  readonly found: NamespaceData;
+  /** If that had to be migrated: where the file must be backed up before it is saved. */
+  readonly backup: string | undefined;
+  /** Problems with the location itself, such as the reason for a side key. */
+  readonly findings: readonly Finding[];
+}
 
 /** One namespace of the user's file: what the file has, and the deltas that are not saved yet. */
 export class StoredNamespace {
@@ -18,6 +33,7 @@ export class StoredNamespace {
   /** What the file has, at the namespace's version. */
   data: Fields = {};
   reading: Reading;
+  location: Location;
   readonly deltas = new Map<ModelSetting, Delta>();
   /** Whether a delta takes the place of something that a person wrote, and that the reading does not list as unread. */
   needsBackup = false;
@@ -26,20 +42,23 @@ export class StoredNamespace {
   constructor(namespace: Namespace) {
     this.namespace = namespace;
     this.reading = readValues(namespace.root, {});
+    const { keys } = namespace.root;
+    this.location = { keys, found: { json: undefined, written: keys }, backup: undefined, findings: [] };
     this.#generatedDefaults = new GeneratedDefaults(namespace.root);
   }
 
-  /** Takes what the file has now, and merges the deltas into it. `read` reads data as `reading` was read. */
-  rebase(data: Fields, reading: Reading, read: (data: Fields) => Reading): void {
+  /** Takes what the file has now, and merges the deltas into it. */
+  rebase(data: Fields, reading: Reading, location: Location, origin: TextOrigin): void {
+    this.location = location;
     this.data = data;
     this.reading = reading;
     if (reading.digits.length > 0) {
       this.data = withDigitsAsText(data, reading);
-      this.reading = read(this.data);
+      this.reading = this.read(this.data, origin);
     }
     if (reading.generated.size > 0) {
       this.data = this.#generatedDefaults.fillIn(this.data, this.reading);
-      this.reading = read(this.data);
+      this.reading = this.read(this.data, origin);
     }
 
     for (const [setting, delta] of this.deltas) {
@@ -56,6 +75,11 @@ export class StoredNamespace {
         after: merged ? toStored(setting, merged.json) : delta.after,
       });
     }
+  }
+
+  /** Reads other data as if the file had it for this namespace. */
+  read(data: unknown, origin: TextOrigin): Reading {
+    return readNamespace(this.namespace, { json: data, written: this.location.found.written }, origin);
   }
 
   /** The setting's JSON, with its unsaved change. */
@@ -86,6 +110,15 @@ export class StoredNamespace {
     };
   }
 
+  /** `wasWithheld` says that the value which it replaces broke a refinement, and so was never in effect. */
+  add(setting: ModelSetting, delta: Delta, wasWithheld: boolean): void {
+    // A key that the schema does not declare may belong to other code, which its caller knows nothing of.
+    const dropsUndeclared =
+      setting.field.isUndeclared === true && delta.before !== undefined && delta.after === undefined;
+    this.needsBackup ||= wasWithheld || dropsUndeclared;
+    this.deltas.set(setting, delta);
+  }
+
   /** The data with the deltas in it. `proposed` are deltas that would be added. */
   withDeltas(proposed: ReadonlyMap<ModelSetting, Delta> = new Map()): Fields {
     const result = new SettingsData(this.namespace.root, this.data);
@@ -95,13 +128,34 @@ export class StoredNamespace {
     return result.data;
   }
 
-  /** The file has `data` now. Without a new `reading`, the old one serves, with the deltas' JSON in it. */
-  didSave(data: Fields, reading: Reading | undefined): void {
-    this.data = data;
-    if (reading) this.reading = reading;
-    else for (const [{ field }, { after }] of this.deltas) this.reading.stored.set(field, after);
-    this.deltas.clear();
-    this.needsBackup = false;
+  /** The same with its `$version`. Undefined if the file has just that already, or there is nothing to save. */
+  changedData(proposed?: ReadonlyMap<ModelSetting, Delta>): Fields | undefined {
+    const data = this.withDeltas(proposed);
+    const { json } = this.location.found;
+    if (!isPlainObject(json) && Object.keys(data).length === 0) return undefined;
+    const stamped = this.namespace.migrations.stamp(data);
+    return stamped === json ? undefined : stamped;
+  }
+
+  /** `found` is what the file is about to have for this namespace. Call `didSave` once it does. */
+  prepareSave(found: NamespaceData, origin: TextOrigin): { losesData: boolean; didSave(): void } {
+    const data = isPlainObject(found.json) ? found.json : this.withDeltas();
+    // What the library writes itself is valid, so data that had nothing unread need not be read again.
+    const isClean = this.reading.unread.length + this.reading.findings.length === 0;
+    const reading = isClean ? this.reading : this.read(found.json ?? data, origin);
+    const didSave = (): void => {
+      if (isClean) for (const [{ field }, { after }] of this.deltas) reading.stored.set(field, after);
+      this.data = data;
+      this.reading = reading;
+      this.location = {
+        ...this.location,
+        found: found.json === undefined ? this.location.found : found,
+        backup: undefined,
+      };
+      this.deltas.clear();
+      this.needsBackup = false;
+    };
+    return { losesData: this.needsBackup || losesUnread(this.reading, reading), didSave };
   }
 }
 

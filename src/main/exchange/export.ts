@@ -32,7 +32,7 @@ export function exportValues(
   if (ownFiles.some((own) => realPath(own) === realPath(file))) {
     throw new SettingsError('invalid-option', `${name} is one of the app's own settings files. Export to another.`);
   }
-  const data = exportedData(model, userLayer.dataToSave());
+  const data = exportedData(model, userLayer.data.toSave());
   const bytes = Buffer.from(format ? format.stringify(data) : jsonc.empty.with(data).text);
   try {
     new Writer(file).write(bytes, { data });

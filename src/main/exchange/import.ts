@@ -109,7 +109,7 @@ export function applyImport(
 
   const restored: Delta[] = [];
   for (const { keys, json } of unloaded) {
-    const before = userLayer.unloadedData(keys);
+    const before = userLayer.data.unloadedData(keys);
     // Without the plugin's schema and migrations, two sets of its data cannot be merged.
     if (isReplacing || before === undefined || isEqual(before, json))
       restored.push({ keys, before, after: json, replaces: true });

@@ -54,7 +54,7 @@ export function importInitial(
     problems.replace(initial, [{ code: 'migration-failed', message, file, detail, trace: traceOf(error) }]);
     return;
   }
-  target.userLayer.whenSaved(() => mark(file, DONE));
+  target.userLayer.createFile(() => mark(file, DONE));
 }
 
 function callInitial(initial: InitialValues): Fields | undefined {

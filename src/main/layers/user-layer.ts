@@ -1,17 +1,17 @@
 // The `user` layer: loads it from the settings file, keeps each write as a delta, and saves the deltas back.
 import type { Delta } from '../../core/data/delta.ts';
-import { losesUnread, type Reading } from '../../core/data/read-values.ts';
+import type { Reading } from '../../core/data/read-values.ts';
 import { withSavedDefaults } from '../../core/data/saved-defaults.ts';
 import type { Layer, LayerContent } from '../../core/model/layers.ts';
 import type { Model, Persistence } from '../../core/model/model.ts';
 import type { LayerValue, ModelSetting } from '../../core/model/nodes.ts';
-import { carry } from '../../core/namespaces/carry.ts';
-import { readNamespace } from '../../core/namespaces/load.ts';
-import { findNamespaceData, type Namespace, withNamespaceData } from '../../core/namespaces/namespace.ts';
-import { StoredNamespace } from '../../core/namespaces/stored-namespace.ts';
+import type { TextOrigin } from '../../core/namespaces/load.ts';
+import type { Namespace } from '../../core/namespaces/namespace.ts';
+import type { StoredNamespace } from '../../core/namespaces/stored-namespace.ts';
+import { type BackupTarget, UserData } from '../../core/namespaces/user-data.ts';
+import type { SettingField } from '../../core/schema/fields.ts';
 import type { Edit } from '../../shared/edits.ts';
-import type { Keys } from '../../shared/paths.ts';
-import { type Fields, isPlainObject } from '../../shared/values.ts';
+import type { Fields } from '../../shared/values.ts';
 import type { Document } from '../formats/format.ts';
 import { MAX_FILE_BYTES } from '../storage/content.ts';
 import type { DataFile } from '../storage/data-file.ts';
@@ -19,40 +19,31 @@ import { encryptRelatedFiles } from '../storage/related-files.ts';
 import { Saver } from '../storage/saver.ts';
 import { encodingFindings } from './encoding-findings.ts';
 import { assertFileFits, maxBytesOf } from './size-limit.ts';
-import { type Routed, type RoutingOptions, VersionRouting } from './version-routing.ts';
+import { type RoutingOptions, VersionRouting } from './version-routing.ts';
 
 export interface UserLayerOptions extends RoutingOptions {
   /** What `$schema` should say, if the file has none. */
   readonly schemaLink: string | undefined;
 }
 
-interface OpenNamespace {
-  readonly stored: StoredNamespace;
-  route: Pick<Routed, 'keys' | 'found' | 'backup' | 'findings'>;
-}
-
 export class UserLayer implements Layer, Persistence {
   readonly name = 'user';
+  data: UserData;
   readonly #model: Model;
   readonly #options: UserLayerOptions;
   readonly #saver: Saver;
   #routing: VersionRouting;
-  /** The app's comes first. */
-  readonly #namespaces = new Map<Namespace, OpenNamespace>();
-  /** Unsaved changes to the data of namespaces that are not loaded. */
-  #unloadedDeltas: Delta[] = [];
-  /** Backups that those changes call for. Undefined stands for a dated name. */
-  readonly #dueBackups = new Set<string | undefined>();
   /** No fewer bytes than the unsaved deltas can add to the file. */
   #unsavedBytes = 0;
   #needsSave = false;
-  #mustExist = false;
-  #onSaved: (() => void) | undefined;
+  /** The callbacks of `createFile`. While there are any, the file is made even if it has nothing to hold. */
+  readonly #onCreated: (() => void)[] = [];
   #wasErased = false;
 
   constructor(model: Model, options: UserLayerOptions) {
     this.#model = model;
     this.#options = options;
+    this.data = new UserData(model.app);
     this.#saver = new Saver(this, options.problems);
     this.#routing = this.#openFiles();
     // A blocking problem may mean that the key is wrong.
@@ -77,49 +68,40 @@ export class UserLayer implements Layer, Persistence {
   // From the file to the model.
 
   read(namespace: Namespace): LayerContent {
-    const stored = this.#namespaces.get(namespace)?.stored ?? new StoredNamespace(namespace);
-    const isApp = namespace === this.#model.app;
-    if (isApp) this.#needsSave = this.#unloadedDeltas.length > 0 || this.#mustExist;
+    const stored = this.data.of(namespace);
+    const isApp = stored === this.data.app;
+    if (isApp) this.#needsSave = this.data.hasUnloadedDeltas || this.#onCreated.length > 0;
 
     const withDefaults = (data: Fields): Fields => this.#withSavedDefaults(namespace, data);
-    const { data, reading, keys, found, backup, findings } = isApp
-      ? this.#routing.loadApp((migrated) => withDefaults(this.#withUnloadedDeltas(this.#unloadedDeltas, migrated)))
-      : this.#routing.loadPlugin(namespace, this.#app.stored.data, withDefaults);
-    const open = { stored, route: { keys, found, backup, findings } };
-    this.#namespaces.set(namespace, open);
-    stored.rebase(data, reading, (filled) => this.#read(open, filled));
-    if (reading.respelled > 0)
-      this.#options.logger.info(`Read ${reading.respelled} loosely written keys or values in ${this.file}.`);
+    const { data, reading, location } = isApp
+      ? this.#routing.loadApp((migrated) => withDefaults(this.data.withUnloadedDeltas(migrated)))
+      : this.#routing.loadPlugin(namespace, this.data.app.data, withDefaults);
+    stored.rebase(data, reading, location, this.#origin());
+    const { respelled } = reading;
+    if (respelled > 0) this.#options.logger.info(`Read ${respelled} loosely written keys or values in ${this.file}.`);
 
+    const hasDeltas = stored.deltas.size > 0;
     this.#needsSave ||=
-      stored.deltas.size > 0 || backup !== undefined || this.#routing.needsSave || this.#lacksSchemaLink();
-    const shown = stored.deltas.size > 0 ? this.#read(open, stored.withDeltas()) : stored.reading;
-    this.#report(open, shown);
-    return shown;
+      hasDeltas || location.backup !== undefined || this.#routing.needsSave || this.#lacksSchemaLink();
+    const inEffect = hasDeltas ? stored.read(stored.withDeltas(), this.#origin()) : stored.reading;
+    this.#report(stored, inEffect);
+    return inEffect;
   }
 
-  /** What a plugin has changed is still saved after it has gone, as one delta of its whole data. */
   release(namespace: Namespace): void {
-    const open = this.#namespaces.get(namespace) as OpenNamespace;
-    const { stored, route } = open;
-    this.#namespaces.delete(namespace);
-    this.#options.problems.replace(stored, []);
-    const after = this.#changedData(open);
-    if (!after) return;
-    if (route.backup) this.#dueBackups.add(route.backup);
-    else if (stored.needsBackup || losesUnread(stored.reading, this.#read(open, after)))
-      this.#dueBackups.add(undefined);
-    this.changeUnloaded({ keys: route.keys, before: this.unloadedData(route.keys), after });
+    this.#options.problems.replace(this.data.of(namespace), []);
+    this.data.unload(namespace, this.#origin());
+    this.#needsSave ||= this.data.hasUnloadedDeltas;
   }
 
   // From the model to deltas.
 
   has(setting: ModelSetting): boolean {
-    return this.#storedFor(setting).jsonOf(setting) !== undefined;
+    return this.data.of(setting.namespace).jsonOf(setting) !== undefined;
   }
 
   repair(setting: ModelSetting, edits: readonly Edit[]): unknown {
-    return this.#storedFor(setting).repair(setting, edits)?.value;
+    return this.data.of(setting.namespace).repair(setting, edits)?.value;
   }
 
   record(values: readonly LayerValue[]): void {
@@ -127,46 +109,23 @@ export class UserLayer implements Layer, Persistence {
     let bytes = this.#unsavedBytes;
     for (const value of values) {
       if (value.layer !== 'user') continue;
-      const delta = this.#storedFor(value.setting).deltaFor(value);
+      const delta = this.data.of(value.setting.namespace).deltaFor(value);
       deltas.set(value.setting, delta);
       bytes += maxBytesOf(value.setting.keys, delta.after);
     }
     this.#unsavedBytes = this.dataFile.size + bytes < MAX_FILE_BYTES ? bytes : this.#measureWith(deltas);
 
     for (const [setting, delta] of deltas) {
-      const stored = this.#storedFor(setting);
-      const dropsUndeclared =
-        setting.field.isUndeclared === true && delta.before !== undefined && delta.after === undefined;
-      stored.needsBackup ||= dropsUndeclared || this.#model.refinements.isWithheld(setting, 'user');
-      stored.deltas.set(setting, delta);
+      this.data.of(setting.namespace).add(setting, delta, this.#model.refinements.isWithheld(setting, 'user'));
       this.#needsSave = true;
     }
   }
 
-  /** What the file has, or will have, for a namespace that is not loaded. */
-  unloadedData(keys: Keys): unknown {
-    return findNamespaceData(this.#model.app.root, this.#app.stored.data, keys).json;
-  }
-
-  /** Changes the data of a namespace that is not loaded. One that `replaces` other data is saved after a backup. */
+  /** See `UserData.changeUnloaded`. */
   changeUnloaded(delta: Delta): void {
-    const { stored } = this.#app;
-    if (delta.replaces && delta.before !== undefined) this.#dueBackups.add(undefined);
-    this.#unloadedDeltas.push(delta);
-    stored.data = this.#withUnloadedDeltas([delta], stored.data);
+    this.data.changeUnloaded(delta);
     this.#needsSave = true;
     this.#saver.schedule();
-  }
-
-  /** All the data as the file would have it after a save, with `proposed` deltas too. */
-  dataToSave(proposed?: ReadonlyMap<ModelSetting, Delta>): Fields {
-    const { app } = this.#model;
-    let data = this.#app.stored.withDeltas(proposed);
-    for (const [namespace, open] of this.#namespaces) {
-      const changed = namespace === app ? undefined : this.#changedData(open, proposed);
-      if (changed) data = withNamespaceData(app.root, data, open.route.keys, changed);
-    }
-    return data;
   }
 
   // From deltas to the file.
@@ -177,30 +136,27 @@ export class UserLayer implements Layer, Persistence {
 
   /** One attempt, for the saver. Returns false when it should be tried again in a moment. */
   save(lastChance: boolean): boolean {
-    let finish: (() => void) | undefined;
+    let didSave = (): void => {};
+    // This runs under the file's lock, after any hand edit has been read and merged with the deltas.
     const revise = (): Document => {
-      const prepared = this.#prepareSave();
-      finish = prepared.finish;
-      return prepared.document;
+      this.#routing.beforeSave(this.data.app.deltas);
+      const document = this.#documentToSave();
+      const prepared = this.data.prepareSave(document.data, this.#origin(document));
+      this.#backUp([...prepared.backups, ...this.#routing.backups]);
+      didSave = prepared.didSave;
+      return document;
     };
     if (!this.dataFile.save(revise, lastChance)) return false;
-    finish?.();
+    didSave();
+    this.#routing.didSave(this.data.all);
+    this.#forgetUnsaved();
+    for (const stored of this.data.all) this.#report(stored, stored.reading);
     return true;
   }
 
-  /** Saves, and makes the file if there is none. A broken file is left for the user to fix. */
-  async ensureFile(): Promise<void> {
-    if (!this.dataFile.exists) {
-      this.#mustExist = true;
-      this.#saver.schedule();
-    }
-    await this.flush().catch((error: unknown) => this.dataFile.exists || Promise.reject(error));
-  }
-
   /** Saves now, and makes the file if there is none. `onSaved` is called once that has succeeded, or after `erase`. */
-  whenSaved(onSaved: () => void): void {
-    this.#mustExist = true;
-    this.#onSaved = onSaved;
+  createFile(onSaved: () => void = () => {}): void {
+    this.#onCreated.push(onSaved);
     this.#saver.saveNow();
   }
 
@@ -209,8 +165,9 @@ export class UserLayer implements Layer, Persistence {
     const startAnew = (): void => {
       this.#routing.close();
       this.#routing.clearProblems();
+      for (const stored of this.data.all) this.#options.problems.replace(stored, []);
       this.#routing = this.#openFiles();
-      for (const { stored } of this.#namespaces.values()) stored.didSave({}, undefined);
+      this.data = new UserData(this.#model.app);
       this.#forgetUnsaved();
       this.#wasErased = true;
       this.#model.reload(this);
@@ -225,103 +182,40 @@ export class UserLayer implements Layer, Persistence {
     return failure;
   }
 
-  /** Runs under the file's lock, after any hand edit has been read. `finish` is for when the document is on the disk. */
-  #prepareSave(): { document: Document; finish(): void } {
-    const file = this.dataFile;
-    const { app } = this.#model;
-    this.#routing.beforeSave(this.#app.stored.deltas);
-    const data = this.dataToSave();
-    const isNeeded = file.exists || this.#mustExist || Object.keys(data).length > 0;
-    const document = isNeeded ? file.document.with(this.#stamp(data)) : file.document;
-
-    const results = [...this.#namespaces.values()].map((open) => {
-      const { stored, route } = open;
-      const found =
-        stored.namespace === app
-          ? { json: document.data, written: [] }
-          : findNamespaceData(app.root, document.data, route.keys);
-      const saved = isPlainObject(found.json) ? found.json : stored.withDeltas();
-      // What the library writes itself is valid, so data that had nothing unread need not be read again.
-      const isClean = stored.reading.unread.length + stored.reading.findings.length === 0;
-      const text = document.text === file.document.text ? file.document : document;
-      const reading = isClean
-        ? undefined
-        : readNamespace(stored.namespace, { ...found, json: found.json ?? saved }, { file: file.path, text });
-      return { open, found: found.json === undefined ? route.found : found, saved, reading };
-    });
-
-    const losesData = results.some(
-      ({ open: { stored }, reading }) => stored.needsBackup || (reading && losesUnread(stored.reading, reading)),
-    );
-    const migrationBackups = results.flatMap(({ open }) => open.route.backup ?? []);
-    this.#backUp([
-      ...migrationBackups,
-      ...this.#routing.backups,
-      ...this.#dueBackups,
-      ...(losesData ? [undefined] : []),
-    ]);
-
-    const finish = (): void => {
-      for (const { open, found, saved, reading } of results) {
-        open.stored.didSave(saved, reading);
-        open.route = { ...open.route, found, backup: undefined };
-      }
-      this.#routing.didSave([...this.#namespaces.keys()]);
-      this.#forgetUnsaved();
-      for (const { open } of results) this.#report(open, open.stored.reading);
-    };
-    return { document, finish };
+  /** No file is made while there is nothing to put in it. */
+  #documentToSave(): Document {
+    const { document, exists } = this.dataFile;
+    const data = this.data.toSave();
+    const isNeeded = exists || this.#onCreated.length > 0 || Object.keys(data).length > 0;
+    return isNeeded ? document.with(this.#stamp(data)) : document;
   }
 
   /** A named backup holds the whole file, so a dated one beside it would only repeat it. */
-  #backUp(targets: readonly (string | undefined)[]): void {
+  #backUp(targets: readonly BackupTarget[]): void {
     if (!this.dataFile.exists || targets.length === 0) return;
     const named = new Set(targets.filter((target) => target !== undefined));
     for (const target of named.size > 0 ? named : [undefined]) this.dataFile.backUp(target);
   }
 
-  get #app(): OpenNamespace {
-    return this.#namespaces.get(this.#model.app) as OpenNamespace;
-  }
-
-  #storedFor({ namespace }: ModelSetting): StoredNamespace {
-    return (this.#namespaces.get(namespace) as OpenNamespace).stored;
-  }
-
-  /** A plugin's data as it is to be saved. Undefined if the file has just that already, or there is nothing to save. */
-  #changedData({ stored, route }: OpenNamespace, proposed?: ReadonlyMap<ModelSetting, Delta>): Fields | undefined {
-    const data = stored.withDeltas(proposed);
-    if (!isPlainObject(route.found.json) && Object.keys(data).length === 0) return undefined;
-    const stamped = stored.namespace.migrations.stamp(data);
-    return stamped === route.found.json ? undefined : stamped;
-  }
-
   #withSavedDefaults({ root }: Namespace, data: Fields): Fields {
     // A file that cannot be read now may hold them already, and an erased one is not to come back by itself.
     if (this.dataFile.blockingProblem || this.#wasErased) return data;
-    const filled = withSavedDefaults(
-      root,
-      data,
-      (field) => this.#model.settings.get(field)?.layers.system !== undefined,
-    );
+    const hasAdminDefault = (field: SettingField): boolean =>
+      this.#model.settings.get(field)?.layers.system !== undefined;
+    const filled = withSavedDefaults(root, data, hasAdminDefault);
     this.#needsSave ||= filled !== data;
     return filled;
-  }
-
-  #withUnloadedDeltas(deltas: readonly Delta[], data: Fields): Fields {
-    const carried = carry(this.#model.app.root, deltas, data);
-    if (carried.overwritten.length > 0) this.#dueBackups.add(undefined);
-    return carried.data;
   }
 
   /** Throws if the file would be too large with `deltas`. Returns a new bound on what all unsaved deltas add to it. */
   #measureWith(deltas: ReadonlyMap<ModelSetting, Delta>): number {
     const growing = [...deltas].find(([, { after }]) => after !== undefined)?.[0];
     if (!growing) return this.#unsavedBytes;
-    const size = assertFileFits(this.dataFile.document, this.#stamp(this.dataToSave(deltas)), growing.keys);
+    const size = assertFileFits(this.dataFile.document, this.#stamp(this.data.toSave(deltas)), growing.keys);
     return Math.max(0, size - this.dataFile.size);
   }
 
+  /** The data with its `$version` and `$schema`. */
   #stamp(data: Fields): Fields {
     const { schemaLink } = this.#options;
     const stamped = this.#model.app.migrations.stamp(data);
@@ -333,30 +227,28 @@ export class UserLayer implements Layer, Persistence {
     return this.#options.schemaLink !== undefined && exists && !blockingProblem && document.data.$schema === undefined;
   }
 
-  #read({ stored, route }: OpenNamespace, data: Fields): Reading {
-    const options = { file: this.file, text: this.dataFile.document };
-    return readNamespace(stored.namespace, { json: data, written: route.found.written }, options);
+  /** While the text is unchanged the file's own document serves, which may have worked out its positions already. */
+  #origin(revised?: Document): TextOrigin {
+    const { path: file, document } = this.dataFile;
+    return { file, text: revised && revised.text !== document.text ? revised : document };
   }
 
-  #report(open: OpenNamespace, { findings }: Reading): void {
-    const aboutFile = open === this.#app ? encodingFindings(this.file, this.dataFile.document.encoding) : [];
-    this.#options.problems.replace(open.stored, [...open.route.findings, ...findings, ...aboutFile]);
+  #report(stored: StoredNamespace, { findings }: Reading): void {
+    const aboutFile = stored === this.data.app ? encodingFindings(this.file, this.dataFile.document.encoding) : [];
+    this.#options.problems.replace(stored, [...stored.location.findings, ...findings, ...aboutFile]);
   }
 
   #forgetUnsaved(): void {
-    this.#unloadedDeltas = [];
-    this.#dueBackups.clear();
     this.#unsavedBytes = 0;
     this.#needsSave = false;
-    this.#mustExist = false;
-    this.#onSaved?.();
-    this.#onSaved = undefined;
+    for (const onSaved of this.#onCreated.splice(0)) onSaved();
   }
 
   #openFiles(): VersionRouting {
-    return new VersionRouting(this.#options, () => {
+    const onFileChanged = (): void => {
       this.#model.reload(this);
       this.#saver.retrySoon();
-    });
+    };
+    return new VersionRouting(this.#options, onFileChanged);
   }
 }

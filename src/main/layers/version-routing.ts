@@ -15,6 +15,8 @@ import {
   type NamespaceData,
   namespacePathsIn,
 } from '../../core/namespaces/namespace.ts';
+import type { Location, StoredNamespace } from '../../core/namespaces/stored-namespace.ts';
+import type { BackupTarget } from '../../core/namespaces/user-data.ts';
 import type { Finding } from '../../core/problems.ts';
 import { type Keys, quote, toPath } from '../../shared/paths.ts';
 import { type Fields, isEqual, isPlainObject } from '../../shared/values.ts';
@@ -30,14 +32,8 @@ export interface RoutingOptions extends CarryOptions {
 }
 
 /** A namespace as it was loaded, and where from. */
-export interface Routed extends Loaded {
-  /** Its path in the app's data: its own, or its side key. */
-  readonly keys: Keys;
-  /** What the file has there. */
-  readonly found: NamespaceData;
-  /** If it was migrated: where the file must be backed up before it is saved. */
-  readonly backup: string | undefined;
-  readonly findings: readonly Finding[];
+interface Routed extends Loaded {
+  readonly location: Location;
 }
 
 type BeforeReading = (data: Fields) => Fields;
@@ -68,8 +64,8 @@ export class VersionRouting {
     return exists && !blockingProblem && !this.#options.app.migrations.isStamped(document.data);
   }
 
-  /** The backups that carried changes call for. Undefined stands for a dated name. */
-  get backups(): (string | undefined)[] {
+  /** The backups that carried changes call for. */
+  get backups(): BackupTarget[] {
     return this.#carried?.appliedDeltas.length ? [this.#carried.namedBackup] : [];
   }
 
@@ -86,7 +82,10 @@ export class VersionRouting {
       return this.loadApp(beforeReading);
     }
     if (!this.#side && exists && isFirstLook) this.#checkHistory(loaded);
-    return { ...loaded, keys: [], found, backup: loaded.from && sideFileOf(mainFile, loaded.from), findings: [] };
+    return {
+      ...loaded,
+      location: { keys: [], found, backup: loaded.from && sideFileOf(mainFile, loaded.from), findings: [] },
+    };
   }
 
   loadPlugin(plugin: Namespace, appData: Fields, beforeReading: BeforeReading): Routed {
@@ -97,7 +96,7 @@ export class VersionRouting {
     if (!loaded.refusal) {
       const label = `${keys.join('.').replace(/[^\w.@-]/g, '_')}.v${loaded.from}`;
       const backup = loaded.from && sibling(this.file.path, label);
-      return { ...loaded, keys, found, backup, findings: this.#leftUnderSideKeys(plugin, appData) };
+      return { ...loaded, location: { keys, found, backup, findings: this.#leftUnderSideKeys(plugin, appData) } };
     }
     const sideKey = [...keys.slice(0, -1), `${keys.at(-1)}@${plugin.migrations.latest}`];
     const { json, written } = findNamespaceData(root, appData, sideKey);
@@ -106,7 +105,10 @@ export class VersionRouting {
     const message = `${loaded.refusal.message} It is left as it is, and ${quote(sideKey)} is used instead.`;
     const options = { file: this.file.path, text: this.file.document, isCurrent: true, beforeReading };
     const findings = [{ ...loaded.refusal, message }];
-    return { ...loadNamespace(plugin, side, options), keys: sideKey, found: side, backup: undefined, findings };
+    return {
+      ...loadNamespace(plugin, side, options),
+      location: { keys: sideKey, found: side, backup: undefined, findings },
+    };
   }
 
   /** Writes what must be on the disk before the file itself. `deltas` are the app's own, which are about to be saved. */
@@ -121,9 +123,10 @@ export class VersionRouting {
     if (!isEqual(migrations.stamp(record), recorded)) writeRecord(sideFile, migrations.stamp(record), this.#options);
   }
 
-  /** `saved` are the namespaces that were loaded, and so have their `$version` in the file now. */
-  didSave(saved: readonly Namespace[]): void {
-    for (const namespace of saved) this.#wereCurrent.add(namespace);
+  didSave(saved: readonly StoredNamespace[]): void {
+    // A plugin under a side key has left its own data as it was.
+    for (const { namespace, location } of saved)
+      if (isEqual(location.keys, namespace.root.keys)) this.#wereCurrent.add(namespace);
     this.#carried?.didSave();
     if (this.#side) this.#side = { seed: undefined, isRecorded: true };
     else if (this.file.exists) this.#migrationRecord.update();

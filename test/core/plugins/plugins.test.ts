@@ -192,6 +192,18 @@ describe.each([
   });
 });
 
+test('data with no $version whose migration throws is never taken to be current', async () => {
+  const store = open({ clock: { style: '24h' } });
+  const plugin = store.settings.extend('plugins.clock', clockWith({ '2.0.0': () => JSON.parse('') }));
+  plugin.set('zones', ['UTC']);
+  await plugin.flush();
+  store.write({ ...store.stored(), theme: 'dark' });
+  await expect.poll(() => store.settings.get('theme')).toBe('dark');
+  plugin.set('zones', []);
+  await plugin.flush();
+  expect(store.stored().plugins.clock).toEqual({ style: '24h' });
+});
+
 test('a hand edit reaches it, and an export keeps its version for the import', async () => {
   const store = open();
   const plugin = store.settings.extend('plugins.clock', clock);
