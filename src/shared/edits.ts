@@ -14,7 +14,12 @@ export interface Edit {
   readonly keys: Keys;
   /** For an update, the function that gives the value, until that has been called. */
   readonly value?: unknown;
+  /** For an update that stands for several edits, as a draft's does: the items that those edits went into. */
+  readonly editedItems?: readonly EditedItem[];
 }
+
+/** An item of a list that stays itself even if its id has changed: its keys inside the setting, before and after. */
+export type EditedItem = readonly [before: Keys, after: Keys];
 
 /** The part of an edit's path that lies inside the value of `setting`. */
 export function innerKeys(setting: { readonly keys: Keys }, edit: Edit): Keys {

@@ -1,5 +1,5 @@
 // What travels between a page and main. Messages are strings, which contextBridge copies far faster than objects.
-import type { Edit } from './edits.ts';
+import type { Edit, EditedItem } from './edits.ts';
 import type { ErrorCode, SettingPath } from './errors.ts';
 import type { Keys } from './paths.ts';
 import { fromTagged, toTagged } from './tagged.ts';
@@ -83,7 +83,13 @@ export interface Notice {
  * One setting that a draft would change, as the questions `checkDraft` and `commitDraft` carry it. An `update` has the
  * saved value that it started from, and is not committed once that has changed.
  */
-export type StagedSetting = [kind: 'set' | 'update' | 'reset', path: Keys, value?: unknown, before?: unknown];
+export type StagedSetting = [
+  kind: 'set' | 'update' | 'reset',
+  path: Keys,
+  value?: unknown,
+  before?: unknown,
+  editedItems?: readonly EditedItem[],
+];
 
 /** What main makes of one `StagedSetting`. */
 export interface StagedResult {

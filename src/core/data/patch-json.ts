@@ -1,7 +1,7 @@
 // Brings a setting's new value into the JSON that the file has for it. All that the change does not touch stays as it
 // was written: unknown keys, invalid entries, loose spellings.
 import type { $ZodType } from 'zod/v4/core';
-import { type Edit, innerKeys, pathDepthOf, replacesTarget } from '../../shared/edits.ts';
+import { type Edit, type EditedItem, innerKeys, pathDepthOf, replacesTarget } from '../../shared/edits.ts';
 import { matchItems, matchUnchanged, NEW } from '../../shared/list-items.ts';
 import { type Fields, getIn, isEqual, isPlainObject } from '../../shared/values.ts';
 import { interleave, isAscending, type Member, mergeKeyOrder } from '../merge/order.ts';
@@ -30,7 +30,12 @@ export function patchJson(field: SettingField, stored: StoredValue, value: unkno
   if (isEqual(stored.json, before.data.json, true)) return after;
 
   for (const edit of edits.filter(replacesTarget)) before.put(['json', ...innerKeys(field, edit)], REPLACED);
-  const at = { layout: new JsonLayout(field, stored.json), schema: field.schema, depthLeft: pathDepthOf(field, edits) };
+  const at: Cursor = {
+    layout: new JsonLayout(field, stored.json),
+    schema: field.schema,
+    depthLeft: pathDepthOf(field, edits),
+    editedItems: edits.flatMap(({ editedItems = [] }) => editedItems),
+  };
   const json = patch(stored.json, before.data.json, after, at);
   // What was left in may clash with the change, as when it is one item too many.
   const readBack = decode(field, json);
@@ -42,10 +47,15 @@ interface Cursor {
   readonly schema: $ZodType | undefined;
   /** While this is above zero, the edits' paths go on below, and so have moved no item of a list here. */
   readonly depthLeft: number;
+  /** Those at or below the cursor, with keys that start there. */
+  readonly editedItems: readonly EditedItem[];
 }
 
-function enter({ layout, schema, depthLeft }: Cursor, key: string): Cursor {
-  return { layout, schema: schemaOfPart(schema, key), depthLeft: depthLeft - 1 };
+function enter({ layout, schema, depthLeft, editedItems }: Cursor, key: string): Cursor {
+  const below = editedItems
+    .filter(([, after]) => after[0] === key)
+    .map(([before, after]): EditedItem => [before.slice(1), after.slice(1)]);
+  return { layout, schema: schemaOfPart(schema, key), depthLeft: depthLeft - 1, editedItems: below };
 }
 
 /** `before` and `after` are JSON as the library writes it. `json` is `before` as the file has it. */
@@ -98,10 +108,16 @@ function patchList(json: unknown[], before: unknown[], after: unknown[], at: Cur
 }
 
 /** For each item of `after`, its index in `before`, or `NEW`. */
-function matchOldItems(before: unknown[], after: unknown[], { schema, depthLeft }: Cursor): number[] {
+function matchOldItems(before: unknown[], after: unknown[], { schema, depthLeft, editedItems }: Cursor): number[] {
   const type = typeOf(schema);
   if (before.length === after.length && (depthLeft > 0 || type === 'tuple')) return [...after.keys()];
   const keyOf = (pair: unknown): unknown => getIn(pair, ['0']);
   if (type === 'map') return matchUnchanged(before.map(keyOf), after.map(keyOf));
-  return matchItems(before, after, schema && idFieldsOf(schema));
+  const known = new Map(
+    editedItems.filter(([, keys]) => keys.length === 1).map(([from, to]) => [Number(to[0]), Number(from[0])]),
+  );
+  const taken = new Set(known.values());
+  return matchItems(before, after, schema && idFieldsOf(schema)).map(
+    (oldIndex, index) => known.get(index) ?? (taken.has(oldIndex) ? NEW : oldIndex),
+  );
 }

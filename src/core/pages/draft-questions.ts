@@ -1,8 +1,9 @@
 // Main's side of a page's draft: checks it without saving, or writes all of it at once.
+import type { EditedItem } from '../../shared/edits.ts';
 import { SettingsError } from '../../shared/errors.ts';
 import { errorAt, type Keys, toKeys, unknownPath } from '../../shared/paths.ts';
 import type { DraftAnswer, StagedResult, StagedSetting, WireError } from '../../shared/protocol.ts';
-import { compose } from '../../shared/tree.ts';
+import { compose, sourceAt } from '../../shared/tree.ts';
 import { USER_MESSAGES } from '../../shared/user-messages.ts';
 import { isEqual } from '../../shared/values.ts';
 import { type Resolved, resolve } from '../model/layers.ts';
@@ -43,18 +44,23 @@ function toStagedSettings(given: unknown): StagedSetting[] {
   if (!Array.isArray(given)) throw malformed();
   const staged = given.map((one): StagedSetting => {
     if (!Array.isArray(one) || !['set', 'update', 'reset'].includes(one[0])) throw malformed();
-    return [one[0], toKeys(one[1]), one[2], one[3]];
+    return [one[0], toKeys(one[1]), one[2], one[3], toEditedItems(one[4] ?? [])];
   });
   // Each is planned against the saved value, so a second one for a setting would undo the first.
   if (new Set(staged.map(([, keys]) => JSON.stringify(keys))).size < staged.length) throw malformed();
   return staged;
 }
 
-function planStaged(model: Model, [kind, keys, value, before]: StagedSetting): Plan {
+function toEditedItems(given: unknown): EditedItem[] {
+  if (!Array.isArray(given) || !given.every(Array.isArray)) throw malformed();
+  return given.map(([before, after]) => [toKeys(before), toKeys(after)]);
+}
+
+function planStaged(model: Model, [kind, keys, value, before, editedItems = []]: StagedSetting): Plan {
   let setting: ModelSetting | undefined;
   try {
     setting = settingAt(model, keys);
-    const writes = plan(model, [{ kind, keys, value }], 'page');
+    const writes = plan(model, [{ kind, keys, value }], 'page').map((write) => withEditedItems(write, editedItems));
     const isStale = kind === 'update' && !isEqual(before, setting.value);
     return { setting, writes, isStale, result: { after: resolveAfter(model, setting, writes) } };
   } catch (error) {
@@ -65,6 +71,15 @@ function planStaged(model: Model, [kind, keys, value, before]: StagedSetting): P
     const errors = issues.length > 0 ? issues.map((issue) => toError(keys, issue)) : [toWireError(error)];
     return { setting, writes: [], result: { errors } };
   }
+}
+
+/** Lets an item whose id was edited keep what the file holds for it beyond the schema. */
+function withEditedItems(write: LayerValue, editedItems: readonly EditedItem[]): LayerValue {
+  const { setting, edits } = write;
+  // The page's indexes are those of the list in effect, which must be the user's own.
+  const isUsers = ([keys]: EditedItem): boolean => sourceAt(setting, keys) === 'user';
+  const [first, ...rest] = edits;
+  return first ? { ...write, edits: [{ ...first, editedItems: editedItems.filter(isUsers) }, ...rest] } : write;
 }
 
 function settingAt(model: Model, keys: Keys): ModelSetting {

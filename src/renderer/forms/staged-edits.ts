@@ -1,12 +1,12 @@
 // Splits a write to a draft into edits of single settings, which can be applied again when the saved value changes.
 import type { Edit } from '../../shared/edits.ts';
-import { matchItems, NEW } from '../../shared/list-items.ts';
 import { errorAt, type Keys, unknownPath } from '../../shared/paths.ts';
 import { settingsIn } from '../../shared/tree.ts';
 import { USER_MESSAGES } from '../../shared/user-messages.ts';
 import { freeze, getIn, isEqual, isPlainObject, withIn } from '../../shared/values.ts';
 import type { Mirror } from '../mirror.ts';
 import type { Mirrored, MirroredNode } from '../mirror-nodes.ts';
+import { followItems } from './edited-items.ts';
 
 type Updater = (value: unknown) => unknown;
 
@@ -14,6 +14,8 @@ export interface StagedEdit {
   readonly setting: Mirrored;
   /** The keys inside the setting that the caller named. */
   readonly inner: Keys;
+  /** The setting's value as the caller saw it, which tells the item that an index in `inner` means. */
+  readonly seen?: unknown;
   /** `set` and `reset` replace the whole setting. An `update` builds on the value before it. */
   readonly kind: 'set' | 'update' | 'reset';
   /** Gives the setting's next value. Throws if what the edit was meant for is no longer there. */
@@ -88,7 +90,6 @@ function innerReset(setting: Mirrored, shown: unknown, inner: Keys): StagedEdit 
   return innerEdit(setting, shown, inner, () => (isFilledIn ? undefined : getIn(setting.defaultValue, inner)));
 }
 
-/** `seen` is the setting's value as the caller saw it, which tells the item that an index in `inner` means. */
 function innerEdit(setting: Mirrored, seen: unknown, inner: Keys, change: Updater): StagedEdit {
   const apply: Updater = (value) => {
     const keys = followItems(seen, value, inner);
@@ -96,18 +97,7 @@ function innerEdit(setting: Mirrored, seen: unknown, inner: Keys, change: Update
     const advice = 'was not written, as its item has gone meanwhile.';
     throw errorAt('list-changed', [...setting.keys, ...inner], advice, USER_MESSAGES.listChanged);
   };
-  return { setting, inner, kind: 'update', apply };
-}
-
-/** The keys in `now` of what `keys` led to in `seen`. Undefined if an item on the way has gone. */
-function followItems(seen: unknown, now: unknown, keys: Keys): Keys | undefined {
-  const [first, ...rest] = keys;
-  if (first === undefined || seen === now) return keys;
-  const index = Array.isArray(seen) ? matchItems(Array.isArray(now) ? now : [], seen)[Number(first)] : undefined;
-  if (index === NEW) return undefined;
-  const key = String(index ?? first);
-  const deeper = followItems(getIn(seen, [first]), getIn(now, [key]), rest);
-  return deeper && [key, ...deeper];
+  return { setting, inner, seen, kind: 'update', apply };
 }
 
 /** Each setting that `change` alters gets an edit, which runs `change` again with that setting's latest value. */

@@ -1,10 +1,12 @@
 // One setting of a draft: what its edits make of the saved value, and what main has said about the result.
+import type { EditedItem } from '../../shared/edits.ts';
 import { SettingsError } from '../../shared/errors.ts';
 import type { StagedResult, StagedSetting } from '../../shared/protocol.ts';
 import type { EntrySources } from '../../shared/tree.ts';
 import type { Source } from '../../shared/types.ts';
 import { type Fields, freeze, getIn, isEqual, isPlainObject } from '../../shared/values.ts';
 import type { Mirrored } from '../mirror-nodes.ts';
+import { followItems, movedByEdit, withItemsAlong } from './edited-items.ts';
 import type { StagedEdit } from './staged-edits.ts';
 
 /** Never changed, so that an answer from main can be matched with the state that it is about. */
@@ -19,13 +21,26 @@ export interface Staged {
   readonly sources: EntrySources | undefined;
   /** In a merged record, the keys of the user's saved entries that go back to their defaults. */
   readonly resetEntries: readonly string[];
+  /** The saved items that edits have gone into, and where they are now. */
+  readonly editedItems: readonly EditedItem[];
   /** From main's latest check. They stay until the next one, so that a message does not flicker with each key. */
   readonly errors: readonly SettingsError[];
 }
 
 export function unedited(setting: Mirrored, errors: Staged['errors'] = []): Staged {
   const { value, source, sources } = setting;
-  return { setting, saved: value, edits: [], kind: 'update', value, source, sources, resetEntries: [], errors };
+  return {
+    setting,
+    saved: value,
+    edits: [],
+    kind: 'update',
+    value,
+    source,
+    sources,
+    resetEntries: [],
+    editedItems: [],
+    errors,
+  };
 }
 
 /** Throws what the edit throws. */
@@ -34,10 +49,16 @@ export function withEdit(staged: Staged, edit: StagedEdit): Staged {
   const value = freeze(edit.apply(staged.value), staged.value, setting.keys);
   const isStillUpdate = edit.kind === 'update' && staged.kind === 'update';
   const kind = edit.kind !== 'update' || isStillUpdate ? edit.kind : 'set';
-  const next: Staged = { ...staged, edits: [...staged.edits, edit], kind, value, source: 'user' };
+  const editedItems = isStillUpdate ? editedItemsAfter(staged, edit, value) : [];
+  const next: Staged = { ...staged, edits: [...staged.edits, edit], kind, value, source: 'user', editedItems };
   if (setting.sources && isPlainObject(value)) return withEntries(next, value, staged);
   if (kind !== 'reset') return next;
   return { ...next, source: setting.source === 'user' ? 'default' : setting.source };
+}
+
+function editedItemsAfter({ editedItems, saved, value }: Staged, edit: StagedEdit, next: unknown): EditedItem[] {
+  const keys = followItems(edit.seen, value, edit.inner) ?? [];
+  return movedByEdit(withItemsAlong(editedItems, saved, value, keys), value, next, keys);
 }
 
 /** An entry that is left out of a merged record shows that of a lower layer. */
@@ -82,11 +103,11 @@ export function changesNothing(staged: Staged, hasRejectedValue: boolean): boole
   return resetEntries.length === 0 && isEqual(value, saved, !setting.sources);
 }
 
-export function toWire({ setting, kind, value, saved, resetEntries }: Staged): StagedSetting {
+export function toWire({ setting, kind, value, saved, resetEntries, editedItems }: Staged): StagedSetting {
   if (kind === 'reset') return [kind, setting.keys];
   const kept =
     resetEntries.length > 0 && isPlainObject(value)
       ? Object.fromEntries(Object.entries(value).filter(([key]) => !resetEntries.includes(key)))
       : value;
-  return kind === 'set' ? [kind, setting.keys, kept] : [kind, setting.keys, kept, saved];
+  return kind === 'set' ? [kind, setting.keys, kept] : [kind, setting.keys, kept, saved, editedItems];
 }
