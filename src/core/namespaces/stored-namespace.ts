@@ -12,6 +12,7 @@ import { overrulesTheirs } from '../merge/merge.ts';
 import { inheritedValue } from '../model/layers.ts';
 import type { LayerValue, ModelSetting } from '../model/nodes.ts';
 import type { Finding } from '../problems.ts';
+import { holdsUndeclaredKey } from '../schema/parts.ts';
 import { readNamespace, type TextOrigin } from './load.ts';
 import type { Namespace, NamespaceData } from './namespace.ts';
 
@@ -113,9 +114,9 @@ export class StoredNamespace {
   /** `wasWithheld` says that the value which it replaces broke a refinement, and so was never in effect. */
   add(setting: ModelSetting, delta: Delta, wasWithheld: boolean): void {
     // A key that the schema does not declare may belong to other code, which its caller knows nothing of.
-    const dropsUndeclared =
-      setting.field.isUndeclared === true && delta.before !== undefined && delta.after === undefined;
-    this.needsBackup ||= wasWithheld || dropsUndeclared;
+    const { isUndeclared, schema } = setting.field;
+    const isRemoval = delta.before !== undefined && delta.after === undefined;
+    this.needsBackup ||= wasWithheld || (isRemoval && (isUndeclared || holdsUndeclaredKey(schema, delta.before)));
     this.deltas.set(setting, delta);
   }
 

@@ -61,3 +61,15 @@ export function fixedKeysOf(schema: $ZodType | undefined): object | undefined {
   const shape = schema && shapeOf(unwrap(schema));
   return shape?.type === 'object' && !catchallOf(shape) ? shape.shape : undefined;
 }
+
+/** Whether the JSON has a key that a loose object takes without declaring it. */
+export function holdsUndeclaredKey(schema: $ZodType | undefined, json: unknown): boolean {
+  if (!schema || typeof json !== 'object' || json === null) return false;
+  const shape = shapeOf(unwrap(schema));
+  const catchallType = shape.type === 'object' ? typeOf(catchallOf(shape)) : undefined;
+  const declared =
+    shape.type === 'object' && (catchallType === 'unknown' || catchallType === 'any') ? shape.shape : undefined;
+  return Object.entries(json).some(
+    ([key, part]) => (declared && !Object.hasOwn(declared, key)) || holdsUndeclaredKey(schemaOfPart(schema, key), part),
+  );
+}

@@ -45,3 +45,17 @@ test('a backup restores them', async () => {
   await settings.importFrom(fileWith('backup.json', { ...V, licenseKey: 'KEY' }), { mode: 'replace' });
   expect(settings.get('licenseKey')).toBe('KEY');
 });
+
+test('inside a loose object that is one setting, they are backed up before a reset too', async () => {
+  const window = z.looseObject({ zoom: z.int().default(1) }).default({ zoom: 1 });
+  const options = { definition: defineSettings({ schema: z.object({ window }) }) };
+  for (const [stored, backups] of [
+    [{ zoom: 2, token: 'T' }, 1],
+    [{ zoom: 2 }, 0],
+  ]) {
+    const store = openStore({ ...V, window: stored }, options);
+    store.settings.reset();
+    await store.settings.flush();
+    expect(copiesOf(store)).toHaveLength(backups);
+  }
+});
