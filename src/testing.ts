@@ -14,18 +14,31 @@ import { createPageSettings } from './renderer/page-settings.ts';
 import type { Edit } from './shared/edits.ts';
 import { type SettingPath, SettingsError } from './shared/errors.ts';
 import { withPathTypes } from './shared/handle.ts';
-import type { Batch } from './shared/path-arguments.ts';
+import type { BatchArgument } from './shared/path-arguments.ts';
 import { type Keys, toKeys } from './shared/paths.ts';
 import { type Bridge, pack } from './shared/protocol.ts';
 import type { Definition, PageSettings, ValuesOf } from './shared/types.ts';
 
 export interface TestSettings<D extends Definition> extends PageSettings<D> {
   /** Loads a plugin as main would, and connects to it as a page would. Disposing the result unloads it. */
-  extend<P extends Definition>(path: SettingPath, definition: P, values?: Batch<ValuesOf<P>>): PageSettings<P>;
+  extend<P extends Definition, Given = unknown>(
+    path: SettingPath,
+    definition: P,
+    values?: BatchArgument<Given, ValuesOf<P>>,
+  ): PageSettings<P>;
 }
 
-/** Settings as a page has them, in memory. `values` are the user's to begin with, by path as in a batch `set`. */
-export function createTestSettings<D extends Definition>(definition: D, values?: Batch<ValuesOf<D>>): TestSettings<D> {
+/**
+ * Settings as a page has them, in memory. `values` are the user's to begin with, by path as in a batch `set`.
+ *
+ * @example
+ * const settings = createTestSettings(definition, { 'editor.fontSize': 20 });
+ */
+export function createTestSettings<D extends Definition, Given = unknown>(
+  definition: D,
+  values?: BatchArgument<Given, ValuesOf<D>>,
+): TestSettings<D>;
+export function createTestSettings<D extends Definition>(definition: D, values?: object): TestSettings<D> {
   const model = new Model(compiledOf(definition), console);
   /** The user's values of the plugin that is being loaded. */
   let startValues = new Map<SettingField, unknown>();

@@ -1,7 +1,7 @@
 import type { $ZodType, output } from 'zod/v4/core';
-import { SettingsError } from '../shared/errors.ts';
+import { type GivenPath, SettingsError } from '../shared/errors.ts';
 import { defineInternals } from '../shared/internals.ts';
-import type { DottedPath } from '../shared/path-types.ts';
+import type { DottedPathArgument, LevelsArgument } from '../shared/path-arguments.ts';
 import type { Access, Definition } from '../shared/types.ts';
 import { type LegacyVersion, type Migration, Migrations } from './migrations/migrations.ts';
 import type { Namespace } from './namespaces/namespace.ts';
@@ -18,15 +18,15 @@ Object.defineProperty(SettingsError, Symbol.hasInstance, {
   },
 });
 
-export interface DefinitionInput<Schema, Rules> {
+export interface DefinitionInput<Schema, Rules, Merged, Extensible> {
   /** A `z.object`. Nested objects are groups; anything else is a setting, with a default or optional. */
   schema: Schema;
   /** What pages may do, by dotted path. The default is to read and write. */
-  access?: Rules & Record<Exclude<keyof Rules, DottedPath<output<Schema>>>, never>;
+  access?: LevelsArgument<Rules, output<Schema>, Access>;
   /** Records whose entries each come from the highest layer that has them, by dotted path. */
-  merge?: readonly DottedPath<output<Schema>>[];
+  merge?: readonly DottedPathArgument<Merged, output<Schema>>[];
   /** Groups that plugins may join, by dotted path. See `extend`. */
-  extensible?: readonly DottedPath<output<Schema>>[];
+  extensible?: readonly DottedPathArgument<Extensible, output<Schema>>[];
   /** By the version of the release that first ships each change. */
   migrations?: Readonly<Record<string, Migration>>;
   /** Names the version of a file that has no `$version`, for an app that kept a number of its own. */
@@ -41,11 +41,18 @@ export interface Compiled extends Namespace {
 
 const compiledDefinition = defineInternals<Compiled>('definition');
 
-/** Checks a schema and readies it for `createSettings`. Needs no Electron. */
+/**
+ * Checks a schema and readies it for `createSettings`. Needs no Electron.
+ *
+ * @example
+ * export const definition = defineSettings({ schema: z.object({ sidebar: z.boolean().default(true) }) });
+ */
 export function defineSettings<
   Schema extends $ZodType<object>,
-  const Rules extends { [P in DottedPath<output<Schema>>]?: Access } = Record<never, never>,
->(input: DefinitionInput<Schema, Rules>): Definition<output<Schema>, Rules> {
+  const Rules extends { readonly [P in keyof Rules]?: Access } = Record<never, never>,
+  const Merged extends GivenPath = GivenPath,
+  const Extensible extends GivenPath = GivenPath,
+>(input: DefinitionInput<Schema, Rules, Merged, Extensible>): Definition<output<Schema>, Rules> {
   if ('_zod' in Object(input)) throw new SettingsError('invalid-definition', 'Pass the schema as { schema }.');
   if ('_def' in Object(input?.schema) && !input.schema._zod)
     throw new SettingsError('invalid-definition', "This is a zod 3 schema. Import { z } from 'zod/v4'.");

@@ -1,73 +1,24 @@
-import type { SettingPath } from './errors.ts';
+// The type of the value at a path. It follows that one path key by key, so the schema's size does not add to its cost.
+import type { GivenPath, SettingPath } from './errors.ts';
+import type { CallPathIf, IsUnspecified, Leaf, Scalar } from './path-list.ts';
 
-type Opaque = string | number | boolean | bigint | null | undefined | Date;
-type Collection = ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>;
+declare const valueType: unique symbol;
 
-/** The members of `T` that a path can go into. */
-type Branch<T> = T extends Opaque | Collection ? never : T extends object ? T : never;
+/** A path that is known only at run time, and whose value has the type `Value`. Every call accepts it. */
+export type TypedPath<Value> = SettingPath & { readonly [valueType]: Value };
 
-// Recursive schemas would never end, so paths are typed twelve keys deep.
-type Shallower = [never, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11];
+/** A path's keys: `'a.b'` gives `['a', 'b']`. */
+export type Split<P> = P extends `${infer Key}.${infer Rest}` ? [Key, ...Split<Rest>] : P extends string ? [P] : P;
 
-/** Any number for a list, and its own places for a tuple. */
-type IndexOf<T extends readonly unknown[]> = number extends T['length']
-  ? number
-  : keyof T extends infer Key
-    ? Key extends `${infer Index extends number}`
-      ? Index
-      : never
-    : never;
+/** The keys of each path in the union `P`. An unspecified `P`, as in `ReturnType<typeof get>`, means every path. */
+type KeysOf<T, P, Union = P> =
+  P extends TypedPath<unknown> ? P : true extends IsWide<P> ? Split<CallPathIf<IsUnspecified<Union>, T, P>> : Split<P>;
 
-export type DottedPath<T, Depth extends number = 12> = Depth extends 0
-  ? never
-  : T extends readonly unknown[]
-    ? `${IndexOf<T>}` | `${IndexOf<T>}.${DottedPath<Branch<T[number]>, Shallower[Depth]>}`
-    : T extends object
-      ? {
-          [K in keyof T & string]-?: string extends K
-            ? string
-            : K extends `${string}.${string}`
-              ? never
-              : K | `${K}.${DottedPath<Branch<T[K]>, Shallower[Depth]>}`;
-        }[keyof T & string]
-      : never;
-
-type IndexAs<T extends readonly unknown[], Key> = Extract<IndexOf<T> | `${IndexOf<T>}`, Key>;
-
-type ArrayPath<T, Key, Depth extends number = 12> = Depth extends 0
-  ? never
-  : T extends readonly unknown[]
-    ? readonly [IndexAs<T, Key>] | readonly [IndexAs<T, Key>, ...ArrayPath<Branch<T[number]>, Key, Shallower[Depth]>]
-    : T extends object
-      ? {
-          [K in keyof T & string]-?: readonly [K] | readonly [K, ...ArrayPath<Branch<T[K]>, Key, Shallower[Depth]>];
-        }[keyof T & string]
-      : never;
-
-/** Every path into the values `T`. An index is text here, so that each is a `SettingPath`. */
-export type Path<T> = DottedPath<T> | ArrayPath<T, string>;
-
-/** What a call takes: a `Path`, or one with numbers for indexes. */
-export type CallPath<T> = Path<T> | ArrayPath<T, string | number>;
-
-/** Marks the paths that `AnyPath` admits beyond `CallPath`. They lead to no value. */
-export interface Unchecked {
-  readonly '~unchecked'?: true;
-}
-
-type Split<P> = P extends `${infer Key}.${infer Rest}` ? [Key, ...Split<Rest>] : P extends string ? [P] : P;
-
-type KeysOf<P> = P extends unknown
-  ? '~unchecked' extends keyof P
-    ? unknown extends P
-      ? Split<P>
-      : never
-    : Split<P>
-  : never;
+type IsWide<P, Form = GivenPath> = Form extends P ? true : false;
 
 /** `Missing` stands for what may not be there: a record's entry, or anything inside an absent object. */
 type Walk<T, Keys, Missing, MissingItem = Missing> = Keys extends readonly [infer Key, ...infer Rest]
-  ? T extends Opaque | Collection
+  ? T extends Leaf
     ? Missing
     : T extends readonly unknown[]
       ? Key extends number | `${number}`
@@ -78,10 +29,15 @@ type Walk<T, Keys, Missing, MissingItem = Missing> = Keys extends readonly [infe
       : Key extends keyof T
         ? Walk<T[Key], Rest, Missing, MissingItem> | (string extends keyof T ? Missing : never)
         : Missing
-  : T;
+  : Keys extends TypedPath<infer Value>
+    ? unknown extends Keys
+      ? // biome-ignore lint/suspicious/noExplicitAny: only a path of the type `any` gives it
+        any
+      : Value
+    : T;
 
 /** `T`, read-only at every depth. */
-export type Frozen<T> = T extends Opaque
+export type Frozen<T> = T extends Scalar
   ? T
   : T extends ReadonlyMap<infer Key, infer Item>
     ? ReadonlyMap<Frozen<Key>, Frozen<Item>>
@@ -95,17 +51,22 @@ export type Frozen<T> = T extends Opaque
           ? { readonly [K in keyof T]: Frozen<T[K]> }
           : T;
 
-/** What `get` returns for a path. */
-export type ValueAt<T, P> = Frozen<Walk<T, KeysOf<P>, undefined>>;
+/**
+ * What `get` returns for the path `P` into the values `T`.
+ *
+ * @example
+ * type FontSize = ValueAt<ValuesOf<typeof definition>, 'editor.fontSize'>; // number
+ */
+export type ValueAt<T, P> = Frozen<Walk<T, KeysOf<T, P>, undefined>>;
 
 /** What `update` starts from. It refuses an item that is not there. For a generic path it is still a `ValueAt`. */
 export type OldValueAt<T, P> = Exclude<
   ValueAt<T, P>,
-  undefined extends Walk<T, KeysOf<P>, undefined, never> ? never : undefined
+  undefined extends Walk<T, KeysOf<T, P>, undefined, never> ? never : undefined
 >;
 
 /** What `set` takes for a path. */
-export type NewValueAt<T, P> = Frozen<Walk<T, KeysOf<P>, never>>;
+export type NewValueAt<T, P> = Frozen<Walk<T, KeysOf<T, P>, never>>;
 
 /** `T` without the dotted paths `Paths`. */
 export type Without<T, Paths> = [Paths] extends [never]
@@ -113,8 +74,3 @@ export type Without<T, Paths> = [Paths] extends [never]
   : { [K in keyof T as K extends Paths ? never : K]: Without<T[K], Below<Paths, K>> };
 
 type Below<Paths, Key> = Paths extends `${Key & string}.${infer Rest}` ? Rest : never;
-
-declare const valueType: unique symbol;
-
-/** A path that is known only at run time, and whose value has the type `Value`. Every call accepts it. */
-export type TypedPath<Value> = SettingPath & { readonly [valueType]: Value };

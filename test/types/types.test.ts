@@ -1,14 +1,13 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { compile } from '../support/compile.ts';
+import { COMPILERS, compile } from '../support/compile.ts';
 import { samplesIn } from '../support/samples.ts';
 
 const read = (name) => fs.readFileSync(`test/types/${name}`, 'utf8');
 
-test('paths and values are typed, and each misuse is a compile error', () => {
-  expect(
-    compile({ 'settings.ts': read('settings.ts'), 'calls.ts': read('calls.ts'), 'lists.ts': read('lists.ts') }).errors,
-  ).toEqual([]);
+test.each(COMPILERS)('paths and values are typed, and each misuse is an error, with TypeScript %s', (_version, ts) => {
+  const names = ['settings.ts', 'calls.ts', 'lists.ts', 'wrappers.ts', 'patterns.ts'];
+  expect(compile(Object.fromEntries(names.map((name) => [name, read(name)])), ts).errors).toEqual([]);
 });
 
 test('a schema of 500 settings stays cheap to check', () => {

@@ -2,7 +2,7 @@ import type { SettingPath, SettingsError } from '../../shared/errors.ts';
 import type { Definition, PageSettings, Unsubscribe, UntypedSettings } from '../../shared/types.ts';
 import { type BindingActions, type BindingOptions, type BindingStatus, createBinding } from './binding.ts';
 import { type FormControl, readControl, showInControl } from './form-control.ts';
-import type { PagePath, WritablePath } from './types.ts';
+import type { AnyPath, WritablePath } from './types.ts';
 import { isTypedInto } from './typing.ts';
 
 interface BindInputOptions extends BindingOptions {
@@ -17,7 +17,7 @@ interface BindInputOptions extends BindingOptions {
 type Unbind = Unsubscribe & BindingActions;
 
 /** Keeps a form control and a setting in step, until the returned function is called. */
-export function bindInput<D extends Definition, const P extends PagePath<D> = PagePath<D>>(
+export function bindInput<D extends Definition, const P extends AnyPath = AnyPath>(
   settings: PageSettings<D>,
   path: WritablePath<D, P>,
   element: FormControl,

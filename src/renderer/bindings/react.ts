@@ -6,14 +6,14 @@ import { createDraft, type DraftStatus, type SettingsDraft } from '../forms/crea
 import type { DescribedSetting } from '../forms/describe-setting.ts';
 import { followDescription } from '../forms/follow-description.ts';
 import { type BindingActions, type BindingOptions, type BindingStatus, createBinding } from './binding.ts';
-import type { BoundValue, IfWritable, NewBoundValue, PagePath, ReadablePath } from './types.ts';
+import type { AnyPath, BoundValue, IfWritable, NewBoundValue, OptionalReadablePath, ReadablePath } from './types.ts';
 
 type Setter<Value, NewValue> = (next: NewValue | ((value: Value) => NewValue)) => void;
 
 interface Status extends BindingStatus, BindingActions {}
 
 /** A setting as state. The component renders again only when this value or its status changes. */
-export function useSetting<D extends Definition, const P extends PagePath<D>>(
+export function useSetting<D extends Definition, const P extends AnyPath>(
   settings: PageSettings<D>,
   path: ReadablePath<D, P>,
   options?: BindingOptions,
@@ -41,9 +41,9 @@ export function useSetting(
 }
 
 /** What `describeSetting` gives, or undefined until main has answered. It follows plugins as they come and go. */
-export function useDescription<D extends Definition, const P extends PagePath<D>>(
+export function useDescription<D extends Definition, const P extends AnyPath>(
   settings: PageSettings<D>,
-  path?: ReadablePath<D, P>,
+  path?: OptionalReadablePath<D, P>,
 ): DescribedSetting | undefined;
 export function useDescription(settings: object, path: SettingPath = []): DescribedSetting | undefined {
   const stablePath = useStablePath(path);

@@ -6,7 +6,7 @@ import { createDraft, type DraftStatus, type SettingsDraft } from '../forms/crea
 import type { DescribedSetting } from '../forms/describe-setting.ts';
 import { followDescription } from '../forms/follow-description.ts';
 import { type BindingActions, type BindingOptions, type BindingStatus, createBinding } from './binding.ts';
-import type { BoundValue, IfWritable, NewBoundValue, PagePath, ReadablePath } from './types.ts';
+import type { AnyPath, BoundValue, IfWritable, NewBoundValue, OptionalReadablePath, ReadablePath } from './types.ts';
 
 interface Readable<Value> {
   subscribe(run: (value: Value) => void): Unsubscribe;
@@ -22,7 +22,7 @@ interface WritableSettingStore<Value, OldValue, NewValue> extends SettingStore<V
 }
 
 /** A setting as a store for `bind:value`. It follows the setting while it has subscribers. */
-export function settingStore<D extends Definition, const P extends PagePath<D>>(
+export function settingStore<D extends Definition, const P extends AnyPath>(
   settings: PageSettings<D>,
   path: ReadablePath<D, P>,
   options?: BindingOptions,
@@ -48,9 +48,9 @@ export function settingStore(settings: object, path: SettingPath, options?: Bind
 }
 
 /** What `describeSetting` gives, or undefined until main has answered. It follows plugins as they come and go. */
-export function descriptionStore<D extends Definition, const P extends PagePath<D>>(
+export function descriptionStore<D extends Definition, const P extends AnyPath>(
   settings: PageSettings<D>,
-  path?: ReadablePath<D, P>,
+  path?: OptionalReadablePath<D, P>,
 ): Readable<DescribedSetting | undefined>;
 export function descriptionStore(settings: object, path: SettingPath = []): Readable<DescribedSetting | undefined> {
   const { subscribe, get } = followDescription(settings, path);

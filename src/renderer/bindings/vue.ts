@@ -9,23 +9,26 @@ import {
   watch,
 } from 'vue';
 import type { SettingPath } from '../../shared/errors.ts';
-import type { InferredFrom } from '../../shared/path-arguments.ts';
+import type { Inferring } from '../../shared/type-hints.ts';
 import type { Definition, PageSettings, Unsubscribe } from '../../shared/types.ts';
 import { createDraft, type DraftStatus, type SettingsDraft } from '../forms/create-draft.ts';
 import type { DescribedSetting } from '../forms/describe-setting.ts';
 import { followDescription } from '../forms/follow-description.ts';
 import { type BindingActions, type BindingOptions, type BindingStatus, createBinding } from './binding.ts';
-import type { BoundValue, CheckedReadablePath, IfWritable, PagePath } from './types.ts';
+import type { AnyPath, BoundValue, CheckedReadablePath, IfWritable } from './types.ts';
 
 type ReadonlyRefs<Values> = { readonly [Name in keyof Values]: Readonly<Ref<Values[Name]>> };
 
 interface Status extends ReadonlyRefs<BindingStatus>, BindingActions {}
 
-type PathSource<D extends Definition, P> =
-  MaybeRefOrGetter<CheckedReadablePath<D, P>> | InferredFrom<P, MaybeRefOrGetter<P>>;
+type PathSource<D extends Definition, P> = Inferring<
+  P,
+  MaybeRefOrGetter<P>,
+  MaybeRefOrGetter<CheckedReadablePath<D, P>>
+>;
 
 /** A setting as a ref for `v-model`. It stops following the setting when the current scope ends. */
-export function useSetting<D extends Definition, const P extends PagePath<D>>(
+export function useSetting<D extends Definition, const P extends AnyPath>(
   settings: PageSettings<D>,
   path: PathSource<D, P>,
   options?: BindingOptions,
@@ -50,7 +53,7 @@ export function useSetting(
 }
 
 /** What `describeSetting` gives, or undefined until main has answered. It follows plugins as they come and go. */
-export function useDescription<D extends Definition, const P extends PagePath<D>>(
+export function useDescription<D extends Definition, const P extends AnyPath>(
   settings: PageSettings<D>,
   path?: PathSource<D, P>,
 ): Readonly<Ref<DescribedSetting | undefined>>;

@@ -4,7 +4,7 @@ import type { SettingPath } from '../../shared/errors.ts';
 import type { TypedPath } from '../../shared/path-types.ts';
 import { errorAt, isIndex, type Keys, startsWith, toPath } from '../../shared/paths.ts';
 import type { Definition, PageSettings } from '../../shared/types.ts';
-import type { PagePath, ReadablePath } from '../bindings/types.ts';
+import type { AnyPath, OptionalReadablePath } from '../bindings/types.ts';
 import { fullKeys, requireConnection } from './connection.ts';
 import { loadDescription } from './descriptions.ts';
 
@@ -67,9 +67,9 @@ export type DescribedSetting<Kind extends SettingKind = SettingKind> = Kind exte
   : never;
 
 /** Describes the setting or group at `path`, or else all of them, as the schema has it. */
-export function describeSetting<D extends Definition, const P extends PagePath<D>>(
+export function describeSetting<D extends Definition, const P extends AnyPath>(
   settings: PageSettings<D>,
-  path?: ReadablePath<D, P>,
+  path?: OptionalReadablePath<D, P>,
 ): Promise<DescribedSetting>;
 export async function describeSetting(settings: object, path: SettingPath = []): Promise<DescribedSetting> {
   return describeFrom(await loadDescription(settings), settings, path);

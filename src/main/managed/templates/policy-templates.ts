@@ -1,7 +1,7 @@
 import { compiledOf } from '../../../core/definition.ts';
 import { assertKnownOptions } from '../../../core/options.ts';
 import { SettingsError } from '../../../shared/errors.ts';
-import type { DottedPath } from '../../../shared/path-types.ts';
+import type { DottedPath } from '../../../shared/path-list.ts';
 import type { Definition, ValuesOf } from '../../../shared/types.ts';
 import { assertNames, type ManagedNames, SYSTEMS } from '../names.ts';
 import { groupPolicyTemplate } from './admx.ts';
