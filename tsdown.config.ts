@@ -29,6 +29,7 @@ const entry = {
 const commonJsOnly = {
   lazy: 'src/main/lazy.ts',
   peers: 'src/main/managed/peers.ts',
+  'migrations-lazy': 'src/core/migrations/lazy.ts',
   'electron-store-lazy': 'src/main/electron-store/lazy.ts',
 };
 const commonJsPaths = new Map(

@@ -1,7 +1,7 @@
 // semver by its subpaths, since the whole package would cost every start several milliseconds more.
 import compare from 'semver/functions/compare.js';
 import valid from 'semver/functions/valid.js';
-import minVersion from 'semver/ranges/min-version.js';
+import { requireMinVersion } from './lazy.ts';
 
 /** The version of a file that has been through no migration. */
 export const FIRST_VERSION = '0.0.0';
@@ -22,8 +22,11 @@ export function toVersion(given: unknown): string | undefined {
 
 /** A version, or the lowest one in a range such as ">=2.1 <3". Undefined for what is neither. */
 export function lowestVersionOf(range: string): string | undefined {
+  const version = valid(range);
+  if (version) return version;
+  const minVersion = requireMinVersion();
   try {
-    return valid(range) ?? minVersion(range)?.version;
+    return minVersion(range)?.version;
   } catch {
     return undefined;
   }
