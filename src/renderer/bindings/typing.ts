@@ -26,12 +26,11 @@ export function isTypedInto(element: Element): boolean {
   if (!element.matches(':read-write')) return false;
   const event = currentEvent() as InputEvent | undefined;
   if (event?.type !== 'input' && event?.type !== 'change') return !POINTER_EVENT.test(event?.type ?? '');
-  const isSuggestion = element.matches('[list]') && (event.inputType ?? REPLACED) === REPLACED;
+  // A choice from a <datalist> has no `inputType` in Electron, and this one by the standard.
+  const isSuggestion = element.matches('[list]') && (!event.inputType || event.inputType === 'insertReplacementText');
   const isSpinButton = element.matches('[type=number]:active') && !event.inputType;
   return !isSuggestion && !isSpinButton;
 }
-
-const REPLACED = 'insertReplacementText';
 
 /** Whether the present value holds a word that is half composed in an input method. */
 export function isComposing(): boolean {
