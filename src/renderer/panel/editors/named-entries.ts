@@ -90,7 +90,8 @@ function createNamedLine(control: CollectionControl, key: string, host: EditorHo
       shown = value;
       const origin = value === undefined ? undefined : host.inspectEntry?.(key);
       const defaultValue = getIn(host.defaultValue?.(), [key]);
-      const isChanged = origin ? origin.source === 'user' : host.defaultValue && !isEqual(value, defaultValue);
+      const isTheirs = !origin || origin.source === 'user';
+      const isChanged = isTheirs && host.defaultValue && !isEqual(value, defaultValue);
       editor.show(value, disabled || Boolean(origin?.locked));
       setText(source, origin && origin.source !== 'default' ? text.source(origin.source) : '');
       setText(clash, host.clashesAt(keys()).join('\n'));
