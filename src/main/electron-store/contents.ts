@@ -69,7 +69,6 @@ export class Contents {
       if (this.file.document !== original) this.file.commit(this.file.format.write(original.data), this);
       throw error;
     }
-    this.file.applyMode(this.#options.configFileMode);
   }
 
   /** The values, from memory. The caller must not change them. */
@@ -121,6 +120,7 @@ export class Contents {
     // Serializing changes some values, such as a Date. If the schema refuses the result, the file would no longer open.
     this.#cache = { document, values: this.#checked(document) };
     this.file.commit(document, this);
+    this.file.applyMode(this.#options.configFileMode);
     this.#events.emit('change');
   }
 

@@ -72,11 +72,17 @@ export interface StoreOptions<T extends object, Self> {
 export type Entries<T> = Partial<T> | (Partial<T> & { [dotted: `${string}.${string}`]: unknown });
 
 /** The type at a dotted key, or `never` if `T` has no such key. Paths are not listed, so a large `T` costs nothing. */
-export type ValueAt<T, Key> = Key extends keyof T
-  ? T[Key]
-  : Key extends `${infer First extends string & keyof T}.${infer Rest}`
+export type ValueAt<T, Key> = [NestedValue<T, Key>] extends [never]
+  ? Key extends keyof T
+    ? T[Key]
+    : never
+  : NestedValue<T, Key>;
+
+type NestedValue<T, Key> = Key extends `${infer First}.${infer Rest}`
+  ? First extends keyof T
     ? ValueInside<T[First], Rest>
-    : never;
+    : never
+  : never;
 
 type ValueInside<Parent, Key> =
   NonNullable<Parent> extends readonly unknown[] | string | number | boolean

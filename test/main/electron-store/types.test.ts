@@ -27,6 +27,10 @@ const COMMON = `
   store.onDidChange('volume', (value, old) => is<number | undefined>()(value ?? old))();
   for (const [key] of store) is<keyof Config>()(key);
 
+  const users = new Store<{ users: Record<string, { age: number }> }>();
+  users.set('users.ada.age', 36);
+  users.set('users.ada', { age: 36 });
+
   const inferred = new Store({ defaults: { theme: 'dark', size: 1 } });
   is<number>()(inferred.get('size'));
   is<number>()(new Store({ defaults }).get('volume'));
