@@ -1,4 +1,5 @@
 import type { Keys } from '../../shared/paths.ts';
+import { hasParts } from '../../shared/values.ts';
 import { mergeGivingWay } from '../merge/give-way.ts';
 import type { Conflict } from '../merge/merge.ts';
 import { decode, type Remark } from '../schema/decode.ts';
@@ -26,7 +27,7 @@ export interface MergedJson {
 }
 
 /**
- * Makes a setting's delta in `theirs`, which is the JSON that someone else has put in the file meanwhile. Undefined when
+ * Applies a setting's delta to `theirs`, which is the JSON that someone else has put in the file meanwhile. Undefined when
  * the two cannot be merged. `inherited` is the value that the setting has while the file has none.
  */
 export function mergeDelta(
@@ -37,18 +38,14 @@ export function mergeDelta(
   givesWay: (conflict: Conflict) => boolean = () => false,
 ): MergedJson | undefined {
   // A merged record with no JSON has no entries of the user's, which is a state that can be merged like any other.
-  const isMergeable = after === undefined ? field.merged : typeof after === 'object';
+  const isMergeable = after === undefined ? field.merged : hasParts(after);
   if (replaces || !isMergeable) return undefined;
 
   const absent = field.merged ? {} : inherited === undefined ? undefined : encode(field, inherited);
+  // Not `??`, since null is a value.
+  const [base, ours, other] = [before, after, theirs].map((json) => (json === undefined ? absent : json));
   const structure = { schema: field.schema, pathDepth };
-  const { value: json, conflicts } = mergeGivingWay(
-    givesWay,
-    before ?? absent,
-    after ?? absent,
-    theirs ?? absent,
-    structure,
-  );
+  const { value: json, conflicts } = mergeGivingWay(givesWay, base, ours, other, structure);
   const addsInvalidParts = countInvalid(field, json) > countInvalid(field, after) + countInvalid(field, theirs);
   return decode(field, json).ok && !addsInvalidParts ? { json, conflicts } : undefined;
 }

@@ -95,7 +95,7 @@ export function isNamespacePath(root: GroupField, keys: Keys): boolean {
 function mergeCarried(field: Field, delta: Delta, theirs: unknown): ReturnType<typeof mergeDelta> {
   const isAddedTwice = ({ kind }: Conflict): boolean => kind === 'item-added-twice';
   if (!field.children) {
-    const before = delta.before ?? assumedBase(field, delta.after);
+    const before = delta.before === undefined ? assumedBase(field, delta.after) : delta.before;
     return mergeDelta(field, { ...delta, before }, theirs, field.defaultValue, isAddedTwice);
   }
   const base = delta.before ?? emptyLike(delta.after);

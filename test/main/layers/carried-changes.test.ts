@@ -143,6 +143,17 @@ describe("a plugin's setting", () => {
   });
 });
 
+test('a null is carried as a value, and not as a reset', () => {
+  const shape = { font: z.string().nullable().default('mono') };
+  const store = backAndForward(
+    using(shape),
+    using(shape, UPGRADE),
+    (settings) => settings.set('font', 'serif'),
+    (settings) => settings.set('font', null),
+  );
+  expect(store.settings.get('font')).toBe(null);
+});
+
 test('a change that cannot be migrated is a problem', () => {
   const broken = using(
     { size: z.int().default(1) },

@@ -112,3 +112,13 @@ test.each([
   again.settings.set('zoomBySite', { a: 1, c: 3, b: 2 });
   expect(Object.keys(again.restart().settings.get('zoomBySite'))).toEqual(['a', 'c', 'b']);
 });
+
+test('a null that is typed by hand, and that a waiting change overrules, is kept in a backup', async () => {
+  const proxy = { host: 'a', port: 1 };
+  const shape = { proxy: z.object({ host: z.string(), port: z.int() }).nullable().default(proxy) };
+  const store = openStore({ ...V, proxy }, using(shape));
+  store.settings.set('proxy.port', 2);
+  store.write({ ...V, proxy: null });
+  await store.settings.flush();
+  expect([store.stored().proxy, copiesOf(store)]).toEqual([{ host: 'a', port: 2 }, [{ ...V, proxy: null }]]);
+});
