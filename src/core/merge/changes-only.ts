@@ -6,7 +6,7 @@ import { mergeGivingWay } from './give-way.ts';
 import { type Conflict, emptyLike, merge, type Structure } from './merge.ts';
 
 /**
- * Makes the changes from `before` to `after` in `target`, which is unrelated to both, and brings nothing else of them
+ * Applies the changes from `before` to `after` to `target`, which is unrelated to both, and brings nothing else of them
  * along. A change to an item that `target` lacks is left out. Undefined when the changes cannot be told from the rest.
  */
 export function mergeChangesOnly(before: unknown, after: unknown, target: unknown, structure: Structure): unknown {

@@ -36,7 +36,7 @@ export interface MergeResult {
   readonly conflicts: readonly Conflict[];
 }
 
-/** Makes the changes that turned `base` into `ours` in `theirs`. Undefined stands for no value. */
+/** Applies to `theirs` the changes that turned `base` into `ours`. Undefined stands for no value. */
 export function merge(base: unknown, ours: unknown, theirs: unknown, structure: Structure = {}): MergeResult {
   const conflicts: Conflict[] = [];
   const { schema, pathDepth = 0 } = structure;

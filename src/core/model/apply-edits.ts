@@ -1,5 +1,5 @@
-// A caller edits the value in effect, whichever layer gives it. This works out what that makes of the user's value for
-// one setting and, while the setting is overridden, of the override.
+// A caller edits the value in effect. This works out what that makes of the user's value for one setting and, while the
+// setting is overridden, of the override. It knows of no other layer above the user's: a policy has refused the edit by now.
 import { type Edit, innerKeys, replacesTarget } from '../../shared/edits.ts';
 import { matchUnchanged, NEW } from '../../shared/list-items.ts';
 import { errorAt, isIndex, type Keys, quote } from '../../shared/paths.ts';
@@ -60,7 +60,7 @@ class EditedSetting {
   readonly #setting: ModelSetting;
   readonly #edits: readonly Edit[];
   readonly #inherited: unknown;
-  readonly #isRepaired: boolean;
+  readonly #isRecovered: boolean;
   readonly #atStart: Record<EditedLayer, unknown>;
   /** Has the keys "user" and "override". */
   readonly #layers: Draft;
@@ -72,14 +72,15 @@ class EditedSetting {
     this.#setting = setting;
     this.#edits = edits;
     this.#inherited = inheritedValue(setting);
-    const repaired = model.persistence?.repair(setting, edits);
-    this.#isRepaired = repaired !== undefined;
-    // A value that a refinement withholds is not the one that the caller saw. Only a write by key can go into it.
+    const recovered = model.persistence?.recover(setting, edits);
+    this.#isRecovered = recovered !== undefined;
+    // While the user's value breaks a refinement, the caller sees a lower layer's. A `set` of one key may fix the user's
+    // value, but an update or an index was worked out on the other one.
     const isByKey = (edit: Edit): boolean =>
       (edit.kind === 'set' || edit.kind === 'reset') &&
       itemAlong(setting.value, innerKeys(setting, edit)) === undefined;
     const user = edits.every(isByKey) ? setting.layers.user : model.refinements.valueIn(setting, 'user');
-    this.#atStart = { user: repaired ?? user, override: model.refinements.valueIn(setting, 'override') };
+    this.#atStart = { user: recovered ?? user, override: model.refinements.valueIn(setting, 'override') };
     this.#layers = new Draft({ ...this.#atStart });
   }
 
@@ -123,11 +124,11 @@ class EditedSetting {
   #withoutRepeats(edit: Edit, inner: Keys): Edit | undefined {
     if (edit.kind === 'set') return edit;
     const current = this.#inEffect(inner);
-    const isRepeat = isEqual(current, edit.value, true) && !this.#isRepaired;
+    const isRepeat = isEqual(current, edit.value, true) && !this.#isRecovered;
     const isOverridden = this.#get('override', this.#unitOf(inner)) !== undefined;
     if (edit.kind === 'update') return isRepeat && (isOverridden || hasParts(current)) ? undefined : edit;
 
-    // A repeated default may be a choice, and storing it takes the place of nothing.
+    // `set({ theme: 'system' })` is a choice even if that is the default. It is stored where it would replace nothing.
     const hasOnlyDefault = this.#setting.source === 'default' && !this.#model.persistence?.has(this.#setting);
     if (isRepeat) return hasOnlyDefault && current !== undefined ? { ...edit, kind: 'set' } : undefined;
     const isItem = inner.length > 0 && !this.#isUnit(inner) && Array.isArray(this.#inEffect(inner.slice(0, -1)));

@@ -30,10 +30,10 @@ export interface Commit {
 export interface Persistence {
   /** Whether anything is stored for the setting, even if it is invalid. */
   has(setting: ModelSetting): boolean;
-  /** If `edits` make an invalid part of what is stored valid: the user's value with that part. */
-  repair(setting: ModelSetting, edits: readonly Edit[]): unknown;
+  /** The user's value with a stored entry that was invalid, if `edits` make that entry valid. Else undefined. */
+  recover(setting: ModelSetting, edits: readonly Edit[]): unknown;
   /** Told of what callers have written, just before it takes effect. It may refuse by throwing. */
-  record(values: readonly LayerValue[]): void;
+  accept(values: readonly LayerValue[]): void;
 }
 
 export class Model {
@@ -79,7 +79,7 @@ export class Model {
     this.assertOpen();
     const broken = this.refinements.brokenBy(values);
     if (broken) throw broken;
-    this.persistence?.record(values);
+    this.persistence?.accept(values);
     this.#assign(values);
     this.#commit(values, this.refinements.afterWrite(values));
   }

@@ -6,7 +6,7 @@ import { Draft } from '../data/draft.ts';
 import { GeneratedDefaults } from '../data/generated-defaults.ts';
 import { patchJson, type StoredValue } from '../data/patch-json.ts';
 import { losesUnread, type Reading, readValues } from '../data/read-values.ts';
-import { repairJson } from '../data/repair-json.ts';
+import { recoverJson } from '../data/recover-json.ts';
 import { SettingsData } from '../data/settings-data.ts';
 import { overrulesTheirs } from '../merge/merge.ts';
 import { inheritedValue } from '../model/layers.ts';
@@ -89,9 +89,9 @@ export class StoredNamespace {
     return delta ? delta.after : this.reading.stored.get(setting.field);
   }
 
-  /** See `repairJson`. */
-  repair(setting: ModelSetting, edits: readonly Edit[]): StoredValue | undefined {
-    return repairJson(setting.field, { json: this.jsonOf(setting), value: setting.layers.user }, edits);
+  /** See `recoverJson`. */
+  recover(setting: ModelSetting, edits: readonly Edit[]): StoredValue | undefined {
+    return recoverJson(setting.field, { json: this.jsonOf(setting), value: setting.layers.user }, edits);
   }
 
   /** The delta that the setting has once the user's layer takes this value. */
@@ -101,7 +101,7 @@ export class StoredNamespace {
     const replaces = edits.some((edit) => edit.keys.length === setting.keys.length && replacesTarget(edit));
     const stored = replaces
       ? { json: undefined, value: undefined }
-      : (this.repair(setting, edits) ?? { json: this.jsonOf(setting), value: setting.layers.user });
+      : (this.recover(setting, edits) ?? { json: this.jsonOf(setting), value: setting.layers.user });
     return {
       keys: setting.keys.slice(this.namespace.root.keys.length),
       before,

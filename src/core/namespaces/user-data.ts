@@ -8,8 +8,11 @@ import type { TextOrigin } from './load.ts';
 import { findNamespaceData, type Namespace, withNamespaceData } from './namespace.ts';
 import { StoredNamespace } from './stored-namespace.ts';
 
-/** The path of a backup, or undefined for one with a dated name. */
-export type BackupTarget = string | undefined;
+/** Asks for a backup that is named by its date. */
+export const DATED_BACKUP = Symbol('dated backup');
+
+/** The path of a backup, or `DATED_BACKUP`. */
+export type BackupTarget = string | typeof DATED_BACKUP;
 
 /** The user's file in memory: each loaded namespace with its deltas, and the unsaved changes to those that are not loaded. */
 export class UserData {
@@ -47,7 +50,7 @@ export class UserData {
     if (!after) return;
     const { keys, backup } = stored.location;
     if (backup || stored.needsBackup || losesUnread(stored.reading, stored.read(after, origin)))
-      this.#unloadedBackups.add(backup);
+      this.#unloadedBackups.add(backup ?? DATED_BACKUP);
     this.changeUnloaded({ keys, before: this.unloadedData(keys), after });
   }
 
@@ -58,7 +61,7 @@ export class UserData {
 
   /** Changes the data of a namespace that is not loaded. A delta that `replaces` other data is saved after a backup. */
   changeUnloaded(delta: Delta): void {
-    if (delta.replaces && delta.before !== undefined) this.#unloadedBackups.add(undefined);
+    if (delta.replaces && delta.before !== undefined) this.#unloadedBackups.add(DATED_BACKUP);
     this.#unloadedDeltas.push(delta);
     this.app.data = this.withUnloadedDeltas(this.app.data, [delta]);
   }
@@ -66,7 +69,7 @@ export class UserData {
   /** For the app's data when it has been read anew. */
   withUnloadedDeltas(appData: Fields, deltas: readonly Delta[] = this.#unloadedDeltas): Fields {
     const carried = carry(this.app.namespace.root, deltas, appData);
-    if (carried.overwritten.length > 0) this.#unloadedBackups.add(undefined);
+    if (carried.overwritten.length > 0) this.#unloadedBackups.add(DATED_BACKUP);
     return carried.data;
   }
 
@@ -89,7 +92,9 @@ export class UserData {
           : findNamespaceData(this.app.namespace.root, data, stored.location.keys);
       return { backup: stored.location.backup, ...stored.prepareSave(found, origin) };
     });
-    const backups = saves.filter(({ backup, losesData }) => backup || losesData).map(({ backup }) => backup);
+    const backups = saves
+      .filter(({ backup, losesData }) => backup || losesData)
+      .map(({ backup }) => backup ?? DATED_BACKUP);
     const didSave = (): void => {
       for (const save of saves) save.didSave();
       this.#unloadedDeltas = [];

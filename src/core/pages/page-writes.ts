@@ -17,7 +17,7 @@ import { malformed, toWireError } from './host.ts';
 import type { ItemGuard } from './item-guard.ts';
 import { isUndisturbed, mergeStaleUpdate } from './stale-updates.ts';
 
-/** A page that lags behind a value which never rests would fail for ever. After this many tries its update may be merged. */
+/** If main changes a value all the time, as a playback position, a page's update is always stale. After this many tries it may be merged. */
 const TRIES_BEFORE_MERGING = 2;
 
 /** A write that went back to the page. */
@@ -95,7 +95,7 @@ export class PageWrites {
         schema: schemaAlong(node.field.schema, inner),
       };
       const tries = earlier?.tries ?? 0;
-      // A plain `set` did not ask what it replaced, so merging past one counts nothing twice.
+      // Merging two `count + 1` updates would lose one. A `set` does not build on the old value, so it is safe to merge with.
       const hasMetOnlySets = earlier?.updateCount === this.#updateCountOf(request);
       const mayMerge = this.#isPageGone || (tries >= TRIES_BEFORE_MERGING && (hasMetOnlySets || isUndisturbed(update)));
       if (!mayMerge) return this.#giveBack(request, tries + 1);
@@ -117,6 +117,7 @@ export class PageWrites {
   #giveBack(request: WriteRequest, tries: number): WriteResult {
     const concerns = new Set(this.#concernsOf(request));
     this.#returned.set(request[2], { request, concerns, tries, updateCount: this.#updateCountOf(request) });
+    // On the wire, this word asks the page to send the write again.
     return 'conflict';
   }
 

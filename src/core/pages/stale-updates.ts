@@ -1,4 +1,4 @@
-// Merges a page's update that cannot be worked out again: its page has gone, or the value never rests.
+// Merges a page's update that cannot be worked out again: its page has gone, or main keeps changing the value.
 import type { $ZodType } from 'zod/v4/core';
 import { matchItems, NEW } from '../../shared/list-items.ts';
 import { getIn, isEqual, isPlainObject } from '../../shared/values.ts';

@@ -51,7 +51,7 @@ export function createPageHost(contents: Contents, options: CheckedOptions, acce
     }
   }
 
-  model.persistence = { has: () => true, repair: () => undefined, record };
+  model.persistence = { has: () => true, recover: () => undefined, accept: record };
   model.addLayer(layer);
   follow();
   const open = createSettingsHost(model, file.problems, { flush: () => file.flush(), describe: refuseToDescribe });

@@ -33,7 +33,7 @@ interface ShownDefault {
 /** Where a split record lists those. */
 const SHOWN = ['__internal__', 'shownDefaults'];
 
-/** This is also the name of the backup from before a migration, which so becomes that version's side file. */
+/** The backup from before a migration gets this name too. So after a downgrade, the app reopens that backup. */
 export function sideFileOf(file: string, version: string): string {
   return sibling(file, `v${version}`);
 }

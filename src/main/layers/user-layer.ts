@@ -8,7 +8,7 @@ import type { LayerValue, ModelSetting } from '../../core/model/nodes.ts';
 import type { TextOrigin } from '../../core/namespaces/load.ts';
 import type { Namespace } from '../../core/namespaces/namespace.ts';
 import type { StoredNamespace } from '../../core/namespaces/stored-namespace.ts';
-import { type BackupTarget, UserData } from '../../core/namespaces/user-data.ts';
+import { type BackupTarget, DATED_BACKUP, UserData } from '../../core/namespaces/user-data.ts';
 import type { SettingField } from '../../core/schema/fields.ts';
 import type { Edit } from '../../shared/edits.ts';
 import type { Fields } from '../../shared/values.ts';
@@ -100,11 +100,11 @@ export class UserLayer implements Layer, Persistence {
     return this.data.of(setting.namespace).jsonOf(setting) !== undefined;
   }
 
-  repair(setting: ModelSetting, edits: readonly Edit[]): unknown {
-    return this.data.of(setting.namespace).repair(setting, edits)?.value;
+  recover(setting: ModelSetting, edits: readonly Edit[]): unknown {
+    return this.data.of(setting.namespace).recover(setting, edits)?.value;
   }
 
-  record(values: readonly LayerValue[]): void {
+  accept(values: readonly LayerValue[]): void {
     const deltas = new Map<ModelSetting, Delta>();
     let bytes = this.#unsavedBytes;
     for (const value of values) {
@@ -193,8 +193,9 @@ export class UserLayer implements Layer, Persistence {
   /** A named backup holds the whole file, so a dated one beside it would only repeat it. */
   #backUp(targets: readonly BackupTarget[]): void {
     if (!this.dataFile.exists || targets.length === 0) return;
-    const named = new Set(targets.filter((target) => target !== undefined));
-    for (const target of named.size > 0 ? named : [undefined]) this.dataFile.backUp(target);
+    const paths = new Set(targets.filter((target) => target !== DATED_BACKUP));
+    if (paths.size === 0) this.dataFile.backUp();
+    for (const path of paths) this.dataFile.backUp(path);
   }
 
   #withSavedDefaults({ root }: Namespace, data: Fields): Fields {

@@ -16,7 +16,7 @@ import {
   namespacePathsIn,
 } from '../../core/namespaces/namespace.ts';
 import type { Location, StoredNamespace } from '../../core/namespaces/stored-namespace.ts';
-import type { BackupTarget } from '../../core/namespaces/user-data.ts';
+import { type BackupTarget, DATED_BACKUP } from '../../core/namespaces/user-data.ts';
 import type { Finding } from '../../core/problems.ts';
 import { type Keys, quote, toPath } from '../../shared/paths.ts';
 import { type Fields, isEqual, isPlainObject } from '../../shared/values.ts';
@@ -66,7 +66,7 @@ export class VersionRouting {
 
   /** The backups that carried changes call for. */
   get backups(): BackupTarget[] {
-    return this.#carried?.appliedDeltas.length ? [this.#carried.namedBackup] : [];
+    return this.#carried?.appliedDeltas.length ? [this.#carried.namedBackup ?? DATED_BACKUP] : [];
   }
 
   loadApp(beforeReading: BeforeReading): Routed {
@@ -76,7 +76,9 @@ export class VersionRouting {
     // With no last good copy either, nothing is known of a file that cannot be read. It is not an empty one.
     const isUnknown = blockingProblem !== undefined && document === format.empty;
     const isFirstLook = !this.#wereCurrent.has(app);
-    const loaded = this.#load(app, found, beforeReading, this.#side !== undefined || !exists || isUnknown);
+    // A side file is at this app's version by its name.
+    const skipsMigrations = this.#side !== undefined || !exists || isUnknown;
+    const loaded = this.#load(app, found, beforeReading, skipsMigrations);
     if (loaded.refusal) {
       this.#switchToSideFile(loaded.refusal);
       return this.loadApp(beforeReading);
@@ -116,11 +118,11 @@ export class VersionRouting {
     if (!this.#side) return;
     const { root, migrations } = this.#options.app;
     const { path: sideFile, exists, document } = this.file;
-    // It is read each time, since a newer instance of the app may have carried the changes over, and removed it.
-    const recorded = this.#side.seed ? undefined : readData(recordOf(sideFile), this.#options);
-    const start = recorded ?? ((!exists && this.#side.seed) || document.data);
+    // The split record is read each time, since a newer instance of the app may have carried the changes over, and removed it.
+    const oldRecord = this.#side.seed ? undefined : readData(recordOf(sideFile), this.#options);
+    const start = oldRecord ?? ((!exists && this.#side.seed) || document.data);
     const record = withShownDefaults(withoutDeltas(root, this.#carried?.appliedDeltas ?? [], start), deltas);
-    if (!isEqual(migrations.stamp(record), recorded)) writeRecord(sideFile, migrations.stamp(record), this.#options);
+    if (!isEqual(migrations.stamp(record), oldRecord)) writeRecord(sideFile, migrations.stamp(record), this.#options);
   }
 
   didSave(saved: readonly StoredNamespace[]): void {
@@ -162,7 +164,7 @@ export class VersionRouting {
 
   /**
    * Data that loses its `$version` while the app runs was edited by hand, and is taken as it is. The exception is an old
-   * file that was copied back: a backup of ours, or one of which migrating makes more readable.
+   * file that was copied back: it equals one of our backups, or migrating it gives fewer findings.
    */
   #ifVersionWasLost(namespace: Namespace, json: unknown): Migrated | undefined {
     if (!this.#wereCurrent.has(namespace) || !isPlainObject(json)) return undefined;
@@ -201,7 +203,8 @@ export class VersionRouting {
     const { path: sideFile, exists } = this.file;
     const message = `${reason.message} It is left as it is, and ${path.basename(sideFile)} is used instead.`;
     problems.replace(this, [{ ...reason, message }]);
-    // The side file that the user comes from has all that they saw there, of which the main file may have renamed some.
+    // Say the main file is at 3, and the user goes from 1 to 2. Version 2 cannot use what 3 has renamed, but it can
+    // migrate the side file of 1. It takes how that began, and the changes since are then carried in like any others.
     const seed = exists ? undefined : (this.#carriedChanges().latestStart ?? usableData(app.root, mainData));
     this.#side = { seed, isRecorded: exists && fs.existsSync(recordOf(sideFile)) };
   }

@@ -13,7 +13,7 @@ import { JsonLayout } from './json-layout.ts';
 import type { StoredValue } from './patch-json.ts';
 
 /** The stored value with the edits that go into its unreadable parts. Undefined unless they make those parts valid. */
-export function repairJson(field: SettingField, stored: StoredValue, edits: readonly Edit[]): StoredValue | undefined {
+export function recoverJson(field: SettingField, stored: StoredValue, edits: readonly Edit[]): StoredValue | undefined {
   const lacksParent = (value: unknown, edit: Edit): boolean =>
     getIn(value, innerKeys(field, edit).slice(0, -1)) === undefined;
   const candidates = edits.filter(
@@ -23,18 +23,18 @@ export function repairJson(field: SettingField, stored: StoredValue, edits: read
 
   const layout = new JsonLayout(field, stored.json);
   const draft = new Draft({ json: stored.json });
-  const repairs = candidates.filter((edit) => {
+  const recovering = candidates.filter((edit) => {
     const written = writtenKeysOf(field, stored.json, layout, innerKeys(field, edit));
     if (!written) return false;
     if (edit.value === undefined) draft.remove(['json', ...written], written.length);
     else draft.put(['json', ...written], toPlainJson(edit.value));
     return true;
   });
-  if (repairs.length === 0) return undefined;
+  if (recovering.length === 0) return undefined;
 
   const { json } = draft.data;
   const result = decode(field, json);
-  return result.ok && !repairs.some((edit) => lacksParent(result.value, edit))
+  return result.ok && !recovering.some((edit) => lacksParent(result.value, edit))
     ? { json, value: result.value }
     : undefined;
 }
