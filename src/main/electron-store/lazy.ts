@@ -22,6 +22,6 @@ export function requireSemver(): typeof Semver {
 }
 
 export function requirePageHost(): typeof PageHost {
-  // The built ./page-host.ts. Naming the source would make the build load it, and zod, with this file.
+  // The built ./page-host.ts. Naming that file itself would make the build load it, and zod, with this file.
   return require('./electron-store-page-host.cjs');
 }
