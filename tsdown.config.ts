@@ -31,6 +31,7 @@ const commonJsOnly = {
   peers: 'src/main/managed/peers.ts',
   'migrations-lazy': 'src/core/migrations/lazy.ts',
   'electron-store-lazy': 'src/main/electron-store/lazy.ts',
+  'electron-store-lazy-page-host': 'src/main/electron-store/lazy-page-host.ts',
 };
 const commonJsPaths = new Map(
   Object.entries(commonJsOnly).map(([name, file]) => [path.resolve(file), `./cjs/${name}.cjs`]),
@@ -61,14 +62,15 @@ export default defineConfig([
       ...commonJsOnly,
       // With the class as its only export, `require` gives the class itself, as it does for electron-store 8.
       'electron-store': 'src/main/electron-store/store.ts',
-      // src/main/electron-store/lazy.ts requires this file by its built name, which the next two options leave as it is.
       'electron-store-page-host': 'src/main/electron-store/page-host.ts',
     },
-    deps: { onlyBundle: [], neverBundle: ['./electron-store-page-host.cjs'] },
+    // The page host is an entry, and `paths` points its `require` there. Bundled into its caller, it would load zod at once.
+    deps: { onlyBundle: [], neverBundle: ['./page-host.ts'] },
     inputOptions: { makeAbsoluteExternalsRelative: false },
     outDir: 'dist/cjs',
     outputOptions: {
       sourcemapExcludeSources: true,
+      paths: { './page-host.ts': './electron-store-page-host.cjs' },
       // The bundler's helpers get a file of their own. They could otherwise land in one of main's, which pages would then load.
       codeSplitting: { groups: [{ name: 'runtime', test: /rolldown\/runtime/ }] },
     },

@@ -5,7 +5,7 @@ import type { Unsubscribe } from '../../shared/types.ts';
 import { admissionFor } from '../ipc/admission.ts';
 import { assertNameFree, serve } from '../ipc/server.ts';
 import type { Contents } from './contents.ts';
-import { requirePageHost } from './lazy.ts';
+import { requirePageHost } from './lazy-page-host.ts';
 import type { CheckedOptions } from './options.ts';
 import type { StoreRendererOptions } from './types.ts';
 
