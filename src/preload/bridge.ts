@@ -8,7 +8,7 @@ const NOT_SERVING = JSON.stringify({
 
 let bridge: Bridge | undefined;
 
-/** This document's way to main's stores. */
+/** The bridge from this document to main's stores. */
 export function preloadBridge(): Bridge {
   bridge ??= createBridge();
   return bridge;
@@ -17,8 +17,8 @@ export function preloadBridge(): Bridge {
 function createBridge(): Bridge {
   // Not `process.env`, which Vite replaces with an empty object.
   const { env } = process;
-  // `sendSync` hangs when nothing listens, so it waits for main's mark. A sandboxed preload gets main's environment anew
-  // for each page, any other once, when its process starts. Main tells those that have missed the mark.
+  // `sendSync` hangs when nothing listens, so it is used only once main has set `SERVING` in its environment.
+  // A preload's copy of the environment may be older than that. Main then says by a message that it listens.
   if (!env[SERVING]) {
     ipcRenderer.once(CONNECT, () => {
       env[SERVING] = '1';

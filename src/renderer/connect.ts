@@ -1,4 +1,5 @@
 import type { SettingPath } from '../shared/errors.ts';
+import { withPathTypes } from '../shared/handle.ts';
 import type { Bridge } from '../shared/protocol.ts';
 import type { Definition, PageSettings } from '../shared/types.ts';
 import { nameIn, pageBridge } from './link.ts';
@@ -7,14 +8,19 @@ import { createPageSettings } from './page-settings.ts';
 
 export interface ConnectOptions {
   name?: string;
-  /** The path that a plugin was given in `extend`, to connect to its part. */
+  /** The path that a plugin was given in `extend`, to connect to its namespace. */
   at?: SettingPath;
 }
 
 // One mirror for each store, so that all callers in a page see the same values at the same moment.
-const connections = new Map<string, { mirror: Mirror; users: number; life: AbortController }>();
+const connections = new Map<string, { mirror: Mirror; users: number; listening: AbortController }>();
 
-/** Connects to the store that main made with the same `name`. Its values can be read at once. */
+/**
+ * Connects to the store that main made with the same `name`. Its values can be read at once.
+ *
+ * @example
+ * const settings = connectSettings<typeof definition>();
+ */
 export function connectSettings<D extends Definition>(options: ConnectOptions = {}): PageSettings<D> {
   return connectOver(pageBridge, options);
 }
@@ -25,11 +31,12 @@ export function connectOver<D extends Definition>(bridge: () => Bridge, options:
   const connection = connections.get(name) ?? {
     mirror: createMirror(bridge(), name),
     users: 0,
-    life: new AbortController(),
+    listening: new AbortController(),
   };
   const { mirror } = connection;
   // A page that closes itself gets `beforeunload` but no `pagehide`.
-  for (const event of ['beforeunload', 'pagehide']) globalThis.addEventListener?.(event, mirror.drain, connection.life);
+  for (const event of ['beforeunload', 'pagehide'])
+    globalThis.addEventListener?.(event, mirror.drain, connection.listening);
   connections.set(name, connection);
 
   const settings = createPageSettings(
@@ -38,11 +45,11 @@ export function connectOver<D extends Definition>(bridge: () => Bridge, options:
       if (--connection.users) return;
       connections.delete(name);
       await mirror.answered;
-      connection.life.abort();
+      connection.listening.abort();
       mirror.link.close();
     },
     options.at,
   );
   connection.users++;
-  return settings as unknown as PageSettings<D>;
+  return withPathTypes(settings);
 }

@@ -163,16 +163,9 @@ export type SettingsApi<Readable, Writable, Done, All = Readable> = {
   dispose(): void;
 };
 
-// Declared twice, since the compiler tries a later declaration's overloads first. `set(path, value)` is then both the
-// first that a call meets and the last in the list, which is the one that `Parameters<typeof settings.set>` reads.
+// Declared twice, since the compiler tries a later declaration's overloads first. A call then meets the one for unions
+// last, while `Parameters<typeof settings.set>` still reads `set(path, value)` as the last in the list.
 interface SetOverloads<Readable, Writable, Done, All> {
-  /**
-   * Sets several dotted paths as one change. If one value is refused, none is set.
-   *
-   * @example
-   * settings.set({ theme: 'dark', 'editor.fontSize': 16 });
-   */
-  set<Given>(values: BatchArgument<Given, Writable, Readable, All>): Done;
   // A union can be called only through an overload that is the same in each member, so this one reads the definition
   // from `this`. Elsewhere it asks for three arguments, which keeps it out of the errors of the other two.
   /**
@@ -188,6 +181,13 @@ interface SetOverloads<Readable, Writable, Done, All> {
   ): void | Promise<void>;
 }
 interface SetOverloads<Readable, Writable, Done, All> {
+  /**
+   * Sets several dotted paths as one change. If one value is refused, none is set.
+   *
+   * @example
+   * settings.set({ theme: 'dark', 'editor.fontSize': 16 });
+   */
+  set<Given>(values: BatchArgument<Given, Writable, Readable, All>): Done;
   /**
    * Sets the value at `path`. If the schema refuses it, main throws and a page's promise rejects.
    *

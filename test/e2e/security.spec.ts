@@ -7,7 +7,7 @@ import { mainWith, page } from './support/settings-app.ts';
 
 const standard = { main: mainWith(), page };
 
-/** The app's own page, at a place outside its folder. */
+/** The app's own page, in a folder beside the app's. */
 function copyOutside(app) {
   const folder = `${app.folder}-outside`;
   fs.mkdirSync(folder);
@@ -25,6 +25,80 @@ test("a file outside the app's folder is refused, and the log names it and the r
   expect(log).toContain(url);
   expect(log).toContain('allow(frame)');
   expect(log).not.toContain('hush');
+});
+
+const refusalIn = (frame) => frame.evaluate(() => failureOf(connectSettings));
+
+test('a refused page and the log are told the real cause, and its remedy works', async ({ createApp }) => {
+  const app = createApp({ ...standard, files: { 'outer.html': '<iframe src="index.html"></iframe>' } });
+  const electron = await app.launch();
+  const openIframe = async (webPreferences) => {
+    const url = pathToFileURL(path.join(app.folder, 'outer.html')).href;
+    const frame = (await electron.open({ url, webPreferences })).frames()[1];
+    await frame.waitForFunction(() => globalThis.failureOf);
+    return frame;
+  };
+  const outside = await electron.open({ url: copyOutside(app) });
+  const iframe = await openIframe({ nodeIntegrationInSubFrames: true });
+  for (const [frame, cause] of [
+    [outside, 'outside app.getAppPath()'],
+    [iframe, 'Only top-level pages'],
+  ]) {
+    const { code, message } = await refusalIn(frame);
+    const logged = (await electron.evaluate(() => logs)).at(-1);
+    expect(code).toBe('forbidden');
+    for (const text of [message, logged]) {
+      expect(text).toContain(cause);
+      expect(text).toContain('allow(frame)');
+      expect(text).not.toContain('origins');
+    }
+    expect(message).not.toContain(app.folder);
+  }
+  expect(await refusalIn(await openIframe({}))).toMatchObject({
+    code: 'not-connected',
+    message: expect.stringMatching(/No preload has called exposeSettings.*nodeIntegrationInSubFrames/),
+  });
+  expect(await refusalIn(await electron.open({ webPreferences: { preload: undefined } }))).toMatchObject({
+    code: 'not-connected',
+    message: expect.stringMatching(/No preload has called exposeSettings.*webPreferences.preload/),
+  });
+
+  await electron.evaluate(() => {
+    settings.dispose();
+    createSettings(globalThis.definition, { renderers: { allow: (frame) => frame.url.startsWith('file:') } });
+  });
+  expect([await refusalIn(outside), await refusalIn(iframe)]).toEqual([undefined, undefined]);
+});
+
+test('a page is judged by the URL that it was loaded from, whatever it tells `history`', async ({ createApp }) => {
+  const app = createApp(standard);
+  const ownUrl = pathToFileURL(path.join(app.folder, 'index.html')).href;
+  const outsideUrl = copyOutside(app);
+  const electron = await app.launch();
+  const window = await electron.open();
+  const urlInMain = () =>
+    electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].webContents.mainFrame.url);
+  async function connectAt(method, url) {
+    await window.evaluate(([method, url]) => history[method]({}, '', url), [method, url]);
+    await expect.poll(urlInMain).toBe(new URL(url, ownUrl).href);
+    // Straight over the bridge, since `connectSettings` would share the connection that the page made as it loaded.
+    return window.evaluate(
+      () =>
+        JSON.parse(electronSettingsService.connect('settings', 'settings', () => {}).greeting).error?.[0] ?? 'served',
+    );
+  }
+
+  expect(await connectAt('pushState', '/preferences')).toBe('served');
+  expect(await connectAt('replaceState', outsideUrl)).toBe('served');
+  await window.evaluate(() => settings.set('theme', 'dark'));
+
+  await window.goto(`${outsideUrl}?again`);
+  expect(await connectAt('pushState', ownUrl)).toBe('forbidden');
+  expect(await connectAt('replaceState', `${ownUrl}#/preferences`)).toBe('forbidden');
+  expect((await electron.evaluate(() => logs)).at(-1)).toContain(outsideUrl);
+
+  await window.goto(`${ownUrl}?again`);
+  expect(await window.evaluate(() => firstTheme)).toBe('dark');
 });
 
 test('a loopback dev server is served while the app is unpackaged', async ({ createApp }) => {

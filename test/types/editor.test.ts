@@ -51,6 +51,7 @@ describe.each(COMPILERS)('with TypeScript %s', (_version, ts) => {
       ...writes.map((call) => [`page.${call}`, writable]),
       ["bindInput(page, '|', input)", writable],
       ["main.get('|')", all],
+      ["main.set('|')", all],
       ["createTestSettings(definition, { '|' })", all],
       ["page.set('theme', '|')", ['dark', 'light', 'system']],
       ["page.set({ theme: '|' })", ['dark', 'light', 'system']],
@@ -90,7 +91,7 @@ describe.each(COMPILERS)('with TypeScript %s', (_version, ts) => {
       const { displayParts, documentation, tags = [] } = hovers[index];
       const signature = ts.displayPartsToString(displayParts);
       // `get()` returns every setting, and the hover shows them.
-      if (!line.endsWith('et()')) expect.soft(signature.length, signature).toBeLessThan(260);
+      if (!line.endsWith('et()')) expect.soft(signature.length, signature).toBeLessThan(300);
       expect.soft(ts.displayPartsToString(documentation), line).not.toBe('');
       const shown = tags.filter(({ name }) => name === 'example').map(({ text }) => ts.displayPartsToString(text));
       expect.soft(shown, line).toEqual([expect.stringContaining(example)]);

@@ -12,12 +12,12 @@ import { electron } from '../electron.ts';
 export function dialogQuestions(model: Model): Questions {
   let isOpen = false;
   return {
-    /** `position` counts among the setting's dialogs, so that the page chooses nothing about the dialog. */
-    async browse(keys, position) {
+    /** `index` counts among the setting's dialogs, so that the page chooses nothing about the dialog. */
+    async browse(keys, index) {
       const [node] = locate(model, keys ?? null, 'page');
       const { field } = node;
       const controls = field.children ? [] : dialogsIn(controlFor(field.schema, field.defaultValue));
-      const control = typeof position === 'number' ? controls[position] : undefined;
+      const control = typeof index === 'number' ? controls[index] : undefined;
       if (!control)
         throw errorAt('forbidden', node.keys, "has no dialog. Give it .meta({ control: 'file' }) or 'folder'.");
       assertWritable(node, [], 'page');
@@ -26,9 +26,9 @@ export function dialogQuestions(model: Model): Questions {
       try {
         const options = optionsFor(control, node.value);
         const parent = electron.BrowserWindow.getFocusedWindow();
-        return (
-          await (parent ? electron.dialog.showOpenDialog(parent, options) : electron.dialog.showOpenDialog(options))
-        ).filePaths[0];
+        const { dialog } = electron;
+        const { filePaths } = await (parent ? dialog.showOpenDialog(parent, options) : dialog.showOpenDialog(options));
+        return filePaths[0];
       } finally {
         isOpen = false;
       }

@@ -1,5 +1,4 @@
-// Serves a store to a utility process or worker thread. Whoever holds the port was given it by main, so nobody is checked.
-
+// Serves a store to a utility process or worker thread. Whoever holds the port was given it by main, so it is not checked.
 import { type OpenSession, openWired, type WiredSession } from '../../core/pages/host.ts';
 import { SettingsError } from '../../shared/errors.ts';
 import { joinPort, type Port, type ToMain, type ToWorker } from '../../shared/side-channels.ts';
@@ -11,7 +10,8 @@ const served = new WeakSet<Port>();
 export function servePort(port: Port, open: OpenSession, onStop: () => void): Unsubscribe {
   if (served.has(port))
     throw new SettingsError('invalid-option', 'This port is served already. Give each store a port of its own.');
-  const serving = `${Math.random()}`;
+  // Lets the worker tell this call of `serve` from an earlier one on the same port.
+  const servingId = `${Math.random()}`;
   const sessions = new Map<string, WiredSession>();
   const end = joinPort<ToWorker, ToMain>(port, hear, stop);
   let stopped = false;
@@ -22,7 +22,7 @@ export function servePort(port: Port, open: OpenSession, onStop: () => void): Un
     try {
       end.post(...message);
     } catch {
-      // A process that has just died must not fail the `set` whose news this is.
+      // A process that has just died must not fail the `set` that this message reports.
     }
   }
 
@@ -32,10 +32,12 @@ export function servePort(port: Port, open: OpenSession, onStop: () => void): Un
     if (message[0] === 'connect' && !session) {
       const opened = openWired(open, (notice) => post('notice', id, notice));
       sessions.set(id, opened);
-      post('greeting', id, opened.greeting, serving);
-    } else if (message[0] === 'send') session?.receive(message[2]);
-    else if (message[0] === 'ask') session?.answer(message[2]).then((answer) => post('answer', id, answer, message[3]));
-    else if (message[0] === 'close') {
+      post('greeting', id, opened.greeting, servingId);
+    } else if (message[0] === 'send') {
+      session?.receive(message[2]);
+    } else if (message[0] === 'ask') {
+      session?.answer(message[2]).then((answer) => post('answer', id, answer, message[3]));
+    } else if (message[0] === 'close') {
       session?.close();
       sessions.delete(id);
     }
