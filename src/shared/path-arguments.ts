@@ -83,10 +83,20 @@ export type GenericValue<T, P> = WhileGeneric<P, ValueAt<T, P>> | KeepLiterals<P
 export type BatchArgument<Given, Allowed, Readable = Allowed, All = Readable> = Inferring<
   Given,
   Given & object,
+  BatchOrHints<Given, Allowed, Readable, All>
+>;
+
+/** For `set`. Until its second argument is typed an editor sees a batch there, so this also offers paths. */
+export type SetBatchArgument<Given, Allowed, Readable, All> = Inferring<
+  Given,
+  Given & object,
+  BatchOrHints<Given, Allowed, Readable, All> | CallPathIf<unknown extends Given ? true : false, Allowed>
+>;
+
+type BatchOrHints<Given, Allowed, Readable, All> =
   | Lazy<unknown extends Given ? Batch<Allowed> : CheckedBatch<Given, Allowed, Readable, All>, object>
   | WhileGeneric<Given, object>
-  | KeepLiterals<Given>
->;
+  | KeepLiterals<Given>;
 
 /** Lists every path, so it is only for a `Given` that is unspecified. */
 type Batch<T> = { readonly [P in DottedPath<T>]?: NewValueAt<T, P> };

@@ -1,5 +1,5 @@
 import type { SettingPath } from './errors.ts';
-import type { AnyPath, BatchArgument, GenericValue, OptionalPathArgument, PathArgument } from './path-arguments.ts';
+import type { AnyPath, BatchArgument, GenericValue, OptionalPathArgument, PathArgument, SetBatchArgument } from './path-arguments.ts';
 import type { Frozen, NewValueAt, OldValueAt, ValueAt, Without } from './path-types.ts';
 
 /** The layers, lowest first. */
@@ -165,6 +165,7 @@ export type SettingsApi<Readable, Writable, Done, All = Readable> = {
 
 // Declared twice, since the compiler tries a later declaration's overloads first. A call then meets the one for unions
 // last, while `Parameters<typeof settings.set>` still reads `set(path, value)` as the last in the list.
+// biome-ignore lint/correctness/noUnusedVariables: both declarations must have the same type parameters
 interface SetOverloads<Readable, Writable, Done, All> {
   // A union can be called only through an overload that is the same in each member, so this one reads the definition
   // from `this`. Elsewhere it asks for three arguments, which keeps it out of the errors of the other two.
@@ -187,7 +188,7 @@ interface SetOverloads<Readable, Writable, Done, All> {
    * @example
    * settings.set({ theme: 'dark', 'editor.fontSize': 16 });
    */
-  set<Given>(values: BatchArgument<Given, Writable, Readable, All>): Done;
+  set<Given>(values: SetBatchArgument<Given, Writable, Readable, All>): Done;
   /**
    * Sets the value at `path`. If the schema refuses it, main throws and a page's promise rejects.
    *

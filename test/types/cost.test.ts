@@ -13,7 +13,7 @@ const KINDS = [
 const HEAD = `import { defineSettings, type Path, type ValueAt, type ValuesOf } from 'electron-settings-service';
   import { createSettings } from 'electron-settings-service/main';
   import { useSetting } from 'electron-settings-service/react';
-  import { bindInput, connectSettings } from 'electron-settings-service/renderer';
+  import { bindInput, connectSettings, createDraft } from 'electron-settings-service/renderer';
   import { settingStore } from 'electron-settings-service/svelte';
   import { createTestSettings } from 'electron-settings-service/testing';
   import { useSetting as useVueSetting } from 'electron-settings-service/vue';
@@ -55,7 +55,8 @@ const CALLS = [
   (group, key) => `useVueSetting(page, '${group}.${key}').value = 1;`,
   (group, key) => `settingStore(page, ['${group}', '${key}']).set(1);`,
   (group, key) => `bindInput(page, '${group}.${key}', input);`,
-  (group, key) => `createTestSettings(definition, { '${group}.${key}': 1 });`,
+  (group, key) => `useSetting(createTestSettings(definition, { '${group}.${key}': 1 }), '${group}.${key}');`,
+  (group, key) => `useSetting(createDraft(createTestSettings(definition)), '${group}.${key}');`,
 ];
 
 /** Calls of every kind, on the numbers in the first `groups` groups. */
@@ -102,13 +103,14 @@ describe.each(COMPILERS)('type instantiations with TypeScript %s', (_version, ts
   });
 
   test('settings that no call names add nothing to the cost of calls', () => {
+    const zodAlone = '(values: z.output<typeof schema>) => values.unused.s0;';
     const beyondZod = (settings) => {
       const schema = schemaOf(
         0,
         `${times(2, (group) => `g${group}: z.object({ ${times(20, (key) => `s${group}_${key}: ${KINDS[key % 4]},`)} }),`)}
         unused: z.object({ ${times(settings, (key) => `s${key}: z.int().default(1),`)} })`,
       );
-      return costOf(schema, STORES, callsOn(2, 24)) - costOf(schema, 'defineSettings({ schema });');
+      return costOf(schema, zodAlone, STORES, callsOn(2, 2 * CALLS.length)) - costOf(schema, zodAlone);
     };
     // Listing the paths would take several instantiations for each setting.
     expect(beyondZod(1000) - beyondZod(1)).toBeLessThan(1000);

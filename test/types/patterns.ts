@@ -54,6 +54,9 @@ main.set({ modes: [text].map(() => 'x') });
 // @ts-expect-error a wrong literal
 main.update('theme', () => 'blue');
 
+// @ts-expect-error a path without a value
+main.set('theme');
+
 // Unions of paths.
 main.set(flag ? { count: 1 } : { theme: 'dark' });
 expectTypeOf(main.get(flag ? 'count' : ['editor', 'size'])).toBeNumber();

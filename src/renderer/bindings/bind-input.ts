@@ -1,8 +1,8 @@
 import type { SettingPath, SettingsError } from '../../shared/errors.ts';
-import type { Definition, PageSettings, Unsubscribe, UntypedSettings } from '../../shared/types.ts';
+import type { Definition, Unsubscribe, UntypedSettings } from '../../shared/types.ts';
 import { type BindingActions, type BindingOptions, type BindingStatus, createBinding } from './binding.ts';
 import { type FormControl, readControl, showInControl } from './form-control.ts';
-import type { AnyPath, WritablePath } from './types.ts';
+import type { AnyPath, SettingsArgument, WritablePath } from './types.ts';
 import { isTypedInto } from './typing.ts';
 
 interface BindInputOptions extends BindingOptions {
@@ -18,7 +18,7 @@ type Unbind = Unsubscribe & BindingActions;
 
 /** Keeps a form control and a setting in step, until the returned function is called. */
 export function bindInput<D extends Definition, const P extends AnyPath = AnyPath>(
-  settings: PageSettings<D>,
+  settings: SettingsArgument<D>,
   path: WritablePath<D, P>,
   element: FormControl,
   options?: BindInputOptions,

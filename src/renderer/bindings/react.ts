@@ -1,12 +1,20 @@
 import { useCallback, useEffect, useMemo, useSyncExternalStore } from 'react';
 import type { SettingPath } from '../../shared/errors.ts';
 import type { OldValueAt } from '../../shared/path-types.ts';
-import type { Definition, PageReadable, PageSettings } from '../../shared/types.ts';
+import type { Definition, PageReadable } from '../../shared/types.ts';
 import { createDraft, type DraftStatus, type SettingsDraft } from '../forms/create-draft.ts';
 import type { DescribedSetting } from '../forms/describe-setting.ts';
 import { followDescription } from '../forms/follow-description.ts';
 import { type BindingActions, type BindingOptions, type BindingStatus, createBinding } from './binding.ts';
-import type { AnyPath, BoundValue, IfWritable, NewBoundValue, OptionalReadablePath, ReadablePath } from './types.ts';
+import type {
+  AnyPath,
+  BoundValue,
+  IfWritable,
+  NewBoundValue,
+  OptionalReadablePath,
+  ReadablePath,
+  SettingsArgument,
+} from './types.ts';
 
 type Setter<Value, NewValue> = (next: NewValue | ((value: Value) => NewValue)) => void;
 
@@ -14,7 +22,7 @@ interface Status extends BindingStatus, BindingActions {}
 
 /** A setting as state. The component renders again only when this value or its status changes. */
 export function useSetting<D extends Definition, const P extends AnyPath>(
-  settings: PageSettings<D>,
+  settings: SettingsArgument<D>,
   path: ReadablePath<D, P>,
   options?: BindingOptions,
 ): [
@@ -42,7 +50,7 @@ export function useSetting(
 
 /** What `describeSetting` gives, or undefined until main has answered. It follows plugins as they come and go. */
 export function useDescription<D extends Definition, const P extends AnyPath>(
-  settings: PageSettings<D>,
+  settings: SettingsArgument<D>,
   path?: OptionalReadablePath<D, P>,
 ): DescribedSetting | undefined;
 export function useDescription(settings: object, path: SettingPath = []): DescribedSetting | undefined {
@@ -52,7 +60,9 @@ export function useDescription(settings: object, path: SettingPath = []): Descri
 }
 
 /** A draft of `settings` that lasts as long as the component. What is not committed by then is discarded. */
-export function useDraft<D extends Definition>(settings: PageSettings<D>): DraftStatus & { draft: SettingsDraft<D> } {
+export function useDraft<D extends Definition>(
+  settings: SettingsArgument<D>,
+): DraftStatus & { draft: SettingsDraft<D> } {
   const draft = useMemo(() => createDraft(settings), [settings]);
   useEffect(() => draft.discard, [draft]);
   const getDirty = (): boolean => draft.dirty;

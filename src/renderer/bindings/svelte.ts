@@ -1,12 +1,20 @@
 // Svelte's stores are a contract, not a class, so nothing is imported from it.
 import type { SettingPath } from '../../shared/errors.ts';
 import type { OldValueAt } from '../../shared/path-types.ts';
-import type { Definition, PageReadable, PageSettings, Unsubscribe } from '../../shared/types.ts';
+import type { Definition, PageReadable, Unsubscribe } from '../../shared/types.ts';
 import { createDraft, type DraftStatus, type SettingsDraft } from '../forms/create-draft.ts';
 import type { DescribedSetting } from '../forms/describe-setting.ts';
 import { followDescription } from '../forms/follow-description.ts';
 import { type BindingActions, type BindingOptions, type BindingStatus, createBinding } from './binding.ts';
-import type { AnyPath, BoundValue, IfWritable, NewBoundValue, OptionalReadablePath, ReadablePath } from './types.ts';
+import type {
+  AnyPath,
+  BoundValue,
+  IfWritable,
+  NewBoundValue,
+  OptionalReadablePath,
+  ReadablePath,
+  SettingsArgument,
+} from './types.ts';
 
 interface Readable<Value> {
   subscribe(run: (value: Value) => void): Unsubscribe;
@@ -23,7 +31,7 @@ interface WritableSettingStore<Value, OldValue, NewValue> extends SettingStore<V
 
 /** A setting as a store for `bind:value`. It follows the setting while it has subscribers. */
 export function settingStore<D extends Definition, const P extends AnyPath>(
-  settings: PageSettings<D>,
+  settings: SettingsArgument<D>,
   path: ReadablePath<D, P>,
   options?: BindingOptions,
 ): IfWritable<
@@ -49,7 +57,7 @@ export function settingStore(settings: object, path: SettingPath, options?: Bind
 
 /** What `describeSetting` gives, or undefined until main has answered. It follows plugins as they come and go. */
 export function descriptionStore<D extends Definition, const P extends AnyPath>(
-  settings: PageSettings<D>,
+  settings: SettingsArgument<D>,
   path?: OptionalReadablePath<D, P>,
 ): Readable<DescribedSetting | undefined>;
 export function descriptionStore(settings: object, path: SettingPath = []): Readable<DescribedSetting | undefined> {
@@ -59,7 +67,7 @@ export function descriptionStore(settings: object, path: SettingPath = []): Read
 
 /** A new draft of `settings`, with its `dirty` and `errors` as stores. */
 export function draftStores<D extends Definition>(
-  settings: PageSettings<D>,
+  settings: SettingsArgument<D>,
 ): Readables<DraftStatus> & { draft: SettingsDraft<D> } {
   const draft = createDraft(settings);
   return {

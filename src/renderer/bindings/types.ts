@@ -2,9 +2,20 @@
 import type { CheckedPath, OptionalPathArgument, PathArgument } from '../../shared/path-arguments.ts';
 import type { IsPath } from '../../shared/path-lookup.ts';
 import type { NewValueAt, ValueAt } from '../../shared/path-types.ts';
-import type { Definition, PageReadable, PageWritable, ValuesOf } from '../../shared/types.ts';
+import type { Inferring, Whole } from '../../shared/type-hints.ts';
+import type { Definition, PageReadable, PageSettings, PageWritable, ValuesOf } from '../../shared/types.ts';
 
 export type { AnyPath } from '../../shared/path-arguments.ts';
+
+/**
+ * `PageSettings<D>`, with `D` inferred from one member. From a draft or a test double the compiler would otherwise
+ * infer it call by call, which lists every path.
+ */
+export type SettingsArgument<D extends Definition> = Inferring<
+  D,
+  { readonly '~definition'?: D },
+  Whole<D, PageSettings<D>>
+>;
 
 export type ReadablePath<D extends Definition, P> = PathArgument<P, PageReadable<D>, PageReadable<D>, ValuesOf<D>>;
 export type WritablePath<D extends Definition, P> = PathArgument<P, PageWritable<D>, PageReadable<D>, ValuesOf<D>>;

@@ -10,12 +10,12 @@ import {
 } from 'vue';
 import type { SettingPath } from '../../shared/errors.ts';
 import type { Inferring } from '../../shared/type-hints.ts';
-import type { Definition, PageSettings, Unsubscribe } from '../../shared/types.ts';
+import type { Definition, Unsubscribe } from '../../shared/types.ts';
 import { createDraft, type DraftStatus, type SettingsDraft } from '../forms/create-draft.ts';
 import type { DescribedSetting } from '../forms/describe-setting.ts';
 import { followDescription } from '../forms/follow-description.ts';
 import { type BindingActions, type BindingOptions, type BindingStatus, createBinding } from './binding.ts';
-import type { AnyPath, BoundValue, CheckedReadablePath, IfWritable } from './types.ts';
+import type { AnyPath, BoundValue, CheckedReadablePath, IfWritable, SettingsArgument } from './types.ts';
 
 type ReadonlyRefs<Values> = { readonly [Name in keyof Values]: Readonly<Ref<Values[Name]>> };
 
@@ -29,7 +29,7 @@ type PathSource<D extends Definition, P> = Inferring<
 
 /** A setting as a ref for `v-model`. It stops following the setting when the current scope ends. */
 export function useSetting<D extends Definition, const P extends AnyPath>(
-  settings: PageSettings<D>,
+  settings: SettingsArgument<D>,
   path: PathSource<D, P>,
   options?: BindingOptions,
 ): IfWritable<D, P, Ref<BoundValue<D, P>>, Readonly<Ref<BoundValue<D, P>>>> & Status;
@@ -54,7 +54,7 @@ export function useSetting(
 
 /** What `describeSetting` gives, or undefined until main has answered. It follows plugins as they come and go. */
 export function useDescription<D extends Definition, const P extends AnyPath>(
-  settings: PageSettings<D>,
+  settings: SettingsArgument<D>,
   path?: PathSource<D, P>,
 ): Readonly<Ref<DescribedSetting | undefined>>;
 export function useDescription(
@@ -67,7 +67,7 @@ export function useDescription(
 
 /** A draft of `settings` that lasts as long as the current scope. What is not committed by then is discarded. */
 export function useDraft<D extends Definition>(
-  settings: PageSettings<D>,
+  settings: SettingsArgument<D>,
 ): ReadonlyRefs<DraftStatus> & { draft: SettingsDraft<D> } {
   const draft = createDraft(settings);
   if (getCurrentScope()) onScopeDispose(draft.discard);

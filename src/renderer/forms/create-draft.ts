@@ -1,6 +1,7 @@
 import { type SettingPath, SettingsError } from '../../shared/errors.ts';
 import { type Backing, createHandle, withPathTypes } from '../../shared/handle.ts';
 import type { Change, Definition, PageSettings, Unsubscribe, UntypedSettings } from '../../shared/types.ts';
+import type { SettingsArgument } from '../bindings/types.ts';
 import { ask } from '../link.ts';
 import type { Mirror } from '../mirror.ts';
 import type { Mirrored } from '../mirror-nodes.ts';
@@ -28,7 +29,7 @@ interface DraftCalls extends DraftStatus {
 export interface SettingsDraft<D extends Definition> extends PageSettings<D>, DraftCalls {}
 
 /** Stages changes to `settings`, for a dialog with Save and Cancel. */
-export function createDraft<D extends Definition>(settings: PageSettings<D>): SettingsDraft<D> {
+export function createDraft<D extends Definition>(settings: SettingsArgument<D>): SettingsDraft<D> {
   const { mirror, at, staging: outerStaging } = requireConnection(settings);
   if (outerStaging) throw new SettingsError('invalid-option', 'This is a draft already. Give its store.');
   const staging = new Staging(mirror);

@@ -3,8 +3,8 @@ import type { Control, Description, GroupDescription, SettingDescription } from 
 import type { SettingPath } from '../../shared/errors.ts';
 import type { TypedPath } from '../../shared/path-types.ts';
 import { errorAt, isIndex, type Keys, startsWith, toPath } from '../../shared/paths.ts';
-import type { Definition, PageSettings } from '../../shared/types.ts';
-import type { AnyPath, OptionalReadablePath } from '../bindings/types.ts';
+import type { Definition } from '../../shared/types.ts';
+import type { AnyPath, OptionalReadablePath, SettingsArgument } from '../bindings/types.ts';
 import { fullKeys, requireConnection } from './connection.ts';
 import { loadDescription } from './descriptions.ts';
 
@@ -68,7 +68,7 @@ export type DescribedSetting<Kind extends SettingKind = SettingKind> = Kind exte
 
 /** Describes the setting or group at `path`, or else all of them, as the schema has it. */
 export function describeSetting<D extends Definition, const P extends AnyPath>(
-  settings: PageSettings<D>,
+  settings: SettingsArgument<D>,
   path?: OptionalReadablePath<D, P>,
 ): Promise<DescribedSetting>;
 export async function describeSetting(settings: object, path: SettingPath = []): Promise<DescribedSetting> {
