@@ -1,5 +1,12 @@
 import type { SettingPath } from './errors.ts';
-import type { AnyPath, BatchArgument, GenericValue, OptionalPathArgument, PathArgument, SetBatchArgument } from './path-arguments.ts';
+import type {
+  AnyPath,
+  BatchArgument,
+  GenericValue,
+  OptionalPathArgument,
+  PathArgument,
+  SetBatchArgument,
+} from './path-arguments.ts';
 import type { Frozen, NewValueAt, OldValueAt, ValueAt, Without } from './path-types.ts';
 
 /** The layers, lowest first. */
