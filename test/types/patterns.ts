@@ -1,5 +1,5 @@
 // biome-ignore-all lint/correctness/useHookAtTopLevel: this file is compiled, never run
-// Calls that depend on the order in which the compiler infers and checks. Each one breaks if a type hint is dropped.
+// Calls that depend on the order in which the compiler infers and checks. They hold the hints in type-hints.ts.
 import { type Definition, defineSettings, type Path, type ValueAt, type ValuesOf } from 'electron-settings-service';
 import { createSettings, type Settings } from 'electron-settings-service/main';
 import { useSetting } from 'electron-settings-service/react';
@@ -115,11 +115,14 @@ update('nothing', () => 1);
 // Main's settings or a page's.
 either.set({ count: 1, 'editor.size': 2 });
 either.reset(['editor', 'size']);
+expectTypeOf(either.get().count).toBeNumber();
 either.update('count', (count) => count + 1);
 // @ts-expect-error a page may not
 either.reset('token');
 // @ts-expect-error a page may not
 either.set({ url: '' });
+// @ts-expect-error a page may not
+either.update('url', (url) => url);
 // @ts-expect-error a wrong type
 either.set({ count: '' });
 
