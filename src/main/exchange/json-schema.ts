@@ -59,15 +59,21 @@ function jsonSchemaOf(root: GroupField): Schema {
     target: 'draft-7',
     unrepresentable: 'any',
     override({ zodSchema, jsonSchema }) {
-      Object.assign(jsonSchema, STORED_FORMS[shapeOf(zodSchema).type]);
+      // zod offers this hook for changing its result in place.
+      for (const [key, value] of Object.entries(STORED_FORMS[shapeOf(zodSchema).type] ?? {})) jsonSchema[key] = value;
       const field = fields.get(zodSchema);
-      if (field?.children) {
-        delete jsonSchema.required;
-        // A misspelt key is marked. A flat one, such as "editor.fontSize", is let through.
-        Object.assign(jsonSchema, { additionalProperties: false, patternProperties: { '\\.': {} } });
-        for (const key of field === root ? RESERVED_KEYS : [])
-          Object.assign(jsonSchema.properties ?? {}, { [key]: {} });
-      } else if (field?.defaultValue !== undefined) jsonSchema.default = encode(field, field.defaultValue);
+      if (field?.children) describeGroup(jsonSchema, field);
+      else if (field?.defaultValue !== undefined) jsonSchema.default = encode(field, field.defaultValue);
     },
   });
+}
+
+/** In a file no key is required, and a misspelt one is marked. A flat key, such as "editor.fontSize", is let through. */
+function describeGroup(jsonSchema: Schema, group: GroupField): void {
+  delete jsonSchema.required;
+  if (!group.catchAll && !group.isExtensible) jsonSchema.additionalProperties = false;
+  jsonSchema.patternProperties = { '\\.': {} };
+  if (!group.isRoot) return;
+  const reserved = Object.fromEntries([...RESERVED_KEYS].map((key) => [key, {}]));
+  jsonSchema.properties = { ...jsonSchema.properties, ...reserved };
 }

@@ -34,7 +34,7 @@ export type AdminProviders = Readonly<Record<'system' | 'policy', readonly Provi
 
 /** The result of `managedSettings`. */
 export interface ManagedSettings {
-  /** For the compiler only: absent at run time. */
+  /** For the compiler only: absent at run time. Its name is part of a released type. */
   readonly '~places': unknown;
 }
 

@@ -11,9 +11,10 @@ const NEEDS = {
 /** Throws an error that says what to install. */
 export function loadPeer<Name extends keyof Peers>(name: Name): Peers[Name] {
   const { method, install } = NEEDS[name];
-  const loaded = requirePeer(name) as Record<string, unknown> | undefined;
+  const peer: unknown = requirePeer(name);
+  const loaded = peer as Record<string, unknown> | undefined;
   // A bundler may put an empty module in the place of a missing one.
-  if (typeof loaded?.[method] === 'function') return loaded as unknown as Peers[Name];
+  if (typeof loaded?.[method] === 'function') return peer as Peers[Name];
   const cause = String(loaded?.message ?? 'it is empty').split('\n')[0];
   const remedy = `The app's developers must run \`npm install ${install}\`, and ship it outside the bundle.`;
   throw new SettingsError('file-unreadable', `The package ${name} did not load (${cause}). ${remedy}`);

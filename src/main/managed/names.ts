@@ -14,7 +14,7 @@ export const SYSTEMS = ['windows', 'mac', 'linux'] as const;
 /** The subkey of a policy key that holds defaults. */
 export const RECOMMENDED = 'Recommended';
 
-/** A whole path, given by a slip, would name a place that no administrator fills, and nothing would say so. */
+/** A whole path, given by mistake, would name a key or file that no administrator fills, and nothing would say so. */
 const FORMS = {
   windows: [
     /^(?!(HKEY_\w+|HKLM|HKCU|Software|Policies):?\\)[^\\/\p{Cc}]{1,255}(\\[^\\/\p{Cc}]{1,255})*$/iu,
@@ -24,7 +24,7 @@ const FORMS = {
   linux: [/^(?!(.*\/)?\.\.?(\/|$))[^\\/\p{Cc}]+(\/[^\\/\p{Cc}]+)*$/u, "a folder in /etc, such as 'acme-notes'"],
 } as const;
 
-/** Checks every system's name on every system, so that a slip shows on the developer's own machine. */
+/** Checks every system's name on every system, so that a mistake shows on the developer's own machine. */
 export function assertNames(names: ManagedNames): void {
   for (const system of SYSTEMS) {
     const [name, [form, wanted]] = [names[system], FORMS[system]];

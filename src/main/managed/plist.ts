@@ -58,7 +58,7 @@ function parseXml(text: string): unknown {
   return loadPeer('plist').parse(exact);
 }
 
-/** The parser would read up to a slip and so lift the locks after it, or print a part of a value. */
+/** The parser would read up to a mistake and so lift the locks after it, or print a part of a value. */
 function assertWellFormed(text: string): void {
   const open: string[] = [];
   for (const [markup, slash, name, entity] of text.matchAll(MARKUP)) {
@@ -90,6 +90,6 @@ function faultOf(file: string, { name, message }: Error): Finding {
   const base = path.basename(file);
   if (name === 'SettingsError') return { code: 'file-unreadable', message: `${base} cannot be read. ${message}`, file };
   // The parser's own words may quote a value, so they stay out of the log and the pages.
-  const broken = `${base} is not a valid property list. Ask an administrator to mend it.`;
+  const broken = `${base} is not a valid property list. Ask an administrator to fix it.`;
   return { code: 'file-broken', message: broken, file, detail: message };
 }

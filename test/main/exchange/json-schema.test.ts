@@ -1,3 +1,4 @@
+import Ajv from 'ajv';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { defineSettings } from '../../../src/index.ts';
@@ -22,4 +23,20 @@ test('a bigint anywhere in a schema leaves the JSON Schema whole, and BigInt as 
     examples: { examples: ['4'] },
   });
   expect(() => JSON.stringify(1n)).toThrow(TypeError);
+});
+
+test("a plugin's key and a catch-all key are not marked as mistakes", () => {
+  const schema = z.object({ plugins: z.object({}), flags: z.object({}).catchall(z.boolean()), editor: z.object({}) });
+  const { stored } = openStore(
+    {},
+    { definition: defineSettings({ schema, extensible: ['plugins'] }), jsonSchema: true },
+  );
+  const isValid = new Ajv({ strict: false }).compile(stored('settings.schema.json'));
+  const files = [
+    { plugins: { clock: {} } },
+    { flags: { beta: true } },
+    { flags: { beta: 1 } },
+    { editor: { size: 1 } },
+  ];
+  expect(files.map((data) => isValid(data))).toEqual([true, true, false, false]);
 });
