@@ -1,7 +1,7 @@
 // One invalid field keeps a whole entry out of a setting's value. Setting that field brings the rest of the entry back.
 import type { $ZodType } from 'zod/v4/core';
 import { type Edit, innerKeys, replacesTarget } from '../../shared/edits.ts';
-import type { Keys } from '../../shared/paths.ts';
+import { isIndex, type Keys } from '../../shared/paths.ts';
 import { getIn, isPlainObject } from '../../shared/values.ts';
 import { decode } from '../schema/decode.ts';
 import type { SettingField } from '../schema/fields.ts';
@@ -45,7 +45,7 @@ function writtenKeysOf(field: SettingField, json: unknown, layout: JsonLayout, i
   let part = json;
   let schema: $ZodType | undefined = field.schema;
   for (const key of inner) {
-    if (typeof part !== 'object' || part === null) return undefined;
+    if (!isPlainObject(part) && !(Array.isArray(part) && isIndex(key))) return undefined;
     // The layout knows nothing of the keys inside a part that could not be read.
     const respelled = isPlainObject(part) && fixedKeysOf(schema) ? spellingIn(part, key) : undefined;
     const written = respelled ?? layout.writtenKey(part, key);

@@ -122,3 +122,11 @@ test('a null that is typed by hand, and that a waiting change overrules, is kept
   await store.settings.flush();
   expect([store.stored().proxy, copiesOf(store)]).toEqual([{ host: 'a', port: 2 }, [{ ...V, proxy: null }]]);
 });
+
+test('a list that stands where an object belongs is not recovered by setting one key', async () => {
+  const proxy = z.object({ host: z.string(), port: z.int().default(22) }).nullable();
+  const store = openStore({ ...V, proxy: [true] }, using({ proxy: proxy.default({ host: 'a', port: 8080 }) }));
+  store.settings.set('proxy.host', 'b');
+  await store.settings.flush();
+  expect([store.stored().proxy, copiesOf(store)]).toEqual([{ host: 'b', port: 8080 }, [{ ...V, proxy: [true] }]]);
+});
