@@ -5,7 +5,7 @@ import { fileNameOf, type Reading, type ReadOptions, readValues } from '../data/
 import { noteTextFindings, type TextFacts } from '../data/text-findings.ts';
 import { MigrationError } from '../migrations/migration-error.ts';
 import type { Finding } from '../problems.ts';
-import type { Namespace, NamespaceData } from './namespace.ts';
+import { type Namespace, type NamespaceData, overruledNamespaceData } from './namespace.ts';
 
 export interface LoadOptions extends Omit<ReadOptions, 'positionOf' | 'numberTextAt'> {
   /** The text that the data was parsed from, if any. */
@@ -64,6 +64,15 @@ export function readNamespace(
     numberTextAt: (keys) => text?.numberTextAt([...written, ...keys]),
   });
   if (text) noteTextFindings(reading, root, text, written, file);
+  // A later override is meant to beat an earlier one.
+  if (file === undefined || !isPlainObject(json)) return reading;
+  // A plugin is given its data in one piece, so only the app's reading can tell what was overruled on the way.
+  for (const { inner: keys, written: at, value } of overruledNamespaceData(root, json)) {
+    const message = `${quote(keys)} in ${fileNameOf(file)} holds a value that a later key overrules. Remove one of the two.`;
+    const position = text?.positionOf(at);
+    reading.unread.push({ keys, json: value });
+    reading.findings.push({ code: 'duplicate-key', message, path: toPath(keys), file, ...position, mainOnly: true });
+  }
   return reading;
 }
 

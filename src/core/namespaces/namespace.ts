@@ -1,7 +1,7 @@
 // A namespace is a part of a file that has its own schema, migrations and `$version`. The app has the root, and each
 // plugin has a key in one of the app's extensible groups. This finds a namespace's data in the app's.
 import type { Keys } from '../../shared/paths.ts';
-import { type Fields, isPlainObject } from '../../shared/values.ts';
+import { append, type Fields, isEqual, isPlainObject } from '../../shared/values.ts';
 import { Draft } from '../data/draft.ts';
 import { findOccurrences, isWhole, type Occurrence, overlay } from '../data/occurrences.ts';
 import { isUnknown, meaningOf } from '../data/spelling.ts';
@@ -64,13 +64,47 @@ export function withNamespaceData(app: GroupField, appData: Fields, keys: Keys, 
 }
 
 /** The paths of all namespaces that `appData` has data for, whether they are loaded or not. */
-export function namespacePathsIn(app: GroupField, appData: Fields, group: GroupField = app): Keys[] {
-  const members = group.isExtensible ? membersOf(app, appData, group.keys) : [];
-  const names = members.map(({ inner }) => inner[0] as string).filter((name) => meaningOf(group, name).field === group);
-  const below = [...group.children.values()].flatMap((child) =>
-    child.children ? namespacePathsIn(app, appData, child) : [],
+export function namespacePathsIn(app: GroupField, appData: Fields): Keys[] {
+  return extensibleGroupsIn(app).flatMap((group) => {
+    const names = namespaceMembersOf(app, appData, group).map(({ inner }) => inner[0] as string);
+    return [...new Set(names)].map((name) => [...group.keys, name]);
+  });
+}
+
+/** The key under which a plugin saves while it cannot migrate its own data, such as "clock@1.0.0". */
+export function sideKeyOf({ root: { keys }, migrations }: Namespace): Keys {
+  return [...keys.slice(0, -1), `${keys.at(-1)}@${migrations.latest}`];
+}
+
+/**
+ * Where `appData` states a part of a namespace's data that a later key overrules, as a flat key may. Each `inner` is
+ * the full path.
+ */
+export function overruledNamespaceData(app: GroupField, appData: Fields): Occurrence[] {
+  return extensibleGroupsIn(app).flatMap((group) => {
+    const byName = new Map<string, Occurrence[]>();
+    for (const member of namespaceMembersOf(app, appData, group)) append(byName, member.inner[0] as string, member);
+    const repeated = [...byName.values()].filter((members) => members.length > 1);
+    return repeated.flatMap((members) => {
+      const parts = members.map((member) => dataOf(withoutName(member)));
+      const whole = parts.reduce(overlay);
+      return members
+        .filter((_, index) => !isEqual(overlay(whole, parts[index]), whole))
+        .map((member) => ({ ...member, inner: [...group.keys, ...member.inner] }));
+    });
+  });
+}
+
+function extensibleGroupsIn(group: GroupField): GroupField[] {
+  const below = [...group.children.values()].flatMap((child) => (child.children ? extensibleGroupsIn(child) : []));
+  return group.isExtensible ? [group, ...below] : below;
+}
+
+/** The members of an extensible group that are not the app's own settings. */
+function namespaceMembersOf(app: GroupField, appData: Fields, group: GroupField): Occurrence[] {
+  return membersOf(app, appData, group.keys).filter(
+    ({ inner }) => meaningOf(group, inner[0] as string).field === group,
   );
-  return [...[...new Set(names)].map((name) => [...group.keys, name]), ...below];
 }
 
 /** Each key that the data has in the group at `groupKeys`. Its `inner` starts with that key. */
@@ -85,11 +119,19 @@ function membersOf(app: GroupField, appData: Fields, groupKeys: Keys): Occurrenc
 function occurrencesOfName(app: GroupField, appData: Fields, keys: Keys): Occurrence[] {
   return membersOf(app, appData, keys.slice(0, -1))
     .filter(({ inner }) => inner[0] === keys.at(-1))
-    .map((member) => ({ ...member, inner: member.inner.slice(1) }));
+    .map(withoutName);
+}
+
+function withoutName(member: Occurrence): Occurrence {
+  return { ...member, inner: member.inner.slice(1) };
 }
 
 /** A flat key such as "plugins.clock.face.size" stays flat in the result, as "face.size". */
+function dataOf({ inner, value }: Occurrence): unknown {
+  return inner.length > 0 ? { [inner.join('.')]: value } : value;
+}
+
 function toNamespaceData(occurrences: readonly Occurrence[], keys: Keys): NamespaceData {
-  const parts = occurrences.map(({ inner, value }) => (inner.length > 0 ? { [inner.join('.')]: value } : value));
-  return { json: parts.reduce(overlay, undefined), written: occurrences.findLast(isWhole)?.written ?? keys };
+  const json = occurrences.map(dataOf).reduce(overlay, undefined);
+  return { json, written: occurrences.findLast(isWhole)?.written ?? keys };
 }

@@ -2,13 +2,14 @@
 import { fileNameOf, type Part, type Reading } from '../../core/data/read-values.ts';
 import { inheritedValue } from '../../core/model/layers.ts';
 import type { Model } from '../../core/model/model.ts';
-import { type LoadOptions, loadNamespace } from '../../core/namespaces/load.ts';
-import { findNamespaceData, namespacePathsIn } from '../../core/namespaces/namespace.ts';
+import { type Loaded, type LoadOptions, loadNamespace } from '../../core/namespaces/load.ts';
+import { findNamespaceData, type Namespace, namespacePathsIn, sideKeyOf } from '../../core/namespaces/namespace.ts';
 import type { Finding } from '../../core/problems.ts';
-import type { SettingField } from '../../core/schema/fields.ts';
+import type { GroupField, SettingField } from '../../core/schema/fields.ts';
+import { toPlainJson } from '../../core/schema/plain-json.ts';
 import { SettingsError } from '../../shared/errors.ts';
 import { type Keys, quote, toPath } from '../../shared/paths.ts';
-import { getIn, isEqual } from '../../shared/values.ts';
+import { type Fields, getIn, isEqual, isPlainObject } from '../../shared/values.ts';
 import type { Provider } from '../layers/provider.ts';
 
 const MAX_FINDINGS = 10_000;
@@ -38,18 +39,17 @@ export function readImport(model: Model, provider: Provider, keepsUserValues: bo
   if (refusal?.code === 'migration-failed')
     throw new SettingsError(refusal.code, `${refusal.message} ${refusal.detail}`);
   const plugins = model.namespaces.filter((namespace) => namespace !== app);
-  const loadedPlugins = plugins.map((plugin) =>
-    loadNamespace(plugin, findNamespaceData(app.root, data, plugin.root.keys), options),
-  );
+  const loadedPlugins = plugins.map((plugin) => loadPlugin(plugin, app.root, data, options));
+  const loadedPaths = [...plugins.map(({ root }) => root.keys), ...loadedPlugins.map(({ keys }) => keys)];
   const loaded = [loadedApp, ...loadedPlugins];
   const findings = loaded.flatMap((one) => [...one.reading.findings, ...(one.refusal ? [one.refusal] : [])]);
 
   const unloaded: Part[] = [];
   for (const keys of namespacePathsIn(app.root, data)) {
-    if (plugins.some(({ root }) => isEqual(root.keys, keys))) continue;
+    if (loadedPaths.some((loadedPath) => isEqual(loadedPath, keys))) continue;
     const { json, written } = findNamespaceData(app.root, data, keys);
     // Only what a plugin has saved itself has a `$version`.
-    if (getIn(json, ['$version']) !== undefined) unloaded.push({ keys, json });
+    if (getIn(json, ['$version']) !== undefined) unloaded.push({ keys, json: toPlainJson(json) });
     else findings.push({ ...unknownKey(keys, file), ...provided.text?.positionOf(written) });
   }
 
@@ -61,6 +61,17 @@ export function readImport(model: Model, provider: Provider, keepsUserValues: bo
   }
   const readings = loaded.map(({ reading }) => reading);
   return { readings, unloaded, findings: [...(provided.review?.(findings) ?? findings), ...provided.findings] };
+}
+
+/** As at a start, a plugin that cannot migrate its data turns to its side key. `keys` say which of the two was read. */
+function loadPlugin(plugin: Namespace, app: GroupField, data: Fields, options: LoadOptions): Loaded & { keys: Keys } {
+  const { keys } = plugin.root;
+  const loaded = loadNamespace(plugin, findNamespaceData(app, data, keys), options);
+  if (!loaded.refusal) return { ...loaded, keys };
+  const sideKey = sideKeyOf(plugin);
+  const side = findNamespaceData(app, data, sideKey);
+  if (!isPlainObject(side.json)) return { ...loaded, keys };
+  return { ...loadNamespace(plugin, side, { ...options, isCurrent: true }), refusal: loaded.refusal, keys: sideKey };
 }
 
 /** The value that the user has, without an override or a policy over it. */

@@ -1,6 +1,6 @@
 // The second half of an import: writes what was read as one change, and reports on it.
 import type { Delta } from '../../core/data/delta.ts';
-import type { Reading } from '../../core/data/read-values.ts';
+import type { Part, Reading } from '../../core/data/read-values.ts';
 import type { Model } from '../../core/model/model.ts';
 import type { LayerValue } from '../../core/model/nodes.ts';
 import { lockedError } from '../../core/model/permissions.ts';
@@ -11,7 +11,7 @@ import { toProblem } from '../../core/problems.ts';
 import type { SettingField } from '../../core/schema/fields.ts';
 import type { Edit } from '../../shared/edits.ts';
 import { type SettingPath, SettingsError } from '../../shared/errors.ts';
-import { type Keys, quote, toPath } from '../../shared/paths.ts';
+import { errorAt, type Keys, toPath } from '../../shared/paths.ts';
 import type { Problem } from '../../shared/types.ts';
 import { append, type Fields, getIn, isEqual } from '../../shared/values.ts';
 import type { Format } from '../formats/custom.ts';
@@ -107,22 +107,17 @@ export function applyImport(
   }
   const values = withoutBrokenRefinements(model, steps, skip);
 
-  const restored: Delta[] = [];
-  for (const { keys, json } of unloaded) {
-    const before = userLayer.data.unloadedData(keys);
-    // Without the plugin's schema and migrations, two sets of its data cannot be merged.
-    if (isReplacing || before === undefined || isEqual(before, json))
-      restored.push({ keys, before, after: json, replaces: true });
-    else
-      skip(
-        new Error(`${quote(keys)} has data here already. Load that plugin first, or import with mode: 'replace'.`),
-        keys,
-      );
-  }
+  if (!dryRun) model.write(values);
 
-  if (!dryRun) {
-    model.write(values);
-    for (const delta of restored) if (!isEqual(delta.before, delta.after)) userLayer.changeUnloaded(delta);
+  const restored: Part[] = [];
+  for (const part of unloaded) {
+    try {
+      const delta = unloadedDeltaFor(userLayer, part, isReplacing);
+      if (!dryRun && !isEqual(delta.before, delta.after)) userLayer.changeUnloaded(delta);
+      restored.push(part);
+    } catch (error) {
+      skip(error, part.keys);
+    }
   }
   const userValues = values.filter(({ layer }) => layer === 'user');
   const [applied, removed] = [true, false].map((isImported) =>
@@ -134,6 +129,23 @@ export function applyImport(
     skipped,
     warnings: problems.filter((problem) => !isSkip(problem)),
   };
+}
+
+/** The change that restores the data of a plugin that is not loaded. Throws the reason if that cannot be done. */
+function unloadedDeltaFor({ data }: UserLayer, { keys, json }: Part, isReplacing: boolean): Delta {
+  if (data.all.some(({ location }) => isEqual(location.keys, keys))) {
+    throw errorAt('invalid-value', keys, 'is in use by a plugin that is loaded. Dispose that plugin first.');
+  }
+  const before = data.unloadedData(keys);
+  // Without the plugin's schema and migrations, two sets of its data cannot be merged.
+  if (!isReplacing && before !== undefined && !isEqual(before, json)) {
+    throw errorAt(
+      'invalid-value',
+      keys,
+      "has data here already. Load that plugin first, or import with mode: 'replace'.",
+    );
+  }
+  return { keys, before, after: json, replaces: true };
 }
 
 /** The edits that give one setting what the import has for it. */

@@ -6,11 +6,12 @@ import type { Layer, LayerContent } from '../../core/model/layers.ts';
 import type { Model, Persistence } from '../../core/model/model.ts';
 import type { LayerValue, ModelSetting } from '../../core/model/nodes.ts';
 import type { TextOrigin } from '../../core/namespaces/load.ts';
-import type { Namespace } from '../../core/namespaces/namespace.ts';
+import { type Namespace, withNamespaceData } from '../../core/namespaces/namespace.ts';
 import type { StoredNamespace } from '../../core/namespaces/stored-namespace.ts';
 import { type BackupTarget, DATED_BACKUP, UserData } from '../../core/namespaces/user-data.ts';
 import type { SettingField } from '../../core/schema/fields.ts';
 import type { Edit } from '../../shared/edits.ts';
+import type { Keys } from '../../shared/paths.ts';
 import type { Fields } from '../../shared/values.ts';
 import type { Document } from '../formats/format.ts';
 import { MAX_FILE_BYTES } from '../storage/content.ts';
@@ -121,8 +122,14 @@ export class UserLayer implements Layer, Persistence {
     }
   }
 
-  /** See `UserData.changeUnloaded`. */
+  /** See `UserData.changeUnloaded`. Throws if the file would be too large. */
   changeUnloaded(delta: Delta): void {
+    const { keys, after } = delta;
+    const bytes = this.#unsavedBytes + maxBytesOf(keys, after);
+    this.#unsavedBytes =
+      this.dataFile.size + bytes < MAX_FILE_BYTES
+        ? bytes
+        : this.#measure(withNamespaceData(this.#model.app.root, this.data.toSave(), keys, after), keys);
     this.data.changeUnloaded(delta);
     this.#needsSave = true;
     this.#saver.schedule();
@@ -211,8 +218,12 @@ export class UserLayer implements Layer, Persistence {
   /** Throws if the file would be too large with `deltas`. Returns a new bound on what all unsaved deltas add to it. */
   #measureWith(deltas: ReadonlyMap<ModelSetting, Delta>): number {
     const growing = [...deltas].find(([, { after }]) => after !== undefined)?.[0];
-    if (!growing) return this.#unsavedBytes;
-    const size = assertFileFits(this.dataFile.document, this.#stamp(this.data.toSave(deltas)), growing.keys);
+    return growing ? this.#measure(this.data.toSave(deltas), growing.keys) : this.#unsavedBytes;
+  }
+
+  /** By how many bytes `data` would make the file grow. Throws an error that names `keys` if that is too many. */
+  #measure(data: Fields, keys: Keys): number {
+    const size = assertFileFits(this.dataFile.document, this.#stamp(data), keys);
     return Math.max(0, size - this.dataFile.size);
   }
 

@@ -14,6 +14,7 @@ import {
   type Namespace,
   type NamespaceData,
   namespacePathsIn,
+  sideKeyOf,
 } from '../../core/namespaces/namespace.ts';
 import type { Location, StoredNamespace } from '../../core/namespaces/stored-namespace.ts';
 import { type BackupTarget, DATED_BACKUP } from '../../core/namespaces/user-data.ts';
@@ -100,7 +101,7 @@ export class VersionRouting {
       const backup = loaded.from && sibling(this.file.path, label);
       return { ...loaded, location: { keys, found, backup, findings: this.#leftUnderSideKeys(plugin, appData) } };
     }
-    const sideKey = [...keys.slice(0, -1), `${keys.at(-1)}@${plugin.migrations.latest}`];
+    const sideKey = sideKeyOf(plugin);
     const { json, written } = findNamespaceData(root, appData, sideKey);
     const seed = (): Fields => plugin.migrations.stamp(usableData(plugin.root, loaded.data));
     const side = { json: isPlainObject(json) ? json : seed(), written };

@@ -53,3 +53,47 @@ test('a key that no plugin has saved is skipped as unknown', async () => {
   );
   expect(report).toMatchObject({ applied: [], skipped: [{ code: 'unknown-key', path: 'plugins.clock' }] });
 });
+
+test.each(['merge', 'replace'])('%s restores what was set while a plugin was too old for its data', async (mode) => {
+  const newer = { $version: '9.0.0', format: 'newer' };
+  const store = openStore({ ...V, plugins: { clock: newer } }, app);
+  const plugin = store.settings.extend('plugins.clock', clock);
+  const backup = path.join(store.folder, 'backup.json');
+  plugin.set('format', 'mine');
+  await store.settings.exportTo(backup);
+  plugin.reset();
+  expect(await store.settings.importFrom(backup, { mode })).toMatchObject({
+    applied: ['plugins.clock.format'],
+    skipped: [],
+    warnings: [{ code: 'newer-file' }],
+  });
+  await store.settings.flush();
+  expect(plugin.get('format')).toBe('mine');
+  expect(store.stored().plugins).toEqual({ clock: newer, 'clock@0.0.0': { ...V, format: 'mine' } });
+});
+
+test('an import does not write under a side key that a loaded plugin is using', async () => {
+  const store = openStore({ ...V, plugins: { clock: { $version: '9.0.0' } } }, app);
+  const plugin = store.settings.extend('plugins.clock', clock);
+  const plugins = { clock: { ...V, format: '24h' }, 'clock@0.0.0': { ...V, format: 'left over' } };
+  expect(await store.settings.importFrom(fileWith('in.json', { ...V, plugins }))).toMatchObject({
+    applied: ['plugins.clock.format'],
+    skipped: [{ path: ['plugins', 'clock@0.0.0'] }],
+  });
+  expect(plugin.get('format')).toBe('24h');
+});
+
+test('a bigint that a format gives for a plugin that is not loaded is saved as digits', async () => {
+  const store = openStore(undefined, app);
+  await store.settings.importFrom(fileWith('in.toml', ''), { format: { parse: () => withClock(24n) } });
+  await store.settings.flush();
+  expect(store.stored()).toEqual(withClock('24'));
+});
+
+test('data of a plugin that is not loaded is skipped if the file could not be saved with it', async () => {
+  const half = 'x'.repeat(17 * 1024 * 1024);
+  const store = openStore({ ...V, theme: half }, app);
+  const report = await store.settings.importFrom(fileWith('in.json', withClock(half)));
+  expect([report.applied, report.skipped.map((one) => one.path)]).toEqual([[], ['plugins.clock']]);
+  await expect(store.settings.flush()).resolves.toBeUndefined();
+});

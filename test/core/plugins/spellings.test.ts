@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import * as z from 'zod';
 import { defineSettings } from '../../../src/index.ts';
 import { overridesFrom } from '../../../src/main/layers/overrides.ts';
-import { using, V } from '../../support/shorthand.ts';
+import { copiesOf, using, V } from '../../support/shorthand.ts';
 import { fileWith, openStore } from '../../support/store.ts';
 
 const app = using({ plugins: z.object({}) }, { extensible: ['plugins'] });
@@ -51,4 +51,18 @@ test("in the user's file a name in another case is another plugin's, and a flat 
   plugin.set('face.fontSize', 3);
   await settings.flush();
   expect(stored()).toEqual({ ...V, plugins: { Clock: other, clock: V }, 'plugins.clock.face.fontSize': 3 });
+});
+
+test.each([
+  [{ 'plugins.clock.format': 'first', plugins: { clock: { ...V, format: 'last' } } }],
+  [{ plugins: { clock: { ...V, format: 'first' } }, 'plugins.clock.format': 'last' }],
+  [{ 'plugins.clock': { format: 'first' }, plugins: { clock: { ...V, format: 'last' } } }],
+])('the value that is overruled in %j is reported, and backed up before a save drops it', async (data) => {
+  const store = openStore({ ...V, ...data }, app);
+  const plugin = store.settings.extend('plugins.clock', clock);
+  expect([plugin.get('format'), store.codes()]).toEqual(['last', ['duplicate-key']]);
+  plugin.set('face.fontSize', 3);
+  await store.settings.flush();
+  expect([copiesOf(store), store.codes()]).toEqual([[{ ...V, ...data }], []]);
+  expect(store.restart().settings.extend('plugins.clock', clock).get('format')).toBe('last');
 });
