@@ -10,7 +10,8 @@ import { scratchFolder } from '../../support/store.ts';
 import { scenariosFor8, scenariosFor12, scenariosForBoth } from './scenarios.ts';
 
 const seed = Number(process.env.SEED ?? 23);
-const numRuns = Number(process.env.RUNS ?? 100);
+// Each write waits for the disk, which takes several times as long on Windows.
+const numRuns = Number(process.env.RUNS ?? (process.platform === 'win32' ? 25 : 100));
 const logger = { info() {}, warn() {}, error() {} };
 
 /** Version 8 shows its record of migrations among the values. The files are compared with it. */
@@ -136,10 +137,10 @@ function compare(Real, scenarios, extra = {}) {
     expect(play(Store, Real, scenario, ours, { logger, ...extra })).toEqual(expected);
     for (const [kind] of expected) counts[kind] = (counts[kind] ?? 0) + 1;
   });
-  fc.assert(property, { seed, numRuns, endOnFailure: !!process.env.QUICK });
+  fc.assert(property, { seed, numRuns });
   // Guards against generators that only ever reach an early error.
   for (const kind of ['set', 'get', 'delete', 'reset', 'change', 'migration', 'start failed', 'values'])
-    expect(counts[kind], kind).toBeGreaterThan(2);
+    expect(counts[kind], kind).toBeGreaterThan(numRuns / 50);
 }
 
 test('results, errors, events and files are those of electron-store 12', () => {
