@@ -47,8 +47,11 @@ export class PlainSecret {
     this.id = [path.basename(store.mainFile), ...this.#keys].join('/');
   }
 
-  /** Without `isThorough`, migrations run only once some file has a text at the path itself. */
-  async find(isThorough: boolean): Promise<Found> {
+  /**
+   * `searchedAt` is when an earlier move had searched every file. Migrations then run again only if some file has a
+   * text at the path itself, or an older release has written one since.
+   */
+  async find(searchedAt: number | undefined): Promise<Found> {
     const { model } = this.#store;
     const root = model.root.field;
     const saveFailure = await this.#store.flush().catch((error: unknown) => error);
@@ -56,7 +59,11 @@ export class PlainSecret {
     // A backup's value might be older than the one in the file that cannot be read.
     if (blockingProblem) throw new SettingsError('file-unreadable', blockingProblem.message);
     const files = this.#newestFirst(inUse);
-    const isWorthSearching = isThorough || files.some(({ data }) => textsAt(root, data, this.#keys).length > 0);
+    const mayHoldText = ({ data, writtenAt }: SearchedFile): boolean =>
+      searchedAt === undefined ||
+      textsAt(root, data, this.#keys).length > 0 ||
+      (writtenAt > searchedAt && data.$version !== model.app.migrations.latest);
+    const isWorthSearching = files.some(mayHoldText);
     const found = search(isWorthSearching ? files : [], document.data, this.#keys, {
       root,
       migrations: model.app.migrations,
@@ -113,7 +120,7 @@ export class PlainSecret {
     const timeOf = (file: OpenedFile): number => (file.path === inUse ? Number.MAX_VALUE : file.writtenAt);
     return this.#openAll()
       .sort((one, other) => timeOf(other) - timeOf(one))
-      .map((file) => ({ path: file.path, data: file.data, role: roleOf(file) }));
+      .map((file) => ({ path: file.path, data: file.data, writtenAt: file.writtenAt, role: roleOf(file) }));
   }
 
   #eraseIn(related: RelatedFile, { values, paths, pathsByFile }: Found): true {

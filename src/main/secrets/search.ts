@@ -10,6 +10,7 @@ import { type History, pathsOfTexts, stagesOf, type Trail, textsAt, trailsOf } f
 export interface SearchedFile {
   readonly path: string;
   readonly data: Fields;
+  readonly writtenAt: number;
   /**
    * - `state`: the user's settings at some time: the file in use, a side file, or a backup.
    * - `unused-main`: the main file, while a side file is used instead.

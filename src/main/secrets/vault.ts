@@ -1,4 +1,5 @@
 // The secrets in one file: { "secrets": { "<name>": "<ciphertext in base64>" } }.
+import fs from 'node:fs';
 import type { Logger } from '../../core/problems.ts';
 import { SettingsError } from '../../shared/errors.ts';
 import { errorAt } from '../../shared/paths.ts';
@@ -156,7 +157,8 @@ export class Vault {
   async #move(plain: PlainSecret, name: string, decode: Decode | undefined): Promise<void> {
     const recordKeys = [MOVES, `${plain.id} > ${name}`];
     const record = this.#file.get(recordKeys) as MoveRecord | undefined;
-    const found = await plain.find(!isComplete(record));
+    const stats = isComplete(record) ? fs.statSync(this.#file.path, { throwIfNoEntry: false }) : undefined;
+    const found = await plain.find(stats?.mtimeMs);
     if (found.values.size === 0 && record?.state !== 'erasing') {
       const { missed, ...rest } = record ?? { state: 'none' };
       const isWorthNoting = record ? missed : found.migratedFiles.size > 0;

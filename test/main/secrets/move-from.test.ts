@@ -161,6 +161,19 @@ test('a new sign-in on an old release is taken, though a migration deletes it', 
   expect([await vault.get('token'), holding(store)]).toEqual([TOKEN, []]);
 });
 
+test('a new sign-in on an old release is taken, though migrations rename it and then delete it', async () => {
+  const older = { definition: defineSettings({ schema: z.object({ token: z.string().optional() }) }) };
+  const newer = app({ ...RENAMED, '3.0.0': (stored) => stored.delete('auth') });
+  let store = openStore({ token: OLDER }, newer);
+  const { vault, move } = openSecrets(store);
+  await move(store, 'auth.apiToken');
+  fs.utimesSync(path.join(store.folder, 'secrets.json'), 1, 1);
+  store = store.restart(older);
+  store.settings.set('token', TOKEN);
+  await move(store.restart(newer), 'auth.apiToken');
+  expect([await vault.get('token'), holding(store)]).toEqual([TOKEN, []]);
+});
+
 test('it leaves a copy in which its item had another index in the list', async () => {
   const accounts = [
     { host: 'gone', password: 'not this' },
