@@ -6,9 +6,8 @@ import { applyEdits, modify, parse } from 'jsonc-parser';
 import { vi } from 'vitest';
 import { openService } from '../../src/main/service.ts';
 import { pagesOf } from '../support/pages.ts';
-import { definitionOf } from './releases.ts';
 
-const quiet = { info() {}, warn() {}, error() {} };
+export const quiet = { info() {}, warn() {}, error() {} };
 const scratch = () => fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'settings-model-')));
 
 export class System {
@@ -18,8 +17,11 @@ export class System {
   owed = new Set();
   #watchers = new Set();
   #count = 0;
+  #expected;
 
+  /** Each start takes the model's `definition`, and its `systemValues`, `overrides` and `policy` if it has them. */
   constructor(expected) {
+    this.#expected = expected;
     vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'setInterval', 'clearInterval', 'Date', 'performance'] });
     vi.spyOn(fs, 'watch').mockImplementation((_folder, _options, listener) => {
       this.#watchers.add(listener);
@@ -33,20 +35,55 @@ export class System {
     });
     // Nothing here cuts the power.
     vi.spyOn(fs, 'fsyncSync').mockImplementation(() => {});
-    this.start(expected);
+    if (expected.firstFile) this.put('settings.json', expected.firstFile);
+    this.start();
   }
 
-  start(expected) {
-    const service = openService(definitionOf(expected), path.join(this.folder, 'settings.json'), quiet);
+  start() {
+    const expected = this.#expected;
+    const service = this.#open(this.folder);
     const { userLayer } = service;
     const save = userLayer.save.bind(userLayer);
     userLayer.save = (lastChance) => {
       const isSaved = save(lastChance);
-      if (isSaved) expected.didSave(this.text !== undefined);
+      if (isSaved) expected.didSave?.(this.text !== undefined);
       return isSaved;
     };
     const { connect, settle } = pagesOf(service);
-    Object.assign(this, { main: service.settings, pages: [connect().settings, connect().settings], settle });
+    const connections = [connect(), connect()];
+    this.main = service.settings;
+    this.pages = connections.map((page) => page.settings);
+    this.sentToPages = () => connections.flatMap((page) => page.wire).join();
+    this.settle = settle;
+    expected.didOpen?.(this);
+  }
+
+  #open(folder, isCopy = false) {
+    const { definition, systemValues, policy, overrides } = this.#expected;
+    const fileWith = (name, values) => values && this.put(name, values);
+    return openService(definition, path.join(folder, 'settings.json'), quiet, {
+      systemFile: fileWith('system.json', systemValues),
+      policyFile: isCopy ? undefined : fileWith('policy.json', policy),
+      overrides: isCopy ? undefined : overrides,
+    });
+  }
+
+  /** Writes a file beside the settings, and returns its path. */
+  put(name, data) {
+    const file = path.join(this.folder, name);
+    fs.writeFileSync(file, JSON.stringify(data, null, 2));
+    return file;
+  }
+
+  /**
+   * Ends the run with no `dispose`: only the saves that are registered for an exit may write. That `app.exit()` calls
+   * them needs Electron, and is tested in test/e2e.
+   */
+  exit() {
+    for (const save of process[Symbol.for('electron-settings-service:exit')]?.saves ?? []) save();
+    this.isDiskFailing = true;
+    this.quit();
+    this.isDiskFailing = false;
   }
 
   /** The last save may wait for real time to pass, which here it does not. */
@@ -102,38 +139,66 @@ export class System {
     vi.advanceTimersByTime(time);
   }
 
-  async flush() {
+  /** A person changes the file after the app has saved, and the app reads the change. */
+  async handEdit(keys, value, isArrayInsertion = false) {
+    await this.flush();
+    this.edit(keys, value, [], isArrayInsertion);
+    this.notice(50);
+  }
+
+  /** Makes a write in 'main', 'page 1' or 'page 2'. Resolves to "accepted", or to the error's code. */
+  async write(who, call) {
+    const store = { main: this.main, 'page 1': this.pages[0], 'page 2': this.pages[1] }[who];
+    const [outcome] = await this.settle((async () => call(store))());
+    return outcome;
+  }
+
+  /** Lets time pass until `promise` settles. Resolves to `success`, or to the error's code. */
+  async outcomeOf(promise, success = 'done') {
     let outcome;
-    this.main.flush().then(
-      () => (outcome = 'saved'),
-      (error) => (outcome = error.code),
+    promise.then(
+      () => (outcome = success),
+      (error) => (outcome = error.code ?? error),
     );
     while (!outcome) await vi.advanceTimersByTimeAsync(5);
     return outcome;
   }
 
-  /** The values of a store that is opened on a copy of the folder. */
-  reopened(expected) {
+  flush() {
+    return this.outcomeOf(this.main.flush(), 'saved');
+  }
+
+  /** The values of a store that is opened on a copy of the folder, with no overrides and no policy. */
+  reopened() {
     const folder = scratch();
     for (const name of fs.readdirSync(this.folder))
       fs.copyFileSync(path.join(this.folder, name), path.join(folder, name));
-    const { settings } = openService(definitionOf(expected), path.join(folder, 'settings.json'), quiet);
+    const { settings } = this.#open(folder, true);
+    this.#expected.loadPlugins?.(settings);
     settings.dispose();
     fs.rmSync(folder, { recursive: true });
     return settings.get();
   }
 
+  /** The text of all files whose names match. */
+  textOf(pattern) {
+    return fs
+      .readdirSync(this.folder)
+      .filter((name) => pattern.test(name))
+      .map((name) => fs.readFileSync(path.join(this.folder, name), 'utf8'))
+      .join();
+  }
+
+  get backups() {
+    return this.textOf(/\.(replaced|damaged)-/);
+  }
+
   /** What a person wrote that is neither in effect, nor in a file, nor in a copy. */
   lost() {
-    const textOf = (fits) =>
-      fs
-        .readdirSync(this.folder)
-        .filter(fits)
-        .map((name) => fs.readFileSync(path.join(this.folder, name), 'utf8'))
-        .join();
-    const safe = JSON.stringify(this.main.get()) + textOf((name) => /\.(replaced|damaged)-/.test(name));
+    if (this.owed.size === 0) return [];
+    const safe = JSON.stringify(this.main.get()) + this.backups;
     for (const word of this.owed) if (safe.includes(word)) this.owed.delete(word);
-    const files = textOf((name) => /^settings(\.v[\d.]+)?\.json$/.test(name));
+    const files = this.textOf(/^settings(\.v[\d.]+)?\.json$/);
     return [...this.owed].filter((word) => !files.includes(word));
   }
 

@@ -1,5 +1,5 @@
 // The model: the user's values as a plain object, one for the main file and one for each side file.
-import { HOTKEYS, LABELS } from './releases.ts';
+import { definitionOf, HOTKEYS, LABELS } from './releases.ts';
 
 const SCALARS = ['label', 'extra', 'font', 'size'];
 const COLLECTIONS = ['keys', 'servers', 'items'];
@@ -19,6 +19,10 @@ export class Expected {
   hasFile = false;
   isDiskFailing = false;
   isBroken = false;
+
+  get definition() {
+    return definitionOf(this);
+  }
 
   get isAside() {
     return this.mainRelease > this.release;
@@ -63,13 +67,14 @@ export class Expected {
 
   /** Where two changes of one list meet, any order of its items will do. */
   acceptOrder(items) {
-    const place = ({ id }) => items.findIndex((item) => item.id === id);
-    this.values.items &&= this.values.items.toSorted((one, other) => place(one) - place(other));
+    const indexOf = ({ id }) => items.findIndex((item) => item.id === id);
+    this.values.items &&= this.values.items.toSorted((one, other) => indexOf(one) - indexOf(other));
   }
 
   /** The app starts as another release, or the same. */
   start(release, hasExtra, writtenAt) {
-    Object.assign(this, { release, hasExtra });
+    this.release = release;
+    this.hasExtra = hasExtra;
     // A side file is not made while it has nothing to hold.
     for (const [at, time] of writtenAt.entries()) if (time === undefined) delete this.sides[at];
     if (this.mainRelease < release) {

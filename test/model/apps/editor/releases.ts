@@ -1,6 +1,6 @@
-// The app of the model-based test, in three releases. Each renames `label`, and any may have `extra` or lack it.
+// An editor in three releases. Each renames `label`, and any may have `extra` or lack it.
 import { z } from 'zod';
-import { defineSettings } from '../../src/index.ts';
+import { defineSettings } from '../../../../src/index.ts';
 
 export const LABELS = ['label', 'title', 'caption'];
 export const HOTKEYS = ['save', 'open', 'print'];

@@ -1,6 +1,7 @@
 // Each step does one thing to the system and to the model.
 import fc from 'fast-check';
 import { expect } from 'vitest';
+import { step } from '../../step.ts';
 import { LABELS } from './releases.ts';
 
 const note = (system) => ({ type: 'note', id: system.word(), name: system.word() });
@@ -112,24 +113,6 @@ const HAND_EDITS = {
   },
 };
 
-/** Without `saves`, the app's changes are still waiting when the next step comes. */
-function step(name, check, run, saves = true) {
-  return {
-    check,
-    toString: () => `${name}${saves ? '' : ', not saved'}`,
-    async run(expected, system) {
-      await run(expected, system);
-      await system.settle();
-      for (const store of [system.main, ...system.pages]) expect(store.get()).toEqual(expected.shown);
-      if (saves && !expected.isDiskFailing && !expected.isBroken) {
-        expect(await system.flush()).toBe('saved');
-        expect(system.reopened(expected)).toEqual(expected.shown);
-      }
-      expect(system.lost()).toEqual([]);
-    },
-  };
-}
-
 const always = () => true;
 const canEdit = (expected) => expected.hasFile && !expected.isBroken;
 const choice = fc.nat(59);
@@ -181,8 +164,8 @@ const breakFile = step('the file is broken', canEdit, (expected, system) => {
   system.notice(250);
 });
 
-const mendFile = step(
-  'the file is mended',
+const fixFile = step(
+  'the file is fixed',
   (expected) => expected.isBroken,
   (expected, system) => {
     expected.isBroken = false;
@@ -202,7 +185,7 @@ const restart = fc.tuple(fc.nat(2), fc.boolean()).map(([release, hasExtra]) =>
     system.quit();
     const carries = expected.sides.some((side, at) => side.split && at <= release);
     expected.start(release, hasExtra, system.writtenAt);
-    system.start(expected);
+    system.start();
     if (carries) expected.acceptOrder(system.main.get('items'));
     expected.didSave(system.text !== undefined);
   }),
@@ -216,5 +199,5 @@ export const steps = [
   handEdit,
   handEdit,
   restart,
-  fc.constantFrom(breakFile, mendFile, toggleDisk),
+  fc.constantFrom(breakFile, fixFile, toggleDisk),
 ];
