@@ -1,4 +1,5 @@
 // The compiler's own count of its work, which unlike time is the same on every machine.
+// Set PRINT_TYPE_COST=1 to print the counts, as for docs/performance.md.
 import { describe, expect, test } from 'vitest';
 import { COMPILERS, compile } from '../support/compile.ts';
 

@@ -7,15 +7,15 @@ const loadedUrls = new WeakMap<WebContents, string>();
 
 /** A document that was loaded before this call is known only by the URL that it has now. */
 export function recordLoadedUrls(): void {
-  electron.app.on('web-contents-created', (_event, contents) => follow(contents));
+  electron.app.on('web-contents-created', (_event, contents) => recordNavigations(contents));
   if (!electron.app.isReady()) return;
   for (const contents of electron.webContents.getAllWebContents()) {
     loadedUrls.set(contents, contents.getURL());
-    follow(contents);
+    recordNavigations(contents);
   }
 }
 
-function follow(contents: WebContents): void {
+function recordNavigations(contents: WebContents): void {
   // Electron emits this for each new top-level document, and not for a change of URL within one.
   contents.on('did-navigate', (_event, url) => loadedUrls.set(contents, url));
 }
