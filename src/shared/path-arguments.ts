@@ -49,7 +49,10 @@ type PathOrReason<P, Allowed, Readable, All> = P extends unknown
     : Reason<P, Allowed, Readable, All> | Completions<Lookup<Allowed, P>>
   : never;
 
-/** An app's generic function may pass its `P` on if every path in the constraint of `P` is found. */
+/**
+ * An app's generic function may pass its `P` on if every path in the constraint of `P` is found.
+ * Without `& GivenPath`, TypeScript 5.0 finds no constraint for this type, and then infers an array for `['a', 0]`.
+ */
 type GenericPath<Result extends 'found' | 'not found'> = {
   found: WhileGeneric<Result, GivenPath>;
   'not found': never;

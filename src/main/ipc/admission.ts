@@ -14,7 +14,7 @@ export interface RendererOptions {
   allow?: ((frame: WebFrameMain) => boolean) | undefined;
 }
 
-/** Returns undefined for a frame that is served. For any other it logs the refusal, and returns its cause and remedy. */
+/** Returns undefined for a frame that is served. For any other it logs and returns the cause and the remedy. */
 export type Admission = (frame: WebFrameMain | null) => string | undefined;
 
 const USE_ALLOW = 'decide with `renderers: { allow(frame) }`';

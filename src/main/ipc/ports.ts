@@ -1,4 +1,4 @@
-// Serves a store to a utility process or worker thread. Whoever holds the port was given it by main, so it is not checked.
+// Serves a store to a utility process or worker thread. Main chose the port, so its holder is not checked.
 import { type OpenSession, openWired, type WiredSession } from '../../core/pages/host.ts';
 import { SettingsError } from '../../shared/errors.ts';
 import { joinPort, type Port, type ToMain, type ToWorker } from '../../shared/side-channels.ts';
