@@ -114,6 +114,8 @@ function assumedBase(field: SettingField, after: unknown): unknown {
 
 /** `json` without the entries and items that `other` lacks. */
 function sharedParts(json: unknown, other: unknown, schema: $ZodType | undefined): unknown {
+  // What one option of a union lacks of another is no newer default: it does not belong there.
+  if (typeOf(schema) === 'union') return json;
   if (Array.isArray(json) && Array.isArray(other) && typeOf(schema) !== 'tuple') {
     const matched = new Set(matchItems(json, other, schema && idFieldsOf(schema)));
     return json.filter((_, index) => matched.has(index));

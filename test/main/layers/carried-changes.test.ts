@@ -59,6 +59,22 @@ describe('a change that began from an older default', () => {
     expect(store.settings.get('keys')).toEqual({ save: 'S', open: 'O2', find: 'F' });
   });
 
+  test('takes no key of the default into another option of a union, from a split record with no defaults in it', () => {
+    const proxy = z.discriminatedUnion('kind', [
+      z.object({ kind: z.literal('manual'), host: z.string() }),
+      z.object({ kind: z.literal('script'), url: z.string() }),
+    ]);
+    const shape = { proxy: proxy.default({ kind: 'manual', host: 'H' }) };
+    const store = backAndForward(
+      using(shape),
+      using(shape, UPGRADE),
+      () => {},
+      (settings) => settings.set('proxy', { kind: 'script', url: 'U' }),
+      forgetShownDefaults,
+    );
+    expect([store.stored().proxy, store.codes()]).toEqual([{ kind: 'script', url: 'U' }, []]);
+  });
+
   test("keeps the newer version's items of a list", () => {
     const store = backAndForward(
       using(list(['pen', 'ruler'])),
