@@ -171,8 +171,9 @@ export class VersionRouting {
     if (!this.#wereCurrent.has(namespace) || !isPlainObject(json)) return undefined;
     if (json.$version !== undefined || json.__internal__ !== undefined) return undefined;
     const { app, mainFile } = this.#options;
-    const isBackupOf = (version: string): boolean => this.file.isBackedUpAt(sideFileOf(mainFile, version));
-    if ([FIRST_VERSION, ...app.migrations.versions].some(isBackupOf)) return undefined;
+    const backups = [FIRST_VERSION, ...app.migrations.versions].map((version) => sideFileOf(mainFile, version));
+    // A side file has the name of a backup, and always equals itself.
+    if (backups.some((backup) => backup !== this.file.path && this.file.isBackedUpAt(backup))) return undefined;
 
     const countFindings = (data: Fields): number =>
       readValues(namespace.root, data, { file: mainFile }).findings.length;

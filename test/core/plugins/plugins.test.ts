@@ -259,3 +259,18 @@ test('the test double loads and unloads one', async () => {
   plugin.dispose();
   await expect.poll(() => settings.get('plugins')).toEqual({});
 });
+
+test("in the app's side file, data that loses its $version while the app runs is not migrated again", async () => {
+  const doubled = defineSettings({
+    schema: z.object({ size: z.int().default(0), shown: z.boolean().default(false) }),
+    migrations: { '1.0.0': (stored) => stored.set('size', stored.get('size') * 2) },
+  });
+  const definition = defineSettings({ schema: z.object({ plugins: z.object({}) }), extensible: ['plugins'] });
+  const { settings } = openStore({ $version: '9.0.0' }, { definition });
+  const plugin = settings.extend('plugins.doubled', doubled);
+  await settings.flush();
+  fs.writeFileSync(settings.file, JSON.stringify({ $version: '0.0.0', plugins: { doubled: { size: 2 } } }));
+  plugin.set('shown', true);
+  await settings.flush();
+  expect(plugin.get()).toEqual({ size: 2, shown: true });
+});
