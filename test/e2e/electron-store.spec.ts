@@ -94,6 +94,9 @@ test('sandboxed pages use the store, and then a zod definition takes over the fi
   expect(await outcome(one, "settings.get('token')")).toBe('unknown-path');
   expect(await outcome(one, "settings.set('licence', '')")).toBe('unknown-path');
   expect(await outcome(one, "connectSettings({ name: 'private' })")).toBe('not-connected');
+  await expect(one.evaluate("connectSettings({ name: 'private' })")).rejects.toThrow(
+    'serve pages only if you give them the `renderers` option',
+  );
   expect(fs.readFileSync(app.dataFile('config.json'), 'utf8')).toBe(before);
   expect(await one.evaluate(() => settings.get())).toEqual({ theme: 'dark', volume: 26 });
   expect(await electron.evaluate(() => heard)).toEqual([26]);

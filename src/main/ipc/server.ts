@@ -94,7 +94,9 @@ function connect(
 ): [greeting: string, token: string] {
   const host = typeof kind === 'string' && typeof name === 'string' ? hosts.get(`${kind}:${name}`) : undefined;
   if (!host) {
-    const remedy = 'Create it in main before the page connects, with the same name and without `renderers: false`.';
+    const remedy =
+      'Create it in main before the page connects, with the same name and without `renderers: false`. ' +
+      'new Store() and createSecrets() serve pages only if you give them the `renderers` option.';
     throw new SettingsError('not-connected', `Main serves no store named ${JSON.stringify(name)}. ${remedy}`);
   }
   const reason = host.refuses(senderFrame);
