@@ -26,12 +26,14 @@ import { noSuchItemError } from './permissions.ts';
 import { isValid, validateValue } from './validate-value.ts';
 
 /** All of `edits` are at or inside `setting`. */
-export function applyEdits(model: Model, setting: ModelSetting, edits: readonly Edit[]): LayerValue[] {
-  const { kind, keys, value } = edits.at(-1) as Edit;
-  // By far the most common case: a whole new value, with no other layer to mind.
-  const isWholeValue = kind === 'set' && value !== undefined && keys.length === setting.keys.length;
-  if (isWholeValue && !setting.field.merged && setting.layers.override === undefined) {
-    return [{ setting, layer: 'user', value: validateValue(model, setting, value), edits }];
+export function applyEdits(model: Model, setting: ModelSetting, given: readonly Edit[]): LayerValue[] {
+  const last = given.at(-1) as Edit;
+  const isWholeValue = last.keys.length === setting.keys.length && !setting.field.merged;
+  // A whole value makes the edits before it void.
+  const edits = isWholeValue ? [last] : given;
+  // By far the most common case: a new value, with no other layer to mind.
+  if (isWholeValue && last.kind === 'set' && last.value !== undefined && setting.layers.override === undefined) {
+    return [{ setting, layer: 'user', value: validateValue(model, setting, last.value), edits }];
   }
   const edited = new EditedSetting(model, setting, edits);
   for (const edit of edits) edited.apply(edit);

@@ -36,7 +36,7 @@ export function findLooseNamespaceData(app: GroupField, appData: Fields, { root 
     if (!name.every((segment, index) => segment === fold(segments[index] ?? ''))) return [];
     const inner = segments.slice(name.length);
     // Beside a namespace "clock", an object under "clock.pro" is another one's data.
-    const isOthers = inner.length > 0 && isPlainObject(member.value) && isUnknown(meaningOf(root, inner.join('.')));
+    const isOthers = inner.length > 0 && isPlainObject(member.value) && isUnknown(meaningOf(root, inner[0] as string));
     return isOthers ? [] : { ...member, inner };
   });
   return toNamespaceData(occurrences, root.keys);

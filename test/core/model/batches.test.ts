@@ -21,6 +21,12 @@ test('a batch passes over a value that it may not change and does not, and store
   expect(store.restart().stored()).toEqual({ ...V, sidebar: true, url: 'u' });
 });
 
+test('a whole value in a batch makes the entries before it void', () => {
+  const { settings } = openStore(undefined, using({ list: z.array(z.int()).default([]) }));
+  settings.set({ 'list.1': 5, list: [1, 2] });
+  expect(settings.get('list')).toEqual([1, 2]);
+});
+
 describe('a save of the whole state', () => {
   const shape = {
     api: z.string().default('default'),

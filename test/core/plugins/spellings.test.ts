@@ -66,3 +66,9 @@ test.each([
   expect([copiesOf(store), store.codes()]).toEqual([[{ ...V, ...data }], []]);
   expect(store.restart().settings.extend('plugins.clock', clock).get('format')).toBe('last');
 });
+
+test('an override that goes into one of its settings, and names nothing there, is reported', () => {
+  const store = openStore(undefined, { ...app, overrides: { 'plugins.clock.format.0': { a: 1 } } });
+  store.settings.extend('plugins.clock', clock);
+  expect(store.codes()).toEqual(['unknown-key']);
+});
