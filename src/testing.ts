@@ -13,7 +13,7 @@ import { createMirror } from './renderer/mirror.ts';
 import { createPageSettings } from './renderer/page-settings.ts';
 import type { Edit } from './shared/edits.ts';
 import { type SettingPath, SettingsError } from './shared/errors.ts';
-import { withPathTypes } from './shared/handle.ts';
+import { extendHandle, withPathTypes } from './shared/handle.ts';
 import type { BatchArgument } from './shared/path-arguments.ts';
 import { type Keys, toKeys } from './shared/paths.ts';
 import { type Bridge, pack } from './shared/protocol.ts';
@@ -80,16 +80,9 @@ export function createTestSettings<D extends Definition>(definition: D, values?:
     return createPageSettings(mirror, () => later(() => model.removeNamespace(plugin)), keys);
   }
   const page = createPageSettings(mirror, () => {});
-  const calls = {
-    ...page,
+  const calls = extendHandle(page, {
     extend,
-    get awaitingRestart() {
-      return page.awaitingRestart;
-    },
-    get problems() {
-      return page.problems;
-    },
-  };
+  });
   return withPathTypes<TestSettings<D>>(calls);
 }
 

@@ -1,5 +1,5 @@
 // The calls that main makes on a model.
-import { type Backing, createHandle } from '../shared/handle.ts';
+import { type Backing, createHandle, extendHandle } from '../shared/handle.ts';
 import type { Keys } from '../shared/paths.ts';
 import type { Tree } from '../shared/tree.ts';
 import type { UntypedSettings } from '../shared/types.ts';
@@ -43,14 +43,7 @@ export function createMainHandle(
     warn: model.warn,
   };
   const handle = createHandle(backing, at, onDispose);
-  return {
-    ...handle,
+  return extendHandle(handle, {
     flush,
-    get awaitingRestart() {
-      return handle.awaitingRestart;
-    },
-    get problems() {
-      return handle.problems;
-    },
-  };
+  });
 }

@@ -3,7 +3,7 @@ import { assertKnownOptions } from '../core/options.ts';
 import { createSettingsHost } from '../core/pages/settings-host.ts';
 import type { Logger } from '../core/problems.ts';
 import { SettingsError } from '../shared/errors.ts';
-import { withPathTypes } from '../shared/handle.ts';
+import { extendHandle, withPathTypes } from '../shared/handle.ts';
 import type { Port } from '../shared/side-channels.ts';
 import type { Definition, Extensible, SettingsApi, Unsubscribe, ValuesOf } from '../shared/types.ts';
 import { electron } from './electron.ts';
@@ -81,17 +81,7 @@ export function createSettings<D extends Definition>(definition: D, options: Set
   const stopServing = admission && serve('settings', name, open, admission);
   const ports = new Set<Unsubscribe>();
 
-  const calls: ServiceCalls & Pick<Settings<D>, 'openInEditor' | 'serve'> = {
-    ...settings,
-    get awaitingRestart() {
-      return settings.awaitingRestart;
-    },
-    get problems() {
-      return settings.problems;
-    },
-    get file() {
-      return settings.file;
-    },
+  const calls: ServiceCalls & Pick<Settings<D>, 'openInEditor' | 'serve'> = extendHandle(settings, {
     async openInEditor(): Promise<void> {
       if (!userLayer.dataFile.exists) userLayer.createFile();
       // A broken file cannot be saved, and is just what the user needs to open.
@@ -112,6 +102,6 @@ export function createSettings<D extends Definition>(definition: D, options: Set
       if (stopServing) stopServing();
       settings.dispose();
     },
-  };
+  });
   return withPathTypes<Settings<D>>(calls);
 }

@@ -9,6 +9,7 @@ import { type Logger, Problems } from '../core/problems.ts';
 import { unstableDefaultWarnings } from '../core/schema/unstable-defaults.ts';
 import { createMainHandle } from '../core/store.ts';
 import { SettingsError } from '../shared/errors.ts';
+import { extendHandle } from '../shared/handle.ts';
 import { defineInternals } from '../shared/internals.ts';
 import type { Definition, UntypedSettings } from '../shared/types.ts';
 import { type ExportOptions, exportValues } from './exchange/export.ts';
@@ -116,24 +117,17 @@ export function openService(
   const flush = (): Promise<void> => (lastFailure ? Promise.reject(lastFailure) : userLayer.flush());
   const store: StoreInternals = { model, problems, userLayer, mainFile, encryption, flush };
   const handle = createMainHandle(store);
-  const settings: ServiceCalls = {
-    ...handle,
+  const settings: ServiceCalls = extendHandle(handle, {
     ...storeInternals.provide(store),
-    get awaitingRestart() {
-      return handle.awaitingRestart;
-    },
-    get problems() {
-      return handle.problems;
-    },
     get file() {
       return userLayer.file;
     },
-    extend: (keys, plugin) => extend(store, keys, plugin),
-    async importFrom(from: unknown, importOptions = {}) {
+    extend: (keys: unknown, plugin: Definition) => extend(store, keys, plugin),
+    async importFrom(from: unknown, importOptions: ImportOptions = {}) {
       model.assertOpen();
       return importValues(store, importedProvider.of(from) ?? toFile(from, 'The file to import'), importOptions);
     },
-    async exportTo(target, exportOptions = {}) {
+    async exportTo(target: string, exportOptions: ExportOptions = {}) {
       const ownFiles = [mainFile, userLayer.file, ...adminFiles];
       exportValues(store, toFile(target, 'The file to export to'), ownFiles, exportOptions);
     },
@@ -151,7 +145,7 @@ export function openService(
       }
       handle.dispose();
     },
-  };
+  });
   return { ...store, settings };
 }
 

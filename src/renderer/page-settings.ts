@@ -1,4 +1,4 @@
-import { createHandle } from '../shared/handle.ts';
+import { createHandle, extendHandle } from '../shared/handle.ts';
 import { defineInternals } from '../shared/internals.ts';
 import { type Keys, toKeys, unknownPath } from '../shared/paths.ts';
 import type { UntypedSettings } from '../shared/types.ts';
@@ -21,20 +21,13 @@ export function createPageSettings(mirror: Mirror, onDispose: () => void, path: 
   const at = toKeys(path);
   if (!mirror.tree.locate(at)[0].children) throw unknownPath(at);
   const handle = createHandle(mirror, at, onDispose);
-  return {
-    ...handle,
-    get awaitingRestart() {
-      return handle.awaitingRestart;
-    },
-    get problems() {
-      return handle.problems;
-    },
-    async flush() {
+  return extendHandle(handle, {
+    async flush(): Promise<void> {
       // The empty write is refused once the handle is disposed.
       await handle.set({});
       await mirror.answered;
       return ask(mirror.link, 'flush');
     },
     ...connectionInternals.provide({ mirror, at }),
-  };
+  });
 }

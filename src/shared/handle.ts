@@ -140,6 +140,12 @@ export function createHandle<S extends Setting<S>, Done>(
   };
 }
 
+/** A new handle with more calls, or other ones. A spread would copy the getters' present values, and this keeps the getters. */
+export function extendHandle<Handle, Calls>(handle: Handle, calls: Calls): Handle & Calls {
+  const members = { ...Object.getOwnPropertyDescriptors(handle), ...Object.getOwnPropertyDescriptors(calls) };
+  return Object.defineProperties({}, members) as Handle & Calls;
+}
+
 /** Gives a handle the types that check its paths at compile time. At run time the handle checks them itself. */
 export function withPathTypes<Typed>(handle: UntypedSettings<unknown>): Typed {
   return handle as Typed;

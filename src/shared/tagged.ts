@@ -1,5 +1,5 @@
 // Lossless JSON for any setting's value: what JSON lacks is wrapped, as in { "$date": "2026-03-04T00:00:00.000Z" }.
-import { type Fields, isPlainObject } from './values.ts';
+import { isPlainObject, type PlainObject } from './values.ts';
 
 const READERS: Record<string, (content: never) => unknown> = {
   $date: (text: string) => new Date(text),
@@ -12,12 +12,12 @@ const READERS: Record<string, (content: never) => unknown> = {
 };
 
 /** The tag of an object that looks like a wrapper. */
-export function tagOf(value: Fields): string | undefined {
+export function tagOf(value: PlainObject): string | undefined {
   const [key, second] = Object.keys(value);
   return second === undefined && key && Object.hasOwn(READERS, key) ? key : undefined;
 }
 
-export function mapFields(value: Fields, map: (item: unknown) => unknown): Fields {
+export function mapFields(value: PlainObject, map: (item: unknown) => unknown): PlainObject {
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, map(item)]));
 }
 

@@ -4,7 +4,7 @@ import type { SettingPath } from './errors.ts';
 import { type EventQueue, type Listeners, listen } from './events.ts';
 import { isIndex, type Keys, toKeys, toPath, unknownPath } from './paths.ts';
 import { type Change, type Inspection, SOURCES, type Source, type Unsubscribe } from './types.ts';
-import { type Fields, getIn } from './values.ts';
+import { getIn, type PlainObject } from './values.ts';
 
 interface NodeBase<S> {
   readonly keys: Keys;
@@ -45,8 +45,8 @@ export function compose<S extends Setting<S>>(node: Group<S> | S, pick: (setting
 }
 
 /** A group's object, from what `pick` gives for each child. */
-export function collect<S>(group: Group<S>, pick: (child: Group<S> | S) => unknown): Fields {
-  const object: Fields = {};
+export function collect<S>(group: Group<S>, pick: (child: Group<S> | S) => unknown): PlainObject {
+  const object: PlainObject = {};
   for (const [key, child] of group.children) {
     const value = pick(child);
     if (value !== undefined) object[key] = value;

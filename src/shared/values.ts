@@ -2,9 +2,9 @@ import { errorAt, isIndex, type Keys } from './paths.ts';
 
 export const MAX_DEPTH = 64;
 
-export type Fields = Record<string, unknown>;
+export type PlainObject = Record<string, unknown>;
 
-export function isPlainObject(value: unknown): value is Fields {
+export function isPlainObject(value: unknown): value is PlainObject {
   if (typeof value !== 'object' || !value) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
   return !prototype || !Object.getPrototypeOf(prototype);
@@ -13,7 +13,7 @@ export function isPlainObject(value: unknown): value is Fields {
 export function getIn(value: unknown, keys: Keys): unknown {
   for (const key of keys) {
     const isThere = Array.isArray(value) ? isIndex(key) : isPlainObject(value) && Object.hasOwn(value, key);
-    value = isThere ? (value as Fields)[key] : undefined;
+    value = isThere ? (value as PlainObject)[key] : undefined;
   }
   return value;
 }
@@ -59,7 +59,7 @@ export function freeze(value: unknown, previous?: unknown, keys: Keys = [], dept
     throw errorAt('invalid-value', keys, 'cannot be stored. Use plain data, Date, Map, Set or bigint.');
   }
   const old = isPlainObject(previous) ? previous : undefined;
-  const copy: Fields = {};
+  const copy: PlainObject = {};
   for (const [key, item] of Object.entries(value))
     if (item !== undefined) copy[key] = freeze(item, old?.[key], keys, depth + 1);
   const same =

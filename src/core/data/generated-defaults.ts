@@ -1,8 +1,8 @@
 // A default such as `() => randomUUID()` gives another value at each reading. Writing it into the data pins it.
 import { matchItems } from '../../shared/list-items.ts';
-import { type Fields, getIn, isPlainObject } from '../../shared/values.ts';
+import { getIn, isPlainObject, type PlainObject } from '../../shared/values.ts';
 import type { GroupField, SettingField } from '../schema/fields.ts';
-import { Draft } from './draft.ts';
+import { CopyOnWrite } from './copy-on-write.ts';
 import type { Reading } from './read-values.ts';
 import { SettingsData } from './settings-data.ts';
 
@@ -17,19 +17,21 @@ export class GeneratedDefaults {
   }
 
   /** `data` with the defaults that its reading has generated. A part that was given one before gets the same again. */
-  fillIn(data: Fields, { generated, stored }: Reading): Fields {
+  fillIn(data: PlainObject, { generated, stored }: Reading): PlainObject {
     const result = new SettingsData(this.#root, data);
     for (const [field, parts] of generated) {
       const typed = stored.get(field);
       const previous = this.#previous.get(field);
-      const draft = new Draft({ json: previous ? withSameDefaults(previous.typed, previous.filled, typed) : typed });
+      const copy = new CopyOnWrite({
+        json: previous ? withSameDefaults(previous.typed, previous.filled, typed) : typed,
+      });
       for (const { keys, json } of parts) {
         const path = ['json', ...keys.slice(field.keys.length)];
-        const isMissing = isPlainObject(getIn(draft.data, path.slice(0, -1))) && getIn(draft.data, path) === undefined;
-        if (isMissing) draft.put(path, json);
+        const isMissing = isPlainObject(getIn(copy.data, path.slice(0, -1))) && getIn(copy.data, path) === undefined;
+        if (isMissing) copy.put(path, json);
       }
-      this.#previous.set(field, { typed, filled: draft.data.json });
-      result.set(field.keys.slice(this.#root.keys.length), draft.data.json);
+      this.#previous.set(field, { typed, filled: copy.data.json });
+      result.set(field.keys.slice(this.#root.keys.length), copy.data.json);
     }
     return result.data;
   }

@@ -1,10 +1,10 @@
 // A file may state one path in several ways at once: nested, flat, or in another case. This finds them, and adds them up.
 import type { Keys } from '../../shared/paths.ts';
-import { append, type Fields, getIn, isPlainObject } from '../../shared/values.ts';
+import { append, getIn, isPlainObject, type PlainObject } from '../../shared/values.ts';
 import { encode } from '../schema/encode.ts';
 import { type Field, fieldAlong, type GroupField, type SettingField } from '../schema/fields.ts';
 import { fold } from '../schema/key-match.ts';
-import { Draft } from './draft.ts';
+import { CopyOnWrite } from './copy-on-write.ts';
 import { isUnknown, meaningOf } from './spelling.ts';
 
 /** One key in the data that states a path, or a part below it. */
@@ -17,12 +17,12 @@ export interface Occurrence {
 }
 
 /** The occurrences of the path `keys`, in the order of the file. A key that the schema does not know must match to the letter. */
-export function findOccurrences(root: GroupField, data: Fields, keys: Keys): Occurrence[] {
+export function findOccurrences(root: GroupField, data: PlainObject, keys: Keys): Occurrence[] {
   return search(data, root, [], keys, false);
 }
 
 /** As `findOccurrences`, but a key that the schema does not know may be in another case too. */
-export function findOccurrencesInAnyCase(root: GroupField, data: Fields, keys: Keys): Occurrence[] {
+export function findOccurrencesInAnyCase(root: GroupField, data: PlainObject, keys: Keys): Occurrence[] {
   return search(data, root, [], keys, true);
 }
 
@@ -81,7 +81,7 @@ interface KeyIndex {
   readonly order: Map<string, number>;
 }
 
-const indexes = new WeakMap<Fields, KeyIndex>();
+const indexes = new WeakMap<PlainObject, KeyIndex>();
 
 /** The keys of `value` that may state `keys`, a start of them, or a part below them. */
 function candidateKeys(value: unknown, field: Field | undefined, keys: Keys): string[] {
@@ -98,7 +98,7 @@ function candidateKeys(value: unknown, field: Field | undefined, keys: Keys): st
 }
 
 /** Made once for each object. A key that is added later is spelt as it is asked for, and so is found without an index. */
-function indexOf(object: Fields, group: GroupField | undefined): KeyIndex {
+function indexOf(object: PlainObject, group: GroupField | undefined): KeyIndex {
   const known = indexes.get(object);
   if (known) return known;
   const index: KeyIndex = { byStart: new Map(), byWhole: new Map(), order: new Map() };
@@ -135,7 +135,7 @@ export function combine(occurrences: readonly Occurrence[], isSetting: boolean, 
   const whole = isSetting ? lastWhole?.value : wholes.map(({ value }) => value).reduce(overlay, undefined);
   if (wholes.length === occurrences.length) return { value: whole, overruled };
 
-  const draft = new Draft({ value: lastWhole ? whole : base });
+  const copy = new CopyOnWrite({ value: lastWhole ? whole : base });
   if (lastWhole && !isPlainObject(whole)) overruled.push(lastWhole);
   const lastWholeAt = occurrences.findLastIndex(isWhole);
   for (const [at, occurrence] of occurrences.entries()) {
@@ -144,12 +144,12 @@ export function combine(occurrences: readonly Occurrence[], isSetting: boolean, 
       overruled.push(occurrence);
       continue;
     }
-    const earlier = getIn(draft.data.value, occurrence.inner);
+    const earlier = getIn(copy.data.value, occurrence.inner);
     if (earlier !== undefined && earlier !== getIn(base, occurrence.inner))
       overruled.push({ ...occurrence, value: earlier });
-    draft.put(['value', ...occurrence.inner], occurrence.value);
+    copy.put(['value', ...occurrence.inner], occurrence.value);
   }
-  return { value: draft.data.value, overruled };
+  return { value: copy.data.value, overruled };
 }
 
 export function isWhole({ inner }: Occurrence): boolean {
@@ -166,7 +166,7 @@ export function baseForFlatKeys(
   const json = encode(field, value);
   if (!field.merged) return json;
   const entered = new Set(occurrences.flatMap(({ inner }) => (inner.length > 1 ? inner.slice(0, 1) : [])));
-  return Object.fromEntries(Object.entries(json as Fields).filter(([key]) => entered.has(key)));
+  return Object.fromEntries(Object.entries(json as PlainObject).filter(([key]) => entered.has(key)));
 }
 
 /** `over` on top of `under`, at every depth of their objects. */

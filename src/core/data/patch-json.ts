@@ -3,14 +3,14 @@
 import type { $ZodType } from 'zod/v4/core';
 import { type Edit, type EditedItem, innerKeys, pathDepthOf, replacesTarget } from '../../shared/edits.ts';
 import { matchItems, matchUnchanged, NEW } from '../../shared/list-items.ts';
-import { type Fields, getIn, isEqual, isPlainObject } from '../../shared/values.ts';
+import { getIn, isEqual, isPlainObject, type PlainObject } from '../../shared/values.ts';
 import { interleave, isAscending, type Member, mergeKeyOrder } from '../merge/order.ts';
 import { decode } from '../schema/decode.ts';
 import { encode } from '../schema/encode.ts';
 import type { SettingField } from '../schema/fields.ts';
 import { schemaOfPart } from '../schema/parts.ts';
 import { idFieldsOf, typeOf } from '../schema/zod-shape.ts';
-import { Draft } from './draft.ts';
+import { CopyOnWrite } from './copy-on-write.ts';
 import { JsonLayout } from './json-layout.ts';
 
 /** A setting's JSON in the file, and the value that it is read as. */
@@ -26,7 +26,7 @@ const REPLACED = Symbol('replaced');
 export function patchJson(field: SettingField, stored: StoredValue, value: unknown, edits: readonly Edit[]): unknown {
   const after = encode(field, value);
   if (stored.json === undefined || stored.value === undefined) return after;
-  const before = new Draft({ json: encode(field, stored.value) });
+  const before = new CopyOnWrite({ json: encode(field, stored.value) });
   if (isEqual(stored.json, before.data.json, true)) return after;
 
   for (const edit of edits.filter(replacesTarget)) before.put(['json', ...innerKeys(field, edit)], REPLACED);
@@ -66,7 +66,7 @@ function patch(json: unknown, before: unknown, after: unknown, at: Cursor): unkn
   return after;
 }
 
-function patchObject(json: Fields, before: Fields, after: Fields, at: Cursor): Fields {
+function patchObject(json: PlainObject, before: PlainObject, after: PlainObject, at: Cursor): PlainObject {
   const writtenKey = (key: string): string => at.layout.writtenKey(json, key);
   const values = new Map(Object.entries(json));
   for (const key of Object.keys({ ...before, ...after })) {

@@ -8,7 +8,7 @@ import type { SettingField } from '../schema/fields.ts';
 import { spellingIn } from '../schema/key-match.ts';
 import { fixedKeysOf, schemaOfPart } from '../schema/parts.ts';
 import { toPlainJson } from '../schema/plain-json.ts';
-import { Draft } from './draft.ts';
+import { CopyOnWrite } from './copy-on-write.ts';
 import { JsonLayout } from './json-layout.ts';
 import type { StoredValue } from './patch-json.ts';
 
@@ -22,17 +22,17 @@ export function recoverJson(field: SettingField, stored: StoredValue, edits: rea
   if (stored.json === undefined || candidates.length === 0) return undefined;
 
   const layout = new JsonLayout(field, stored.json);
-  const draft = new Draft({ json: stored.json });
+  const copy = new CopyOnWrite({ json: stored.json });
   const recovering = candidates.filter((edit) => {
     const written = writtenKeysOf(field, stored.json, layout, innerKeys(field, edit));
     if (!written) return false;
-    if (edit.value === undefined) draft.remove(['json', ...written], written.length);
-    else draft.put(['json', ...written], toPlainJson(edit.value));
+    if (edit.value === undefined) copy.remove(['json', ...written], written.length);
+    else copy.put(['json', ...written], toPlainJson(edit.value));
     return true;
   });
   if (recovering.length === 0) return undefined;
 
-  const { json } = draft.data;
+  const { json } = copy.data;
   const result = decode(field, json);
   return result.ok && !recovering.some((edit) => lacksParent(result.value, edit))
     ? { json, value: result.value }

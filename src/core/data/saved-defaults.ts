@@ -1,10 +1,14 @@
-import type { Fields } from '../../shared/values.ts';
+import type { PlainObject } from '../../shared/values.ts';
 import { encode } from '../schema/encode.ts';
 import type { Field, GroupField, SettingField } from '../schema/fields.ts';
 import { SettingsData } from './settings-data.ts';
 
 /** `data` with the default of each setting that is marked `saveDefault` and has no value, neither there nor `elsewhere`. */
-export function withSavedDefaults(root: GroupField, data: Fields, elsewhere: (field: SettingField) => boolean): Fields {
+export function withSavedDefaults(
+  root: GroupField,
+  data: PlainObject,
+  elsewhere: (field: SettingField) => boolean,
+): PlainObject {
   const result = new SettingsData(root, data);
   const visit = (field: Field): void => {
     if (field.children) {

@@ -1,26 +1,26 @@
 import type { Keys } from '../../shared/paths.ts';
-import { type Fields, getIn, isEqual, isPlainObject } from '../../shared/values.ts';
+import { getIn, isEqual, isPlainObject, type PlainObject } from '../../shared/values.ts';
 import { fieldAlong, type GroupField } from '../schema/fields.ts';
-import { Draft } from './draft.ts';
+import { CopyOnWrite } from './copy-on-write.ts';
 import { baseForFlatKeys, combine, findOccurrences, isWhole, type Occurrence } from './occurrences.ts';
 import { isUnknown, meaningOf } from './spelling.ts';
 
 /** Gets and sets JSON in a file's data by path, however the file spells that path. It changes a copy of the data. */
 export class SettingsData {
   readonly #root: GroupField;
-  readonly #original: Fields;
-  readonly #draft: Draft;
+  readonly #original: PlainObject;
+  readonly #copy: CopyOnWrite;
   #isFlat: boolean | undefined;
 
   /** Paths start at `root`. */
-  constructor(root: GroupField, data: Fields) {
+  constructor(root: GroupField, data: PlainObject) {
     this.#root = root;
     this.#original = data;
-    this.#draft = new Draft(data);
+    this.#copy = new CopyOnWrite(data);
   }
 
-  get data(): Fields {
-    return this.#draft.data;
+  get data(): PlainObject {
+    return this.#copy.data;
   }
 
   get(keys: Keys): unknown {
@@ -35,9 +35,9 @@ export class SettingsData {
       if (this.#setAcrossFlatKeys(keys, json, occurrences)) return;
       occurrences = this.#find(keys);
     }
-    if (json !== undefined) this.#draft.put(this.#keysToWrite(keys, occurrences), json);
+    if (json !== undefined) this.#copy.put(this.#keysToWrite(keys, occurrences), json);
     for (const occurrence of occurrences) {
-      if (json === undefined || !isWhole(occurrence)) this.#draft.remove(occurrence.written);
+      if (json === undefined || !isWhole(occurrence)) this.#copy.remove(occurrence.written);
     }
   }
 
@@ -46,15 +46,15 @@ export class SettingsData {
   }
 
   /** Leaves each part of `json` that has a flat key under that key. Returns whether the data then gives `json` exactly. */
-  #setAcrossFlatKeys(keys: Keys, json: Fields, occurrences: readonly Occurrence[]): boolean {
-    const remainder = new Draft(json);
+  #setAcrossFlatKeys(keys: Keys, json: PlainObject, occurrences: readonly Occurrence[]): boolean {
+    const remainder = new CopyOnWrite(json);
     for (const { written, inner } of occurrences.filter((occurrence) => !isWhole(occurrence))) {
       const part = getIn(json, inner);
-      if (part === undefined) this.#draft.remove(written);
-      else this.#draft.put(written, part);
+      if (part === undefined) this.#copy.remove(written);
+      else this.#copy.put(written, part);
       remainder.remove(inner);
     }
-    if (occurrences.some(isWhole)) this.#draft.put(this.#keysToWrite(keys, occurrences), remainder.data);
+    if (occurrences.some(isWhole)) this.#copy.put(this.#keysToWrite(keys, occurrences), remainder.data);
 
     const [field, now] = [fieldAlong(this.#root, keys), this.#find(keys)];
     const base = field.children ? undefined : baseForFlatKeys(field, now);
@@ -81,7 +81,7 @@ export class SettingsData {
 }
 
 /** Whether the data has a flat key, and no group as an object. An extensible group is an object in any file. */
-function isWrittenFlat(root: GroupField, data: Fields): boolean {
+function isWrittenFlat(root: GroupField, data: PlainObject): boolean {
   const meanings = Object.keys(data)
     .map((key) => meaningOf(root, key))
     .filter((meaning) => !isUnknown(meaning));

@@ -1,5 +1,5 @@
 import { getIn, hasParts, isEqual } from '../../shared/values.ts';
-import { Draft } from '../data/draft.ts';
+import { CopyOnWrite } from '../data/copy-on-write.ts';
 import { schemaAlong } from '../schema/parts.ts';
 import { typeOf } from '../schema/zod-shape.ts';
 import { mergeGivingWay } from './give-way.ts';
@@ -11,7 +11,7 @@ import { type Conflict, emptyLike, merge, type Structure } from './merge.ts';
  */
 export function mergeChangesOnly(before: unknown, after: unknown, target: unknown, structure: Structure): unknown {
   const theirs = target ?? emptyLike(before);
-  const reduced = new Draft({ after });
+  const reduced = new CopyOnWrite({ after });
   for (const { kind, keys, base, ours } of merge(before, after, theirs, structure).conflicts) {
     // A plain merge would take the whole of a changed container that the target lacks.
     const isWholeContainer = kind !== 'item-restored' && hasParts(base) && isEqual(emptyLike(base), emptyLike(ours));

@@ -2,7 +2,7 @@
 import type { $ZodType } from 'zod/v4/core';
 import { contentOf, matchItems, NEW } from '../../shared/list-items.ts';
 import type { Keys } from '../../shared/paths.ts';
-import { type Fields, getIn, isEqual, isPlainObject } from '../../shared/values.ts';
+import { getIn, isEqual, isPlainObject, type PlainObject } from '../../shared/values.ts';
 import { spellingIn } from '../schema/key-match.ts';
 import { defaultsAt, fixedKeysOf, schemaOfPart } from '../schema/parts.ts';
 import { toPlainJson } from '../schema/plain-json.ts';
@@ -104,7 +104,7 @@ export function emptyLike(value: unknown): unknown {
   return isPlainObject(value) ? {} : undefined;
 }
 
-function mergeObjects(base: Fields, ours: Fields, theirs: Fields, at: Cursor): Fields {
+function mergeObjects(base: PlainObject, ours: PlainObject, theirs: PlainObject, at: Cursor): PlainObject {
   // A hand edit may have changed the case of a key.
   const mayBeRespelled = fixedKeysOf(at.schema) !== undefined;
   const theirKey = (key: string): string => (mayBeRespelled ? (spellingIn(theirs, key) ?? key) : key);
@@ -115,7 +115,7 @@ function mergeObjects(base: Fields, ours: Fields, theirs: Fields, at: Cursor): F
     if (isEqual(oldValue, newValue, true)) continue;
     values.set(theirKey(key), mergeValues(oldValue, newValue, values.get(theirKey(key)), enter(at, key)));
   }
-  const keysOf = (side: Fields): string[] => Object.keys(side).map(theirKey);
+  const keysOf = (side: PlainObject): string[] => Object.keys(side).map(theirKey);
   const isKept = (key: string): boolean => values.get(key) !== undefined;
   const order = mergeKeyOrder(keysOf(base), keysOf(ours).filter(isKept), Object.keys(theirs).filter(isKept));
   return Object.fromEntries(order.map((key) => [key, values.get(key)]));
@@ -125,7 +125,7 @@ function mergeObjects(base: Fields, ours: Fields, theirs: Fields, at: Cursor): F
 function mergePairs(base: unknown[], ours: unknown[], theirs: unknown[], at: Cursor): unknown[] {
   const isPair = (item: unknown): item is [unknown, unknown] => Array.isArray(item) && item.length === 2;
   const idOf = (item: unknown): string => (isPair(item) ? `key ${contentOf(item[0])}` : `junk ${contentOf(item)}`);
-  const toObject = (items: unknown[]): Fields =>
+  const toObject = (items: unknown[]): PlainObject =>
     Object.fromEntries(items.map((item) => [idOf(item), isPair(item) ? item[1] : item]));
 
   const itemsById = new Map([...theirs, ...ours].map((item) => [idOf(item), item]));

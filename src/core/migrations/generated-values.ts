@@ -1,26 +1,26 @@
 // A migration may generate a value, such as a random id or the time. Between two migrated files, that is no change.
 import type { $ZodType } from 'zod/v4/core';
 import { matchItems, NEW } from '../../shared/list-items.ts';
-import { type Fields, getIn, isEqual, isPlainObject } from '../../shared/values.ts';
+import { getIn, isEqual, isPlainObject, type PlainObject } from '../../shared/values.ts';
 import { schemaOfPart } from '../schema/parts.ts';
 import { idFieldsOf } from '../schema/zod-shape.ts';
 
 export interface MigrationRuns {
   /** The earlier state, migrated. */
-  readonly before: Fields;
+  readonly before: PlainObject;
   /** The same, migrated once more. What differs from `before` was generated. */
-  readonly again: Fields;
+  readonly again: PlainObject;
   /** The later state, migrated. */
-  readonly after: Fields;
+  readonly after: PlainObject;
   /** The later state as it was stored. A value that it holds is the user's own. */
-  readonly afterSource: Fields;
+  readonly afterSource: PlainObject;
 }
 
 /** `after`, with each generated value replaced by the one that `before` has for the same thing. */
 export function withSameGeneratedValues(
   { before, again, after, afterSource }: MigrationRuns,
   schema: $ZodType,
-): Fields {
+): PlainObject {
   if (isEqual(before, again)) return after;
   const sourceText = JSON.stringify(afterSource);
   /** A generated id may stand in other lists and as a key too. */
@@ -48,7 +48,12 @@ export function withSameGeneratedValues(
   }
 
   /** Where the keys themselves are generated, an entry is known as an item of a list is. */
-  function alignGeneratedKeys(first: Fields, second: Fields, value: Fields, at: $ZodType | undefined): Fields {
+  function alignGeneratedKeys(
+    first: PlainObject,
+    second: PlainObject,
+    value: PlainObject,
+    at: $ZodType | undefined,
+  ): PlainObject {
     const [oldEntries, otherEntries] = [Object.entries(first), Object.entries(second)];
     const matches = matchByStableFields(Object.values(first), Object.values(second), Object.values(value), undefined);
     const entries = Object.entries(value).map(([key, part], index) => {
@@ -58,7 +63,7 @@ export function withSameGeneratedValues(
     return Object.fromEntries(entries);
   }
 
-  return replaceTexts(align(before, again, after, schema), sameIds) as Fields;
+  return replaceTexts(align(before, again, after, schema), sameIds) as PlainObject;
 }
 
 /** For each of `items`, its index in `first`. The fields in which the two runs differ cannot tell an item. */

@@ -1,6 +1,6 @@
 // The migrations of one namespace, and how far a file's data has been through them.
 import { SettingsError } from '../../shared/errors.ts';
-import { type Fields, getIn, isPlainObject } from '../../shared/values.ts';
+import { getIn, isPlainObject, type PlainObject } from '../../shared/values.ts';
 import type { GroupField } from '../schema/fields.ts';
 import { copyJson, toPlainJson } from '../schema/plain-json.ts';
 import { MigrationError } from './migration-error.ts';
@@ -35,7 +35,7 @@ export class Migrations {
   }
 
   /** How far the data has been migrated. Undefined when its `$version` makes no sense. May throw a `MigrationError`. */
-  versionOf(data: Fields): string | undefined {
+  versionOf(data: PlainObject): string | undefined {
     if (data.$version !== undefined) return toVersion(data.$version);
     // The app's own number, and electron-store's record of the app's version, may lie above the last migration.
     const named = this.#askLegacyVersion(data) ?? electronStoreVersionOf(data) ?? FIRST_VERSION;
@@ -43,13 +43,13 @@ export class Migrations {
   }
 
   /** Whether the data says by itself that it is at the latest version. */
-  isStamped(data: Fields): boolean {
+  isStamped(data: PlainObject): boolean {
     if (data.$version !== undefined) return toVersion(data.$version) === this.latest;
     return !this.#legacyVersion && this.versionOf(data) === this.latest;
   }
 
   /** `data` with the latest `$version`, which goes first when it is new. */
-  stamp(data: Fields): Fields {
+  stamp(data: PlainObject): PlainObject {
     if (data.$version === this.latest) return data;
     return '$version' in data ? { ...data, $version: this.latest } : { $version: this.latest, ...data };
   }
@@ -63,7 +63,12 @@ export class Migrations {
   }
 
   /** A migrated copy of `data`. `afterStep` gets a copy after each migration. Throws a `MigrationError`. */
-  run(data: Fields, from: string, warn: (line: string) => void, afterStep?: (data: Fields) => void): Fields {
+  run(
+    data: PlainObject,
+    from: string,
+    warn: (line: string) => void,
+    afterStep?: (data: PlainObject) => void,
+  ): PlainObject {
     let text = JSON.stringify(data);
     for (const [version, migration] of this.#steps) {
       if (compareVersions(version, from) <= 0) continue;
@@ -78,7 +83,7 @@ export class Migrations {
   }
 
   /** For the log. Old releases of electron-store recorded their own version when they could not find the app's. */
-  warningsAbout(data: Fields, appVersion: string | undefined): string[] {
+  warningsAbout(data: PlainObject, appVersion: string | undefined): string[] {
     if (data.$version !== undefined) return [];
     const [recorded, app] = [electronStoreVersionOf(data), toVersion(appVersion)];
     if (!recorded || !app || compareVersions(recorded, app) <= 0 || this.#askLegacyVersion(data)) return [];
@@ -104,7 +109,7 @@ export class Migrations {
     return migrated;
   }
 
-  #askLegacyVersion(data: Fields): string | undefined {
+  #askLegacyVersion(data: PlainObject): string | undefined {
     if (!this.#legacyVersion) return undefined;
     try {
       const { result } = runOnStoredValues(copyJson(data), this.#root, this.#legacyVersion, () => {});
@@ -132,7 +137,7 @@ function assertUsable(version: string, migration: unknown): void {
  * How far electron-store has migrated the data. If a later migration has failed, its record stops at the last range that
  * ran: version 8 has that range in place of the version, and version 12 lists it beside an older version.
  */
-function electronStoreVersionOf(data: Fields): string | undefined {
+function electronStoreVersionOf(data: PlainObject): string | undefined {
   const record = getIn(data, ['__internal__', 'migrations']);
   const recorded = [getIn(record, ['version']), getIn(record, ['completedRanges'])].flat();
   const versions = recorded.flatMap((entry) => (typeof entry === 'string' && lowestVersionOf(branchIn(entry))) || []);

@@ -1,8 +1,8 @@
 // What a migration works on.
 import { type SettingPath, SettingsError } from '../../shared/errors.ts';
 import { type Keys, startsWith, toKeys } from '../../shared/paths.ts';
-import { type Fields, freeze, getIn, isEqual, isPlainObject } from '../../shared/values.ts';
-import { Draft } from '../data/draft.ts';
+import { freeze, getIn, isEqual, isPlainObject, type PlainObject } from '../../shared/values.ts';
+import { CopyOnWrite } from '../data/copy-on-write.ts';
 import { combine, findOccurrences, findOccurrencesInAnyCase, isWhole, type Occurrence } from '../data/occurrences.ts';
 import { fieldAlong, type GroupField } from '../schema/fields.ts';
 import { copyJson, toPlainJson } from '../schema/plain-json.ts';
@@ -23,11 +23,11 @@ export interface StoredValues {
 
 /** Lets `step` change `data` in place, or replace it. `warn` is told of calls that were written for electron-store. */
 export function runOnStoredValues<Result>(
-  data: Fields,
+  data: PlainObject,
   root: GroupField,
   step: (stored: StoredValues) => Result,
   warn: (predicate: string) => void,
-): { data: Fields; result: Result } {
+): { data: PlainObject; result: Result } {
   let document = new MigratingData(root, data);
   const current = (): MigratingData => document.withChangesInPlace();
 
@@ -36,7 +36,7 @@ export function runOnStoredValues<Result>(
       // With a third argument the caller is `paths.map(stored.get)`.
       if (fallback !== undefined && !list)
         warn('calls get(key, fallback), but the fallback is ignored. Write stored.get(key) ?? fallback.');
-      return current().get(toKeys(path)) as Fields;
+      return current().get(toKeys(path)) as PlainObject;
     },
     set(path, value) {
       const keys = toKeys(path);
@@ -55,7 +55,7 @@ export function runOnStoredValues<Result>(
       current();
       if (!isPlainObject(values))
         throw new SettingsError('invalid-value', 'The whole document must be a plain object.');
-      document = new MigratingData(root, toPlainJson(freeze(values)) as Fields);
+      document = new MigratingData(root, toPlainJson(freeze(values)) as PlainObject);
     },
     get store() {
       warn('reads stored.store, which only electron-store has. Call stored.get() for the whole document.');
@@ -71,9 +71,9 @@ export function runOnStoredValues<Result>(
 
 /** A file's data while one migration runs on it. Its keys may be of any earlier schema, and in any spelling. */
 class MigratingData {
-  readonly data: Fields;
+  readonly data: PlainObject;
   readonly #root: GroupField;
-  readonly #draft: Draft;
+  readonly #copy: CopyOnWrite;
   /** By path: keys in another case that a read has found. They may be other keys, so a write touches them only then. */
   readonly #foundInOtherCase = new Map<string, Occurrence[]>();
   /** What `set` removed as another spelling of today's key. It may be the old key, which the step has yet to read. */
@@ -81,10 +81,10 @@ class MigratingData {
   /** By path: objects that `get` put together from several keys. A step may change those in place, as any other. */
   readonly #assembled = new Map<string, { keys: Keys; value: unknown; asReturned: unknown }>();
 
-  constructor(root: GroupField, data: Fields) {
+  constructor(root: GroupField, data: PlainObject) {
     this.data = data;
     this.#root = root;
-    this.#draft = new Draft(data, true);
+    this.#copy = new CopyOnWrite(data, true);
   }
 
   get(keys: Keys): unknown {
@@ -108,7 +108,7 @@ class MigratingData {
     for (const [id, object] of this.#assembled) if (startsWith(object.keys, keys)) this.#assembled.delete(id);
 
     if (json === undefined) {
-      for (const { written } of occurrences) this.#draft.remove(written, written.length);
+      for (const { written } of occurrences) this.#copy.remove(written, written.length);
       this.#displaced = this.#displaced.filter(({ written }) => !startsWith(written, keys));
       return;
     }
@@ -118,9 +118,9 @@ class MigratingData {
       const { written } = occurrence;
       if (isWhole(occurrence) && !isAsAsked(occurrence))
         this.#displaced.push({ written, value: getIn(this.data, written) });
-      this.#draft.remove(written);
+      this.#copy.remove(written);
     }
-    this.#draft.put(kept?.written ?? keys, json);
+    this.#copy.put(kept?.written ?? keys, json);
   }
 
   /** Writes back the assembled objects that the step has changed. */

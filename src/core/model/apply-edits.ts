@@ -4,16 +4,16 @@ import { type Edit, innerKeys, replacesTarget } from '../../shared/edits.ts';
 import { matchUnchanged, NEW } from '../../shared/list-items.ts';
 import { errorAt, isIndex, type Keys, quote } from '../../shared/paths.ts';
 import {
-  type Fields,
   freeze,
   getIn,
   hasParts,
   isEqual,
   isPlainObject,
   itemAlong,
+  type PlainObject,
   withIn,
 } from '../../shared/values.ts';
-import { Draft } from '../data/draft.ts';
+import { CopyOnWrite } from '../data/copy-on-write.ts';
 import { mergeChangesOnly } from '../merge/changes-only.ts';
 import { emptyLike } from '../merge/merge.ts';
 import { schemaAlong } from '../schema/parts.ts';
@@ -65,7 +65,7 @@ class EditedSetting {
   readonly #isRecovered: boolean;
   readonly #atStart: Record<EditedLayer, unknown>;
   /** Has the keys "user" and "override". */
-  readonly #layers: Draft;
+  readonly #layers: CopyOnWrite;
   /** The edits that have reached the user's value. */
   readonly #userEdits: Edit[] = [];
 
@@ -83,7 +83,7 @@ class EditedSetting {
       itemAlong(setting.value, innerKeys(setting, edit)) === undefined;
     const user = edits.every(isByKey) ? setting.layers.user : model.refinements.valueIn(setting, 'user');
     this.#atStart = { user: recovered ?? user, override: model.refinements.valueIn(setting, 'override') };
-    this.#layers = new Draft({ ...this.#atStart });
+    this.#layers = new CopyOnWrite({ ...this.#atStart });
   }
 
   apply(edit: Edit): void {
@@ -185,13 +185,13 @@ class EditedSetting {
     if (value !== undefined && !isPlainObject(value)) {
       throw errorAt('invalid-value', edit.keys, 'is a record. Give an object.');
     }
-    const user = this.#get('user', []) as Fields | undefined;
-    const inEffect = { ...(this.#inherited as Fields), ...user, ...(this.#get('override', []) as Fields) };
+    const user = this.#get('user', []) as PlainObject | undefined;
+    const inEffect = { ...(this.#inherited as PlainObject), ...user, ...(this.#get('override', []) as PlainObject) };
     const entryEdits = editsOfEntries(this.#setting, edit, inEffect, user);
     if (!entryEdits) this.#reset(edit, []);
     for (const entryEdit of entryEdits ?? []) this.apply(entryEdit);
 
-    const entries = this.#get('user', []) as Fields | undefined;
+    const entries = this.#get('user', []) as PlainObject | undefined;
     if (!value || !entries) return;
     const order = [...new Set([...Object.keys(value), ...Object.keys(entries)])];
     const ordered = Object.fromEntries(

@@ -1,7 +1,7 @@
 // What a layer is, and which layer's value counts. `SOURCES` has the layers' names, lowest first.
 import type { EntrySources } from '../../shared/tree.ts';
 import { SOURCES, type Source } from '../../shared/types.ts';
-import type { Fields } from '../../shared/values.ts';
+import type { PlainObject } from '../../shared/values.ts';
 import type { Namespace } from '../namespaces/namespace.ts';
 import type { SettingField } from '../schema/fields.ts';
 
@@ -33,11 +33,11 @@ export function resolve(field: SettingField, valueIn: (layer: Source) => unknown
     const source = SOURCES.findLast((layer) => valueIn(layer) !== undefined) ?? 'default';
     return { value: valueIn(source), source };
   }
-  let value: Fields | undefined;
+  let value: PlainObject | undefined;
   let source: Source = 'default';
   const sources: Record<string, Source> = {};
   for (const layer of SOURCES) {
-    const entries = valueIn(layer) as Fields | undefined;
+    const entries = valueIn(layer) as PlainObject | undefined;
     if (entries) value = { ...value, ...entries };
     for (const key of Object.keys(entries ?? {})) {
       sources[key] = layer;

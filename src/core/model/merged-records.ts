@@ -1,6 +1,6 @@
 // In a merged record, each entry comes from the highest layer that has it, and so is like a setting of its own.
 import type { Edit } from '../../shared/edits.ts';
-import { type Fields, getIn, isEqual } from '../../shared/values.ts';
+import { getIn, isEqual, type PlainObject } from '../../shared/values.ts';
 import type { ModelSetting } from './nodes.ts';
 import { isLocked, lockedError } from './permissions.ts';
 
@@ -11,13 +11,13 @@ import { isLocked, lockedError } from './permissions.ts';
 export function editsOfEntries(
   record: ModelSetting,
   { kind, value }: Edit,
-  unlocked: Fields,
-  user: Fields | undefined,
+  unlocked: PlainObject,
+  user: PlainObject | undefined,
 ): Edit[] | undefined {
   const isLockedEntry = (key: string): boolean => isLocked(record, [key]);
   if (kind === 'reset' && !Object.keys(user ?? {}).some(isLockedEntry)) return undefined;
 
-  const keys = Object.keys({ ...unlocked, ...(record.value as Fields), ...(value as Fields) });
+  const keys = Object.keys({ ...unlocked, ...(record.value as PlainObject), ...(value as PlainObject) });
   return keys.flatMap((key): Edit[] => {
     const entry = getIn(value, [key]);
     if (isEqual(entry, getIn(isLockedEntry(key) ? record.value : unlocked, [key]), true)) return [];

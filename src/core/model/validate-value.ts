@@ -1,7 +1,7 @@
 // Validates a new value for one layer of a setting, and words the refusal.
 import { type Edit, innerKeys } from '../../shared/edits.ts';
 import { errorAt, type Keys, quote, startsWith, unknownPath } from '../../shared/paths.ts';
-import { type Fields, freeze, getIn, isPlainObject } from '../../shared/values.ts';
+import { freeze, getIn, isPlainObject, type PlainObject } from '../../shared/values.ts';
 import { decode, ownEntries, type Remark } from '../schema/decode.ts';
 import type { SettingField } from '../schema/fields.ts';
 import { userMessageFor } from '../schema/user-issues.ts';
@@ -31,7 +31,7 @@ export function validateValue(
     throw refusal(keys, writtenPaths(), result.at.map(String), result.reason, userMessageFor(field.schema, whole));
   }
 
-  const tidied = field.merged ? ownEntries(field, Object.keys(value as Fields), result.value) : result.value;
+  const tidied = field.merged ? ownEntries(field, Object.keys(value as PlainObject), result.value) : result.value;
   // zod drops the keys that an object does not know. That is an error only for a key that the caller's path names.
   if (dropsKeys(value, tidied)) {
     const dropped = writtenPaths().find(
@@ -51,7 +51,7 @@ export function isValid(field: SettingField, value: unknown): boolean {
 
 /** One layer of a merged record is checked together with the default's entries. */
 function withDefaultEntries({ merged, defaultValue }: SettingField, value: unknown): unknown {
-  return merged ? { ...(defaultValue as Fields), ...(value as Fields) } : value;
+  return merged ? { ...(defaultValue as PlainObject), ...(value as PlainObject) } : value;
 }
 
 /** `at` is the invalid part of the value. The error's path is the caller's own, if that leads there. */

@@ -2,9 +2,9 @@
 import type { $ZodType } from 'zod/v4/core';
 import { matchItems } from '../../shared/list-items.ts';
 import type { Keys } from '../../shared/paths.ts';
-import { type Fields, getIn, hasParts, isEqual, isPlainObject } from '../../shared/values.ts';
+import { getIn, hasParts, isEqual, isPlainObject, type PlainObject } from '../../shared/values.ts';
+import { CopyOnWrite } from '../data/copy-on-write.ts';
 import { type Delta, mergeDelta } from '../data/delta.ts';
-import { Draft } from '../data/draft.ts';
 import { readValues } from '../data/read-values.ts';
 import { SettingsData } from '../data/settings-data.ts';
 import { isKnownPath } from '../data/spelling.ts';
@@ -20,12 +20,12 @@ import { findNamespaceData, type Namespace, namespacePathsIn, withNamespaceData 
 
 export interface Comparison {
   /** The earlier state, at the namespace's version. */
-  readonly before: Fields;
+  readonly before: PlainObject;
   readonly deltas: readonly Delta[];
 }
 
 /** What differs between two states of a namespace's data, at its present version. Undefined if one cannot be migrated. */
-export function compareStates(namespace: Namespace, start: Fields, end: Fields): Comparison | undefined {
+export function compareStates(namespace: Namespace, start: PlainObject, end: PlainObject): Comparison | undefined {
   // A migration cannot run on a delta, so both states are migrated whole. A second run on `start` shows which values
   // the migrations generate. It comes last, so that a clock that moves between the first two runs shows in it.
   const [before, after, again] = [start, end, start].map((data) => {
@@ -46,7 +46,7 @@ export function compareStates(namespace: Namespace, start: Fields, end: Fields):
 }
 
 export interface Carried {
-  readonly data: Fields;
+  readonly data: PlainObject;
   /** The paths at which something that `data` had was overwritten. */
   readonly overwritten: readonly Keys[];
   /** The lists and records that could not hold the changes of both sides. */
@@ -54,7 +54,7 @@ export interface Carried {
 }
 
 /** `data` with the deltas in it. Doing this twice is as doing it once, so a crash before it is noted as done costs nothing. */
-export function carry(root: GroupField, deltas: readonly Delta[], data: Fields): Carried {
+export function carry(root: GroupField, deltas: readonly Delta[], data: PlainObject): Carried {
   const carried = { data, overwritten: [] as Keys[], unmerged: [] as Keys[] };
   for (const delta of deltas) {
     const { keys, before, after } = delta;
@@ -70,20 +70,20 @@ export function carry(root: GroupField, deltas: readonly Delta[], data: Fields):
 }
 
 /** Takes the deltas out of data that has them already, so that they show as changes against it. */
-export function withoutDeltas(root: GroupField, deltas: readonly Delta[], data: Fields): Fields {
-  const undo = (result: Fields, { keys, before, after }: Delta): Fields =>
+export function withoutDeltas(root: GroupField, deltas: readonly Delta[], data: PlainObject): PlainObject {
+  const undo = (result: PlainObject, { keys, before, after }: Delta): PlainObject =>
     isEqual(jsonAt(root, result, keys), after) ? withJsonAt(root, result, keys, before) : result;
   return deltas.reduce(undo, data);
 }
 
 /** Of another version's data: the values that this version can use, and the data of other namespaces. */
-export function usableData(root: GroupField, data: Fields): Fields {
-  const draft = new Draft({});
+export function usableData(root: GroupField, data: PlainObject): PlainObject {
+  const copy = new CopyOnWrite({});
   for (const [field, value] of readValues(root, data).values) {
-    draft.put(field.keys.slice(root.keys.length), encode(field, value));
+    copy.put(field.keys.slice(root.keys.length), encode(field, value));
   }
-  for (const keys of namespacePathsIn(root, data)) draft.put(keys, findNamespaceData(root, data, keys).json);
-  return draft.data;
+  for (const keys of namespacePathsIn(root, data)) copy.put(keys, findNamespaceData(root, data, keys).json);
+  return copy.data;
 }
 
 /** Whether `keys` name the data of another namespace, in one of the extensible groups of `root`. */
@@ -128,20 +128,20 @@ function sharedParts(json: unknown, other: unknown, schema: $ZodType | undefined
 }
 
 /** Of each setting, unknown key and other namespace in the data. */
-function pathsIn(root: GroupField, data: Fields): Keys[] {
+function pathsIn(root: GroupField, data: PlainObject): Keys[] {
   const { stored, unread } = readValues(root, data);
   const own = ({ keys }: { keys: Keys }): Keys => keys.slice(root.keys.length);
   const isUnknownKey = (keys: Keys): boolean => !isKnownPath(root, keys);
   return [...[...stored.keys()].map(own), ...unread.map(own).filter(isUnknownKey), ...namespacePathsIn(root, data)];
 }
 
-function jsonAt(root: GroupField, data: Fields, keys: Keys): unknown {
+function jsonAt(root: GroupField, data: PlainObject, keys: Keys): unknown {
   return isNamespacePath(root, keys)
     ? findNamespaceData(root, data, keys).json
     : new SettingsData(root, data).get(keys);
 }
 
-function withJsonAt(root: GroupField, data: Fields, keys: Keys, json: unknown): Fields {
+function withJsonAt(root: GroupField, data: PlainObject, keys: Keys, json: unknown): PlainObject {
   if (isNamespacePath(root, keys)) return withNamespaceData(root, data, keys, json);
   const result = new SettingsData(root, data);
   result.set(keys, json);

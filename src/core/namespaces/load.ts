@@ -1,6 +1,6 @@
 // Migrate, then read: the one way from a namespace's data to its values, for every layer and for imports.
 import { quote, toPath } from '../../shared/paths.ts';
-import { type Fields, isDeeperThan, isPlainObject, MAX_DEPTH } from '../../shared/values.ts';
+import { isDeeperThan, isPlainObject, MAX_DEPTH, type PlainObject } from '../../shared/values.ts';
 import { fileNameOf, type Reading, type ReadOptions, readValues } from '../data/read-values.ts';
 import { noteTextFindings, type TextFacts } from '../data/text-findings.ts';
 import { MigrationError } from '../migrations/migration-error.ts';
@@ -15,7 +15,7 @@ export interface LoadOptions extends Omit<ReadOptions, 'positionOf' | 'numberTex
   /** What migrating the data gave, if the caller has tried that already. */
   readonly migrated?: Migrated | undefined;
   /** Changes the data once it is at that version, before it is read. */
-  beforeReading?(data: Fields): Fields;
+  beforeReading?(data: PlainObject): PlainObject;
 }
 
 /** The file that data was parsed from, so that findings can name their line. */
@@ -23,7 +23,7 @@ export type TextOrigin = Pick<LoadOptions, 'file' | 'text'>;
 
 export interface Migrated {
   /** As it was given, if there is a `refusal`. */
-  readonly data: Fields;
+  readonly data: PlainObject;
   /** The version that migrations started from, if any ran. */
   readonly from?: string;
   /** For the log: what the migrations did that looks like a mistake. */
@@ -76,7 +76,11 @@ export function readNamespace(
   return reading;
 }
 
-export function migrateNamespace({ root, migrations }: Namespace, data: Fields, file: string | undefined): Migrated {
+export function migrateNamespace(
+  { root, migrations }: Namespace,
+  data: PlainObject,
+  file: string | undefined,
+): Migrated {
   const isApp = root.keys.length === 0;
   // An empty file has been through no migration yet. An empty key for a plugin only means that it has saved nothing.
   if (!isApp && Object.keys(data).length === 0) return { data, warnings: [] };

@@ -1,8 +1,8 @@
 // A namespace is a part of a file that has its own schema, migrations and `$version`. The app has the root, and each
 // plugin has a key in one of the app's extensible groups. This finds a namespace's data in the app's.
 import type { Keys } from '../../shared/paths.ts';
-import { append, type Fields, isEqual, isPlainObject } from '../../shared/values.ts';
-import { Draft } from '../data/draft.ts';
+import { append, isEqual, isPlainObject, type PlainObject } from '../../shared/values.ts';
+import { CopyOnWrite } from '../data/copy-on-write.ts';
 import { findOccurrences, isWhole, type Occurrence, overlay } from '../data/occurrences.ts';
 import { isUnknown, meaningOf } from '../data/spelling.ts';
 import type { Migrations } from '../migrations/migrations.ts';
@@ -24,12 +24,12 @@ export interface NamespaceData {
 }
 
 /** The data of the namespace at `keys`. Its name must match to the letter, as the file may be written back. */
-export function findNamespaceData(app: GroupField, appData: Fields, keys: Keys): NamespaceData {
+export function findNamespaceData(app: GroupField, appData: PlainObject, keys: Keys): NamespaceData {
   return toNamespaceData(occurrencesOfName(app, appData, keys), keys);
 }
 
 /** For data that is only read, such as a policy: the name may be in any case, or the start of a flat key. */
-export function findLooseNamespaceData(app: GroupField, appData: Fields, { root }: Namespace): NamespaceData {
+export function findLooseNamespaceData(app: GroupField, appData: PlainObject, { root }: Namespace): NamespaceData {
   const name = fold(root.keys.at(-1) as string).split('.');
   const occurrences = membersOf(app, appData, root.keys.slice(0, -1)).flatMap((member) => {
     const segments = member.inner.join('.').split('.');
@@ -43,28 +43,28 @@ export function findLooseNamespaceData(app: GroupField, appData: Fields, { root 
 }
 
 /** A copy of `appData` with `json` as the data of the namespace at `keys`. Undefined removes it. */
-export function withNamespaceData(app: GroupField, appData: Fields, keys: Keys, json: unknown): Fields {
+export function withNamespaceData(app: GroupField, appData: PlainObject, keys: Keys, json: unknown): PlainObject {
   const occurrences = occurrencesOfName(app, appData, keys);
   const { written: target } = toNamespaceData(occurrences, keys);
-  const draft = new Draft(appData);
+  const copy = new CopyOnWrite(appData);
   const nested = isPlainObject(json) ? { ...json } : undefined;
   const obsolete: Keys[] = [];
   for (const { written, inner } of occurrences) {
     const flatKey = inner.join('.');
     if (nested && inner.length > 0 && Object.hasOwn(nested, flatKey)) {
-      draft.put(written, nested[flatKey]);
+      copy.put(written, nested[flatKey]);
       delete nested[flatKey];
     } else if (json === undefined || written !== target) {
       obsolete.push(written);
     }
   }
-  if (json !== undefined) draft.put(target, nested ?? json);
-  for (const written of obsolete) draft.remove(written);
-  return draft.data;
+  if (json !== undefined) copy.put(target, nested ?? json);
+  for (const written of obsolete) copy.remove(written);
+  return copy.data;
 }
 
 /** The paths of all namespaces that `appData` has data for, whether they are loaded or not. */
-export function namespacePathsIn(app: GroupField, appData: Fields): Keys[] {
+export function namespacePathsIn(app: GroupField, appData: PlainObject): Keys[] {
   return extensibleGroupsIn(app).flatMap((group) => {
     const names = namespaceMembersOf(app, appData, group).map(({ inner }) => inner[0] as string);
     return [...new Set(names)].map((name) => [...group.keys, name]);
@@ -80,7 +80,7 @@ export function sideKeyOf({ root: { keys }, migrations }: Namespace): Keys {
  * Where `appData` states a part of a namespace's data that a later key overrules, as a flat key may. Each `inner` is
  * the full path.
  */
-export function overruledNamespaceData(app: GroupField, appData: Fields): Occurrence[] {
+export function overruledNamespaceData(app: GroupField, appData: PlainObject): Occurrence[] {
   return extensibleGroupsIn(app).flatMap((group) => {
     const byName = new Map<string, Occurrence[]>();
     for (const member of namespaceMembersOf(app, appData, group)) append(byName, member.inner[0] as string, member);
@@ -101,14 +101,14 @@ function extensibleGroupsIn(group: GroupField): GroupField[] {
 }
 
 /** The members of an extensible group that are not the app's own settings. */
-function namespaceMembersOf(app: GroupField, appData: Fields, group: GroupField): Occurrence[] {
+function namespaceMembersOf(app: GroupField, appData: PlainObject, group: GroupField): Occurrence[] {
   return membersOf(app, appData, group.keys).filter(
     ({ inner }) => meaningOf(group, inner[0] as string).field === group,
   );
 }
 
 /** Each key that the data has in the group at `groupKeys`. Its `inner` starts with that key. */
-function membersOf(app: GroupField, appData: Fields, groupKeys: Keys): Occurrence[] {
+function membersOf(app: GroupField, appData: PlainObject, groupKeys: Keys): Occurrence[] {
   return findOccurrences(app, appData, groupKeys).flatMap((group) => {
     if (!isWhole(group)) return group;
     const entries = isPlainObject(group.value) ? Object.entries(group.value) : [];
@@ -116,7 +116,7 @@ function membersOf(app: GroupField, appData: Fields, groupKeys: Keys): Occurrenc
   });
 }
 
-function occurrencesOfName(app: GroupField, appData: Fields, keys: Keys): Occurrence[] {
+function occurrencesOfName(app: GroupField, appData: PlainObject, keys: Keys): Occurrence[] {
   return membersOf(app, appData, keys.slice(0, -1))
     .filter(({ inner }) => inner[0] === keys.at(-1))
     .map(withoutName);

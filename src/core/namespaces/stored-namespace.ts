@@ -1,8 +1,8 @@
 import { type Edit, pathDepthOf, replacesTarget } from '../../shared/edits.ts';
 import type { Keys } from '../../shared/paths.ts';
-import { type Fields, isEqual, isPlainObject } from '../../shared/values.ts';
+import { isEqual, isPlainObject, type PlainObject } from '../../shared/values.ts';
+import { CopyOnWrite } from '../data/copy-on-write.ts';
 import { type Delta, mergeDelta } from '../data/delta.ts';
-import { Draft } from '../data/draft.ts';
 import { GeneratedDefaults } from '../data/generated-defaults.ts';
 import { patchJson, type StoredValue } from '../data/patch-json.ts';
 import { losesUnread, type Reading, readValues } from '../data/read-values.ts';
@@ -32,7 +32,7 @@ export interface Location {
 export class StoredNamespace {
   readonly namespace: Namespace;
   /** What the file has, at the namespace's version. */
-  data: Fields = {};
+  data: PlainObject = {};
   reading: Reading;
   location: Location;
   readonly deltas = new Map<ModelSetting, Delta>();
@@ -49,7 +49,7 @@ export class StoredNamespace {
   }
 
   /** Takes what the file has now, and merges the deltas into it. */
-  rebase(data: Fields, reading: Reading, location: Location, origin: TextOrigin): void {
+  rebase(data: PlainObject, reading: Reading, location: Location, origin: TextOrigin): void {
     this.location = location;
     this.data = data;
     this.reading = reading;
@@ -121,7 +121,7 @@ export class StoredNamespace {
   }
 
   /** The data with the deltas in it. `proposed` are deltas that would be added. */
-  withDeltas(proposed: ReadonlyMap<ModelSetting, Delta> = new Map()): Fields {
+  withDeltas(proposed: ReadonlyMap<ModelSetting, Delta> = new Map()): PlainObject {
     const result = new SettingsData(this.namespace.root, this.data);
     for (const [setting, { keys, after }] of proposed.size > 0 ? new Map([...this.deltas, ...proposed]) : this.deltas) {
       if (setting.namespace === this.namespace) result.set(keys, after);
@@ -130,7 +130,7 @@ export class StoredNamespace {
   }
 
   /** The same with its `$version`. Undefined if the file has just that already, or there is nothing to save. */
-  changedData(proposed?: ReadonlyMap<ModelSetting, Delta>): Fields | undefined {
+  changedData(proposed?: ReadonlyMap<ModelSetting, Delta>): PlainObject | undefined {
     const data = this.withDeltas(proposed);
     const { json } = this.location.found;
     if (!isPlainObject(json) && Object.keys(data).length === 0) return undefined;
@@ -161,10 +161,10 @@ export class StoredNamespace {
 }
 
 /** Only the file's text knows that 1.1 was written as 1.10. As text, the digits survive when a save moves them. */
-function withDigitsAsText(data: Fields, { digits }: Reading): Fields {
-  const draft = new Draft(data);
-  for (const { written, text } of digits) draft.put(written, text);
-  return draft.data;
+function withDigitsAsText(data: PlainObject, { digits }: Reading): PlainObject {
+  const copy = new CopyOnWrite(data);
+  for (const { written, text } of digits) copy.put(written, text);
+  return copy.data;
 }
 
 /** A merged record with no entry of the user's is not written at all. */

@@ -1,5 +1,5 @@
 import type { Keys } from '../../shared/paths.ts';
-import type { Fields } from '../../shared/values.ts';
+import type { PlainObject } from '../../shared/values.ts';
 import type { Delta } from '../data/delta.ts';
 import { losesUnread } from '../data/read-values.ts';
 import type { ModelSetting } from '../model/nodes.ts';
@@ -67,14 +67,14 @@ export class UserData {
   }
 
   /** For the app's data when it has been read anew. */
-  withUnloadedDeltas(appData: Fields, deltas: readonly Delta[] = this.#unloadedDeltas): Fields {
+  withUnloadedDeltas(appData: PlainObject, deltas: readonly Delta[] = this.#unloadedDeltas): PlainObject {
     const carried = carry(this.app.namespace.root, deltas, appData);
     if (carried.overwritten.length > 0) this.#unloadedBackups.add(DATED_BACKUP);
     return carried.data;
   }
 
   /** All the data as the file would have it after a save. `proposed` are deltas that would be added. */
-  toSave(proposed?: ReadonlyMap<ModelSetting, Delta>): Fields {
+  toSave(proposed?: ReadonlyMap<ModelSetting, Delta>): PlainObject {
     let data = this.app.withDeltas(proposed);
     for (const stored of this.#plugins.values()) {
       const changed = stored.changedData(proposed);
@@ -84,7 +84,7 @@ export class UserData {
   }
 
   /** Says which backups are due before the file may hold `data`. Call `didSave` once it does. */
-  prepareSave(data: Fields, origin: TextOrigin): { backups: BackupTarget[]; didSave(): void } {
+  prepareSave(data: PlainObject, origin: TextOrigin): { backups: BackupTarget[]; didSave(): void } {
     const saves = this.all.map((stored) => {
       const found =
         stored === this.app

@@ -1,7 +1,7 @@
 // Decodes lists, objects and records part by part, so that a bad part costs only itself.
 import type { $ZodType } from 'zod/v4/core';
 import type { Keys } from '../../shared/paths.ts';
-import { type Fields, getIn, isEqual, isPlainObject } from '../../shared/values.ts';
+import { getIn, isEqual, isPlainObject, type PlainObject } from '../../shared/values.ts';
 import { type Context, NOT_EXACT, parseJsonText, type Read, type Remark, reasonOf } from './decode-context.ts';
 import { declaredDefault, generatedDefault } from './defaults.ts';
 import { closest, respell } from './key-match.ts';
@@ -49,7 +49,7 @@ function isListOfScalars(shape: Shape): boolean {
 }
 
 /** Validates an object or a record. If that fails, the required keys that it lacks are taken from `fallback`. */
-function validateWithFallback(schema: $ZodType, value: Fields, fallback: Fields): Validation {
+function validateWithFallback(schema: $ZodType, value: PlainObject, fallback: PlainObject): Validation {
   const result = validate(schema, value);
   if (result.ok) return result;
   const filled = { ...value };
@@ -128,7 +128,7 @@ function assembleMap(
   return map;
 }
 
-function assembleRecord(shape: ShapeOf<'record'>, raw: Fields, parts: Parts): Fields {
+function assembleRecord(shape: ShapeOf<'record'>, raw: PlainObject, parts: Parts): PlainObject {
   const entries: [string, unknown][] = [];
   for (const [key, entry] of Object.entries(raw)) {
     // JSON keys are text, also where the record's are numbers.
@@ -142,10 +142,10 @@ function assembleRecord(shape: ShapeOf<'record'>, raw: Fields, parts: Parts): Fi
   return Object.fromEntries(entries);
 }
 
-function assembleObject(objectShape: ShapeOf<'object'>, raw: Fields, parts: Parts): Fields {
+function assembleObject(objectShape: ShapeOf<'object'>, raw: PlainObject, parts: Parts): PlainObject {
   const named = objectShape.shape;
   const catchall = catchallOf(objectShape);
-  const object: Fields = {};
+  const object: PlainObject = {};
   const writtenAs = new Map<string, string>();
 
   function keyMeantBy(written: string): string {

@@ -1,7 +1,7 @@
 // Turns a setting's stored JSON into its value, guided by its schema.
 import type { $ZodType } from 'zod/v4/core';
 import { fromTagged, tagOf } from '../../shared/tagged.ts';
-import { type Fields, getIn, isPlainObject } from '../../shared/values.ts';
+import { getIn, isPlainObject, type PlainObject } from '../../shared/values.ts';
 import { CONTAINER_TYPES, readContainer } from './decode-container.ts';
 import { type Context, type NumberText, parseJsonText, type Remark, reasonOf } from './decode-context.ts';
 import { readScalar } from './decode-scalar.ts';
@@ -38,7 +38,7 @@ export function decode(field: StoredField, raw: unknown, remarks: Remark[] = [],
 }
 
 /** Picks from a merged record's validated value the entries given under `keys`, which the schema may have tidied. */
-export function ownEntries({ schema }: StoredField, keys: readonly string[], validated: unknown): Fields {
+export function ownEntries({ schema }: StoredField, keys: readonly string[], validated: unknown): PlainObject {
   const [keySchema] = partsOf(unwrap(schema)) as [$ZodType];
   const entries: [string, unknown][] = [];
   for (const given of keys) {

@@ -1,6 +1,6 @@
 // One store's values: what the file holds, with that store's defaults added and its schema enforced.
 import util from 'node:util';
-import type { Fields } from '../../shared/values.ts';
+import type { PlainObject } from '../../shared/values.ts';
 import type { Document } from '../formats/format.ts';
 import { Defaults } from './defaults.ts';
 import type { StoreEvents } from './events.ts';
@@ -22,7 +22,7 @@ export class Contents {
   readonly #validator: Validator | undefined;
   readonly #events: StoreEvents;
   #file: SharedFile | undefined;
-  #cache: { readonly document: Document; readonly values: Fields } | undefined;
+  #cache: { readonly document: Document; readonly values: PlainObject } | undefined;
   /** The schema is not enforced meanwhile, since a migration may be what makes the values fit it. */
   #isMigrating = false;
 
@@ -72,7 +72,7 @@ export class Contents {
   }
 
   /** The values, from memory. The caller must not change them. */
-  read(): Fields {
+  read(): PlainObject {
     const { document, exists } = this.file;
     if (this.#cache?.document === document) return this.#cache.values;
     try {
@@ -86,19 +86,19 @@ export class Contents {
   }
 
   /** The values of a store that has no file yet. */
-  fresh(): Fields {
+  fresh(): PlainObject {
     const values = this.#withDefaults({});
     if (!this.#isMigrating) this.#validator?.(values);
     return values;
   }
 
   /** Adds the schema's defaults to `values`, and returns what the schema refuses in them. */
-  violationsIn(values: Fields): readonly Violation[] {
+  violationsIn(values: PlainObject): readonly Violation[] {
     return this.#validator?.(values)?.violations ?? [];
   }
 
   /** Lets `change` work on a copy of the latest values, and stores the result. If anything throws, nothing changes. */
-  change(change: (values: Fields) => void): void {
+  change(change: (values: PlainObject) => void): void {
     this.file.catchUp();
     const values = copy(this.read());
     change(values);
@@ -107,13 +107,13 @@ export class Contents {
   }
 
   /** Replaces all values. The record of migrations stays. */
-  replace(values: Fields, withDefaults = !this.#options.isVersion8): void {
+  replace(values: PlainObject, withDefaults = !this.#options.isVersion8): void {
     this.file.catchUp();
     const { [RECORD_KEY]: _ignored, ...own } = copy(values);
     this.#write(withDefaults ? this.#withDefaults(own) : own, this.record);
   }
 
-  #write(values: Fields, record: unknown): void {
+  #write(values: PlainObject, record: unknown): void {
     this.#enforce(values);
     // The record goes first, where a file that is cut off still has it.
     const document = this.file.format.write(record === undefined ? values : { [RECORD_KEY]: record, ...values });
@@ -124,21 +124,21 @@ export class Contents {
     this.#events.emit('change');
   }
 
-  #checked(document: Document): Fields {
+  #checked(document: Document): PlainObject {
     if (!this.#validator) return valuesIn(document);
     const values = copy(valuesIn(document));
     this.#enforce(values);
     return values;
   }
 
-  #enforce(values: Fields): void {
+  #enforce(values: PlainObject): void {
     // In version 8, a migration sees the schema's defaults too.
     if (this.#isMigrating && !this.#options.isVersion8) return;
     const violation = this.#validator?.(values);
     if (violation && !this.#isMigrating) throw violation;
   }
 
-  #withDefaults(values: Fields): Fields {
+  #withDefaults(values: PlainObject): PlainObject {
     this.defaults.fill(values, !this.#isMigrating);
     return values;
   }
@@ -179,7 +179,7 @@ export class Contents {
   }
 }
 
-function valuesIn({ data }: Document): Fields {
+function valuesIn({ data }: Document): PlainObject {
   if (!Object.hasOwn(data, RECORD_KEY)) return data;
   const { [RECORD_KEY]: _record, ...values } = data;
   return values;

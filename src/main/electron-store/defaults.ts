@@ -1,5 +1,5 @@
 // The default values: those of the `defaults` option, and below them those of the schema.
-import { type Fields, isPlainObject } from '../../shared/values.ts';
+import { isPlainObject, type PlainObject } from '../../shared/values.ts';
 import { canAddAt, copy, getAt, type Parts, parseKey, setAt } from './keys.ts';
 import type { CheckedOptions } from './options.ts';
 import { assertNotRecord, assertStorable } from './refusals.ts';
@@ -8,7 +8,7 @@ export class Defaults {
   /** The `defaults` option, shortest key first, so that "a.b" goes into "a" and is not replaced by it. */
   readonly entries: readonly (readonly [parts: Parts, value: unknown])[];
   /** Both kinds of default as one tree. */
-  readonly #tree: Fields = {};
+  readonly #tree: PlainObject = {};
   readonly #options: CheckedOptions;
 
   constructor(options: CheckedOptions) {
@@ -31,7 +31,7 @@ export class Defaults {
    * Adds each entry of the `defaults` option that `data` lacks. The validator adds the schema's defaults afterwards, but
    * not to an object that exists. So `withParents` starts a missing parent of a dotted key from its own default.
    */
-  fill(data: Fields, withParents: boolean): void {
+  fill(data: PlainObject, withParents: boolean): void {
     for (const [parts, value] of this.entries) {
       if (getAt(data, parts) !== undefined || !canAddAt(data, parts)) continue;
       for (let length = 1; withParents && length < parts.length; length++) {

@@ -1,5 +1,5 @@
 // electron-store's file format: JSON indented with tabs, or what the app's `serialize` and `deserialize` make of it.
-import { type Fields, isPlainObject } from '../../shared/values.ts';
+import { isPlainObject, type PlainObject } from '../../shared/values.ts';
 import { type Encoding, UTF8 } from '../formats/encoding.ts';
 import type { DecodedText, Document, FileFormat, IsOneValue, ParseResult } from '../formats/format.ts';
 import { jsonc } from '../formats/jsonc/index.ts';
@@ -20,7 +20,7 @@ export class StoreFormat implements FileFormat {
   }
 
   /** Serializes `data`. The document holds what reading that text gives, as a later start would see it. */
-  write(data: Fields): Document {
+  write(data: PlainObject): Document {
     const serialized = this.#serialize(data);
     const text = typeof serialized === 'string' ? serialized : new TextDecoder().decode(serialized);
     const document = this.#document({ text, encoding: UTF8 }, this.#deserialize(text), () => false);
@@ -49,21 +49,21 @@ export class StoreFormat implements FileFormat {
   }
 
   /** Whether the app's own format would lose something of `text`, such as a comment. */
-  #rewritesDifferently(text: string, data: Fields): boolean {
+  #rewritesDifferently(text: string, data: PlainObject): boolean {
     if (!this.#options.serialize) return false;
     const rewritten = this.write(data).text;
     // A `serialize` that encrypts never gives the same text twice, and has no comments to lose.
     return rewritten !== text && rewritten === this.write(data).text;
   }
 
-  #serialize(data: Fields): string | Uint8Array {
+  #serialize(data: PlainObject): string | Uint8Array {
     const { serialize } = this.#options;
     const serialized: unknown = serialize ? serialize(data) : JSON.stringify(data, undefined, '\t');
     if (typeof serialized === 'string' || serialized instanceof Uint8Array) return serialized;
     throw new TypeError('The `serialize` option must return a string or a `Uint8Array`.');
   }
 
-  #deserialize(text: string): Fields {
+  #deserialize(text: string): PlainObject {
     const { deserialize } = this.#options;
     const data: unknown = deserialize ? deserialize(text) : JSON.parse(text);
     if (isPlainObject(data)) return data;
@@ -72,7 +72,7 @@ export class StoreFormat implements FileFormat {
     return typeof data === 'object' && !Array.isArray(data) ? { ...data } : {};
   }
 
-  #document({ text, encoding }: DecodedText, data: Fields, isLossy: () => boolean): Document {
+  #document({ text, encoding }: DecodedText, data: PlainObject, isLossy: () => boolean): Document {
     return {
       text,
       encoding,

@@ -1,5 +1,5 @@
 // Reads, sets and deletes a key such as "window.width" in plain data, by electron-store's rules.
-import { type Fields, isPlainObject } from '../../shared/values.ts';
+import { isPlainObject, type PlainObject } from '../../shared/values.ts';
 
 /** The parts of a key. A number is an index of an array. A key that may not be used has no parts. */
 export type Parts = readonly (string | number)[];
@@ -16,7 +16,7 @@ const MAX_INDEX = 1_000_000;
 export type KeySyntax = 'whole' | 8 | 12;
 
 /** Splits a key. `data` is where it will be looked up, if it will. */
-export function parseKey(key: unknown, syntax: KeySyntax, data?: Fields): Parts {
+export function parseKey(key: unknown, syntax: KeySyntax, data?: PlainObject): Parts {
   if (typeof key !== 'string') throw new TypeError(`Expected \`key\` to be of type \`string\`, got ${typeof key}`);
   if (syntax === 'whole') return [key];
   if (syntax === 8) return splitAtDots(key);
@@ -58,8 +58,8 @@ function isIndex(part: string | number): boolean {
 }
 
 /** Whether `value` is an object or array whose keys JSON writes. A `Date` is not. */
-export function isContainer(value: unknown): value is Fields {
-  return typeof value === 'object' && value !== null && typeof (value as Fields).toJSON !== 'function';
+export function isContainer(value: unknown): value is PlainObject {
+  return typeof value === 'object' && value !== null && typeof (value as PlainObject).toJSON !== 'function';
 }
 
 function childOf(parent: unknown, part: string | number): unknown {
@@ -67,12 +67,12 @@ function childOf(parent: unknown, part: string | number): unknown {
   return isThere ? parent[part] : undefined;
 }
 
-export function getAt(data: Fields, parts: Parts): unknown {
+export function getAt(data: PlainObject, parts: Parts): unknown {
   return parts.length > 0 ? parts.reduce(childOf, data) : undefined;
 }
 
 /** Whether `setAt` would only add to `data`, and replace no value on its way. */
-export function canAddAt(data: Fields, parts: Parts): boolean {
+export function canAddAt(data: PlainObject, parts: Parts): boolean {
   let value: unknown = data;
   for (const part of parts) {
     if (!isContainer(value) || !fitsIn(value, part)) return false;
@@ -83,7 +83,7 @@ export function canAddAt(data: Fields, parts: Parts): boolean {
 }
 
 /** Changes `data`. Missing objects and arrays on the way are created. `key` is for the error message. */
-export function setAt(data: Fields, parts: Parts, value: unknown, key = parts.join('.')): void {
+export function setAt(data: PlainObject, parts: Parts, value: unknown, key = parts.join('.')): void {
   let parent = data;
   for (const [index, part] of parts.entries()) {
     if (!fitsIn(parent, part))
@@ -99,17 +99,17 @@ export function setAt(data: Fields, parts: Parts, value: unknown, key = parts.jo
       throw new TypeError(
         `The key \`${key}\` cannot be set, since the value the store holds for it cannot be written through.`,
       );
-    parent = parent[part] as Fields;
+    parent = parent[part] as PlainObject;
   }
 }
 
 /** Changes `data`. An array closes the gap for a part that is a number. For a string it does not, as in version 8. */
-export function deleteAt(data: Fields, parts: Parts): void {
+export function deleteAt(data: PlainObject, parts: Parts): void {
   const last = parts.at(-1);
   const parent = parts.slice(0, -1).reduce<unknown>(childOf, data);
   if (last === undefined || childOf(parent, last) === undefined) return;
   if (Array.isArray(parent) && typeof last === 'number') parent.splice(last, 1);
-  else delete (parent as Fields)[last];
+  else delete (parent as PlainObject)[last];
 }
 
 function fitsIn(parent: object, part: string | number): boolean {
@@ -117,7 +117,7 @@ function fitsIn(parent: object, part: string | number): boolean {
 }
 
 /** An assignment to "__proto__" would change the prototype and store nothing. */
-function define(parent: Fields, key: string | number, value: unknown): void {
+function define(parent: PlainObject, key: string | number, value: unknown): void {
   if (key !== '__proto__') parent[key] = value;
   else Object.defineProperty(parent, key, { value, writable: true, enumerable: true, configurable: true });
 }
@@ -131,6 +131,6 @@ export function copy<Value>(value: Value, copies?: Map<unknown, unknown>): Value
   if (known.has(value)) return known.get(value) as Value;
   const result = Array.isArray(value) ? new Array(value.length) : {};
   known.set(value, result);
-  for (const key of Object.keys(value)) define(result, key, copy((value as Fields)[key], known));
+  for (const key of Object.keys(value)) define(result, key, copy((value as PlainObject)[key], known));
   return result as Value;
 }

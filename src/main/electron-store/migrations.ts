@@ -1,5 +1,5 @@
 // Which migrations are due, by electron-store's rules, and its record of those that have run.
-import { type Fields, getIn, isPlainObject } from '../../shared/values.ts';
+import { getIn, isPlainObject, type PlainObject } from '../../shared/values.ts';
 import { requireSemver } from './lazy.ts';
 import type { MigrationContext } from './types.ts';
 
@@ -58,8 +58,8 @@ export function withVersion(record: unknown, version: string): unknown {
   return withEntry(record, 'version', recorded && requireSemver().lt(version, recorded) ? recorded : version);
 }
 
-function withEntry(record: unknown, key: string, value: unknown): Fields {
-  const fieldsOf = (object: unknown): Fields => (isPlainObject(object) ? object : {});
+function withEntry(record: unknown, key: string, value: unknown): PlainObject {
+  const fieldsOf = (object: unknown): PlainObject => (isPlainObject(object) ? object : {});
   return { ...fieldsOf(record), migrations: { ...fieldsOf(getIn(record, ['migrations'])), [key]: value } };
 }
 

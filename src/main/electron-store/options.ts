@@ -1,14 +1,14 @@
 // Checks the options of `new Store()`, and fills in their defaults. Unknown options are ignored, as in electron-store.
 import path from 'node:path';
 import type { Logger } from '../../core/problems.ts';
-import type { Fields } from '../../shared/values.ts';
+import type { PlainObject } from '../../shared/values.ts';
 import { electron } from '../electron.ts';
 import { chooseLogger } from '../logger.ts';
 import { resolveDirectory } from '../storage/location.ts';
 import type { KeySyntax } from './keys.ts';
 import type { StoreOptions } from './types.ts';
 
-type Given = StoreOptions<Fields, never>;
+type Given = StoreOptions<PlainObject, never>;
 
 /** The options that decide how the file is read and written. */
 export interface FileOptions
@@ -20,10 +20,10 @@ export interface FileOptions
 
 export interface CheckedOptions extends FileOptions, Pick<Given, 'projectVersion'> {
   readonly name: string;
-  readonly defaults: Fields;
-  readonly schema: Fields | undefined;
-  readonly rootSchema: Fields | undefined;
-  readonly ajvOptions: Fields | undefined;
+  readonly defaults: PlainObject;
+  readonly schema: PlainObject | undefined;
+  readonly rootSchema: PlainObject | undefined;
+  readonly ajvOptions: PlainObject | undefined;
   readonly keySyntax: KeySyntax;
   readonly isVersion8: boolean;
 }
@@ -66,7 +66,7 @@ export function checkOptions(given: Given): CheckedOptions {
   };
 }
 
-function withoutUndefined(object: object): Fields {
+function withoutUndefined(object: object): PlainObject {
   return Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined));
 }
 

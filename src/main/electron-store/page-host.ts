@@ -13,7 +13,7 @@ import { SettingsError } from '../../shared/errors.ts';
 import { errorAt, isSafeKey, type Keys, quote, startsWith } from '../../shared/paths.ts';
 import type { Unsubscribe } from '../../shared/types.ts';
 import { USER_MESSAGES } from '../../shared/user-messages.ts';
-import { type Fields, freeze, getIn, isEqual, isPlainObject } from '../../shared/values.ts';
+import { freeze, getIn, isEqual, isPlainObject, type PlainObject } from '../../shared/values.ts';
 import type { Contents } from './contents.ts';
 import { copy, deleteAt, setAt } from './keys.ts';
 import type { CheckedOptions } from './options.ts';
@@ -129,7 +129,7 @@ function isInSchemaOf(keys: Keys, schemaKeys: Keys): boolean {
 }
 
 /** electron-store writes its defaults into the file, so a value that equals its default is not counted as the user's. */
-function userValues(model: Model, values: Fields): Map<SettingField, unknown> {
+function userValues(model: Model, values: PlainObject): Map<SettingField, unknown> {
   const result = new Map<SettingField, unknown>();
   for (const { field, value: previous } of model.settings.values()) {
     const value = getIn(values, field.keys);
@@ -145,7 +145,7 @@ function userValues(model: Model, values: Fields): Map<SettingField, unknown> {
 
 function write(contents: Contents, written: readonly LayerValue[]): void {
   if (written.length === 0) return;
-  const change = (values: Fields): void => {
+  const change = (values: PlainObject): void => {
     for (const { setting, value = setting.defaultValue } of written) {
       if (value === undefined) deleteAt(values, setting.keys);
       else setAt(values, setting.keys, copy(value));

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { Problems } from '../../core/problems.ts';
 import { SettingsError } from '../../shared/errors.ts';
 import { createEventQueue, type EventQueue } from '../../shared/events.ts';
-import { type Fields, getIn, isEqual, isPlainObject } from '../../shared/values.ts';
+import { getIn, isEqual, isPlainObject, type PlainObject } from '../../shared/values.ts';
 import type { Document } from '../formats/format.ts';
 import { datedBackupName, moveCopy } from '../storage/backups.ts';
 import { MAX_FILE_BYTES } from '../storage/content.ts';
@@ -160,7 +160,7 @@ export class SharedFile {
     const [unsaved, theirs] = [this.#unsaved, this.#disk.document];
     if (unsaved && unsaved.base !== theirs) {
       const merged = mergeByKey(unsaved.base.data, unsaved.document.data, theirs.data, () => this.backUpBeforeSave());
-      this.#unsaved = { document: this.format.write(merged as Fields), base: theirs };
+      this.#unsaved = { document: this.format.write(merged as PlainObject), base: theirs };
     }
     this.#saver.retrySoon();
     for (const observer of [...this.observers]) observer();

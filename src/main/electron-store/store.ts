@@ -1,7 +1,7 @@
 // electron-store's API on this library's storage.
 import util from 'node:util';
 import type { Unsubscribe } from '../../shared/types.ts';
-import type { Fields } from '../../shared/values.ts';
+import type { PlainObject } from '../../shared/values.ts';
 import { electron } from '../electron.ts';
 import { requireElectronStore } from '../lazy.ts';
 import { Contents, type Migrating } from './contents.ts';
@@ -52,7 +52,7 @@ class Store<T extends object = Record<string, unknown>> implements Iterable<[key
     // A page that has Node loads this file. The stand-in for bundled pages throws the error that explains it.
     if (process.type === 'renderer') new StoreInPage(options);
     const given = options ?? {};
-    this.#options = checkOptions(given as StoreOptions<Fields, never>);
+    this.#options = checkOptions(given as StoreOptions<PlainObject, never>);
     this.path = this.#options.file;
     const migrating = this.#migrating(given);
     this.#contents = new Contents(this.#options, this.events);
@@ -161,7 +161,7 @@ class Store<T extends object = Record<string, unknown>> implements Iterable<[key
   }
 
   set store(value: T) {
-    const usesToJson = !this.#options.serialize && typeof (value as Fields | undefined)?.toJSON === 'function';
+    const usesToJson = !this.#options.serialize && typeof (value as PlainObject | undefined)?.toJSON === 'function';
     const values: unknown = usesToJson ? JSON.parse(JSON.stringify(value)) : value;
     this.#contents.replace(typeof values === 'object' && !Array.isArray(values) ? { ...values } : {});
   }
@@ -190,7 +190,7 @@ class Store<T extends object = Record<string, unknown>> implements Iterable<[key
     return getAt(values, parts);
   }
 
-  #writableParts(key: unknown, values: Fields): Parts {
+  #writableParts(key: unknown, values: PlainObject): Parts {
     const parts = parseKey(key, this.#options.keySyntax, values);
     assertNotRecord(parts);
     return parts;

@@ -1,6 +1,6 @@
 // JSON Schema validation, with the same Ajv, formats and settings as electron-store.
 import type { ErrorObject, ValidateFunction } from 'ajv';
-import { type Fields, isPlainObject } from '../../shared/values.ts';
+import { isPlainObject, type PlainObject } from '../../shared/values.ts';
 import type { Defaults } from './defaults.ts';
 import { type Parts, parseKey, RECORD_KEY } from './keys.ts';
 import { requireAjv2020, requireAjvDraft7, requireAjvFormats } from './lazy.ts';
@@ -25,7 +25,7 @@ export class SchemaViolation extends Error {
 }
 
 /** Adds the schema's defaults to `data`, and returns what the schema refuses, if anything. */
-export type Validator = (data: Fields) => SchemaViolation | undefined;
+export type Validator = (data: PlainObject) => SchemaViolation | undefined;
 
 /** Returns undefined for a store without a schema. */
 export function createValidator(options: CheckedOptions, defaults: Defaults): Validator | undefined {
@@ -42,13 +42,13 @@ export function createValidator(options: CheckedOptions, defaults: Defaults): Va
       throw new TypeError(`The \`schema\` option must not contain the key \`${key}\`.`);
   }
 
-  let root: Fields = { ...rootSchema, type: 'object', properties: schema };
+  let root: PlainObject = { ...rootSchema, type: 'object', properties: schema };
   if (!options.isVersion8) for (const [parts] of defaults.entries) root = withDefault(root, parts, 0, defaults);
   const validate = compile(root, options);
   return (data) => (validate(data) ? undefined : new SchemaViolation((validate.errors ?? []).map(toViolation)));
 }
 
-function compile(schema: Fields, { ajvOptions, isVersion8 }: CheckedOptions): ValidateFunction {
+function compile(schema: PlainObject, { ajvOptions, isVersion8 }: CheckedOptions): ValidateFunction {
   const compileWith = (Ajv: ReturnType<typeof requireAjvDraft7>): ValidateFunction => {
     const ajv = new Ajv({ allErrors: true, useDefaults: true, ...ajvOptions });
     const formats = requireAjvFormats();
@@ -74,14 +74,14 @@ function compile(schema: Fields, { ajvOptions, isVersion8 }: CheckedOptions): Va
  * A copy of an object's schema that declares one key of the `defaults` option, from `parts[depth]` on. The option's value
  * then takes precedence over the schema's `default`, and `additionalProperties: false` does not refuse the key.
  */
-function withDefault(schema: Fields, parts: Parts, depth: number, defaults: Defaults): Fields {
+function withDefault(schema: PlainObject, parts: Parts, depth: number, defaults: Defaults): PlainObject {
   const key = String(parts[depth]);
   const properties = isPlainObject(schema.properties) ? schema.properties : {};
   const declared = Object.hasOwn(properties, key) ? properties[key] : undefined;
   if (declared === false || (declared === undefined && hasRuleFor(schema, key))) return schema;
 
   const isLast = depth === parts.length - 1;
-  let child: Fields = isPlainObject(declared) ? declared : {};
+  let child: PlainObject = isPlainObject(declared) ? declared : {};
   if (isLast || child.default !== undefined) child = { ...child, default: defaults.at(parts.slice(0, depth + 1)) };
   const listsKeys = child.properties || child.additionalProperties === false || child.unevaluatedProperties === false;
   if (!isLast && listsKeys) child = withDefault(child, parts, depth + 1, defaults);
@@ -89,7 +89,7 @@ function withDefault(schema: Fields, parts: Parts, depth: number, defaults: Defa
 }
 
 /** Whether a schema says what an undeclared key may hold. Declaring the key would switch that rule off. */
-function hasRuleFor(schema: Fields, key: string): boolean {
+function hasRuleFor(schema: PlainObject, key: string): boolean {
   const patterns = Object.keys(schema.patternProperties ?? {});
   if (patterns.some((pattern) => new RegExp(pattern).test(key))) return true;
   return Boolean(schema.additionalProperties || schema.unevaluatedProperties);

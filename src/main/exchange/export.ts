@@ -1,11 +1,11 @@
 import path from 'node:path';
-import { Draft } from '../../core/data/draft.ts';
+import { CopyOnWrite } from '../../core/data/copy-on-write.ts';
 import type { Model } from '../../core/model/model.ts';
 import { findNamespaceData, namespacePathsIn } from '../../core/namespaces/namespace.ts';
 import { assertKnownOptions, assertMethods } from '../../core/options.ts';
 import { encode } from '../../core/schema/encode.ts';
 import { SettingsError } from '../../shared/errors.ts';
-import { type Fields, getIn, isEqual } from '../../shared/values.ts';
+import { getIn, isEqual, type PlainObject } from '../../shared/values.ts';
 import type { Format } from '../formats/custom.ts';
 import { jsonc } from '../formats/jsonc/index.ts';
 import type { UserLayer } from '../layers/user-layer.ts';
@@ -47,18 +47,18 @@ export function exportValues(
 }
 
 /** The user's values. A plugin's data that no loaded version can read is taken as the file has it. */
-function exportedData({ app, namespaces, settings }: Model, fileData: Fields): Fields {
-  const draft = new Draft({ $version: app.migrations.latest });
+function exportedData({ app, namespaces, settings }: Model, fileData: PlainObject): PlainObject {
+  const copy = new CopyOnWrite({ $version: app.migrations.latest });
   const exportedAsValues = new Set([app]);
   for (const keys of namespacePathsIn(app.root, fileData)) {
     const { json } = findNamespaceData(app.root, fileData, keys);
     const plugin = namespaces.find(({ root }) => isEqual(root.keys, keys));
     const isReadable = plugin !== undefined && getIn(json, ['$version']) === plugin.migrations.latest;
     if (isReadable) exportedAsValues.add(plugin);
-    draft.put(keys, isReadable ? plugin.migrations.stamp({}) : json);
+    copy.put(keys, isReadable ? plugin.migrations.stamp({}) : json);
   }
   for (const [field, { layers, namespace }] of settings) {
-    if (layers.user !== undefined && exportedAsValues.has(namespace)) draft.put(field.keys, encode(field, layers.user));
+    if (layers.user !== undefined && exportedAsValues.has(namespace)) copy.put(field.keys, encode(field, layers.user));
   }
-  return draft.data;
+  return copy.data;
 }

@@ -1,7 +1,7 @@
 // A file that is to be imported, as a provider. Unlike an administrator's file, one that cannot be read is an error.
 import path from 'node:path';
 import { SettingsError } from '../../shared/errors.ts';
-import { type Fields, isDeeperThan, isPlainObject, MAX_DEPTH } from '../../shared/values.ts';
+import { isDeeperThan, isPlainObject, MAX_DEPTH, type PlainObject } from '../../shared/values.ts';
 import type { Format } from '../formats/custom.ts';
 import { decodeText } from '../formats/encoding.ts';
 import { encodingFindings } from '../layers/encoding-findings.ts';
@@ -31,7 +31,7 @@ function readWithFormat(file: string, format: Pick<Format, 'parse'>): ProvidedDa
   return { data: parse(format, text, file), findings: encodingFindings(file, encoding) };
 }
 
-function parse(format: Pick<Format, 'parse'>, text: string, file: string): Fields {
+function parse(format: Pick<Format, 'parse'>, text: string, file: string): PlainObject {
   const name = path.basename(file);
   let data: unknown;
   try {

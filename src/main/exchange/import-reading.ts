@@ -9,7 +9,7 @@ import type { GroupField, SettingField } from '../../core/schema/fields.ts';
 import { toPlainJson } from '../../core/schema/plain-json.ts';
 import { SettingsError } from '../../shared/errors.ts';
 import { type Keys, quote, toPath } from '../../shared/paths.ts';
-import { type Fields, getIn, isEqual, isPlainObject } from '../../shared/values.ts';
+import { getIn, isEqual, isPlainObject, type PlainObject } from '../../shared/values.ts';
 import type { Provider } from '../layers/provider.ts';
 
 const MAX_FINDINGS = 10_000;
@@ -64,7 +64,12 @@ export function readImport(model: Model, provider: Provider, keepsUserValues: bo
 }
 
 /** As at a start, a plugin that cannot migrate its data turns to its side key. `keys` say which of the two was read. */
-function loadPlugin(plugin: Namespace, app: GroupField, data: Fields, options: LoadOptions): Loaded & { keys: Keys } {
+function loadPlugin(
+  plugin: Namespace,
+  app: GroupField,
+  data: PlainObject,
+  options: LoadOptions,
+): Loaded & { keys: Keys } {
   const { keys } = plugin.root;
   const loaded = loadNamespace(plugin, findNamespaceData(app, data, keys), options);
   if (!loaded.refusal) return { ...loaded, keys };

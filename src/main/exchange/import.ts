@@ -13,7 +13,7 @@ import type { Edit } from '../../shared/edits.ts';
 import { type SettingPath, SettingsError } from '../../shared/errors.ts';
 import { errorAt, type Keys, toPath } from '../../shared/paths.ts';
 import type { Problem } from '../../shared/types.ts';
-import { append, type Fields, getIn, isEqual } from '../../shared/values.ts';
+import { append, getIn, isEqual, type PlainObject } from '../../shared/values.ts';
 import type { Format } from '../formats/custom.ts';
 import type { Provider } from '../layers/provider.ts';
 import type { UserLayer } from '../layers/user-layer.ts';
@@ -159,8 +159,8 @@ function editsFor(model: Model, field: SettingField, reading: Reading, isReplaci
   // A merged record is taken entry by entry, as a policy may lock some.
   const namedInEntry = new Map<string, Keys[]>();
   for (const inner of named ?? []) append(namedInEntry, inner[0] as string, inner);
-  const dropped = isReplacing ? (model.settings.get(field)?.layers.user as Fields | undefined) : undefined;
-  return Object.keys({ ...dropped, ...(value as Fields) }).flatMap((key) =>
+  const dropped = isReplacing ? (model.settings.get(field)?.layers.user as PlainObject | undefined) : undefined;
+  return Object.keys({ ...dropped, ...(value as PlainObject) }).flatMap((key) =>
     (namedInEntry.get(key) ?? [[key]]).map(setAt),
   );
 }

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { traceOf } from '../../core/migrations/migration-error.ts';
 import type { Finding, Problems } from '../../core/problems.ts';
 import { toPlainJson } from '../../core/schema/plain-json.ts';
-import { type Fields, freeze, isPlainObject } from '../../shared/values.ts';
+import { freeze, isPlainObject, type PlainObject } from '../../shared/values.ts';
 import type { Provider } from '../layers/provider.ts';
 import { hasBytes, writeCopy } from '../storage/backups.ts';
 import { ifPossible } from '../storage/fs-errors.ts';
@@ -57,7 +57,7 @@ export function importInitial(
   target.userLayer.createFile(() => mark(file, DONE));
 }
 
-function callInitial(initial: InitialValues): Fields | undefined {
+function callInitial(initial: InitialValues): PlainObject | undefined {
   const values: unknown = initial();
   if (values instanceof Promise) {
     values.catch(() => {});
@@ -65,11 +65,11 @@ function callInitial(initial: InitialValues): Fields | undefined {
   }
   if (values === undefined || values === null) return undefined;
   if (!isPlainObject(values)) throw new Error('It must return a plain object, or undefined.');
-  return toPlainJson(freeze(values)) as Fields;
+  return toPlainJson(freeze(values)) as PlainObject;
 }
 
 /** Returns what could not be used. */
-function importData(target: ImportTarget, data: Fields, state: State): Finding[] {
+function importData(target: ImportTarget, data: PlainObject, state: State): Finding[] {
   const provider: Provider = { name: NAME, read: () => ({ data, findings: [] }) };
   const read = readImport(target.model, provider, true);
   // What the user has set since a failed try is newer.

@@ -1,7 +1,7 @@
 // Turns an app's `{ parse, stringify }` into a file format. Such a format rewrites the whole text at each save.
 import { SettingsError } from '../../shared/errors.ts';
 import type { Keys } from '../../shared/paths.ts';
-import { type Fields, getIn, isDeeperThan, isEqual, isPlainObject, MAX_DEPTH } from '../../shared/values.ts';
+import { getIn, isDeeperThan, isEqual, isPlainObject, MAX_DEPTH, type PlainObject } from '../../shared/values.ts';
 import { type Encoding, encodeText, UTF8 } from './encoding.ts';
 import { type Document, type FileFormat, type ParseResult, type SyntaxFault, TooDeepError } from './format.ts';
 
@@ -49,7 +49,7 @@ function faultOf(error: unknown): SyntaxFault {
 interface Parts {
   readonly text: string;
   readonly encoding: Encoding;
-  readonly data: Fields;
+  readonly data: PlainObject;
   /** Left out when it is still to be worked out. */
   readonly isLossy?: boolean;
   readonly unwritableKeys?: Keys | undefined;
@@ -58,7 +58,7 @@ interface Parts {
 class CustomDocument implements Document {
   readonly text: string;
   readonly encoding: Encoding;
-  readonly data: Fields;
+  readonly data: PlainObject;
   readonly unwritableKeys: Keys | undefined;
   readonly toleratedFault = undefined;
   readonly duplicates = [];
@@ -85,7 +85,7 @@ class CustomDocument implements Document {
     return this.#isLossy;
   }
 
-  with(data: Fields): Document {
+  with(data: PlainObject): Document {
     if (isEqual(data, this.data, true)) return this;
     const text = this.#stringify(data);
     const encoding = { ...this.encoding, guessed: undefined };
@@ -107,7 +107,7 @@ class CustomDocument implements Document {
     return undefined;
   }
 
-  #stringify(data: Fields): string {
+  #stringify(data: PlainObject): string {
     let text: unknown;
     try {
       text = this.#format.stringify(copyOf(data));

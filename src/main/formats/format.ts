@@ -1,6 +1,6 @@
 // What storage needs from a file format. Only a format knows about syntax and comments.
 import type { Keys } from '../../shared/paths.ts';
-import type { Fields } from '../../shared/values.ts';
+import type { PlainObject } from '../../shared/values.ts';
 import type { Encoding } from './encoding.ts';
 import type { Position } from './positions.ts';
 
@@ -20,7 +20,7 @@ export type ParseResult<D extends Document = Document> =
 
 /** A parsed file: its text and the data that the text holds. A document is immutable. */
 export interface Document extends DecodedText {
-  readonly data: Fields;
+  readonly data: PlainObject;
   /** A fault that the parser could read past, such as a missing comma. */
   readonly toleratedFault: SyntaxFault | undefined;
   /** Whether `with` may lose something of this text, so that the file needs a backup before it is rewritten. */
@@ -32,7 +32,7 @@ export interface Document extends DecodedText {
   /** The strings such as `"D:\temp"`, which look like a Windows path but contain an escape sequence. */
   readonly misreadPaths: readonly KeyPosition[];
   /** A document that holds `data`, and keeps as much of this text as the format can. */
-  with(data: Fields): Document;
+  with(data: PlainObject): Document;
   toBytes(): Buffer;
   /** The position of the key at `keys`, or of the nearest key above it. */
   positionOf(keys: Keys): Position | undefined;

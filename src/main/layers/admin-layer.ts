@@ -6,7 +6,7 @@ import { loadNamespace, migrateNamespace } from '../../core/namespaces/load.ts';
 import { findLooseNamespaceData, type Namespace } from '../../core/namespaces/namespace.ts';
 import type { Finding, Problems } from '../../core/problems.ts';
 import type { GroupField, SettingField } from '../../core/schema/fields.ts';
-import { type Fields, getIn } from '../../shared/values.ts';
+import { getIn, type PlainObject } from '../../shared/values.ts';
 import type { FileFormat } from '../formats/format.ts';
 import { DataFile } from '../storage/data-file.ts';
 import { encodingFindings } from './encoding-findings.ts';
@@ -47,8 +47,8 @@ export class AdminLayer implements Layer {
       const found = refusal ? [refusal, ...reading.findings] : reading.findings;
       findings.push(...(provided.review?.(found) ?? found));
       for (const [field, value] of reading.values) {
-        const lower = field.merged ? (values.get(field) as Fields | undefined) : undefined;
-        values.set(field, lower ? Object.freeze({ ...lower, ...(value as Fields) }) : value);
+        const lower = field.merged ? (values.get(field) as PlainObject | undefined) : undefined;
+        values.set(field, lower ? Object.freeze({ ...lower, ...(value as PlainObject) }) : value);
         this.#providerNames.set(field, provider.name);
       }
     }

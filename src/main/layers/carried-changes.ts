@@ -7,7 +7,7 @@ import { findNamespaceData, type Namespace, withNamespaceData } from '../../core
 import type { Finding, Logger, Problems } from '../../core/problems.ts';
 import { fieldAlong } from '../../core/schema/fields.ts';
 import { type Keys, quote, toPath } from '../../shared/paths.ts';
-import { type Fields, getIn, isEqual, isPlainObject } from '../../shared/values.ts';
+import { getIn, isEqual, isPlainObject, type PlainObject } from '../../shared/values.ts';
 import { datedBackupName } from '../storage/backups.ts';
 import { ifPossible, removeQuietly } from '../storage/fs-errors.ts';
 import { lastGoodName } from '../storage/paths.ts';
@@ -31,10 +31,10 @@ export interface CarryOptions extends FileStyle {
 interface SideFile {
   readonly path: string;
   /** How it began and how it is now, as stored. */
-  readonly start: Fields;
-  readonly end: Fields;
+  readonly start: PlainObject;
+  readonly end: PlainObject;
   /** `start`, at this app's version. */
-  readonly migratedStart: Fields | undefined;
+  readonly migratedStart: PlainObject | undefined;
   /** Those that the file in use does not have on disk yet. */
   deltas: readonly Delta[];
   /** Whether its record no longer says what is left to carry. */
@@ -74,12 +74,12 @@ export class CarriedChanges {
   }
 
   /** How the side file that the user comes from began, at this app's version. */
-  get latestStart(): Fields | undefined {
+  get latestStart(): PlainObject | undefined {
     return this.#sideFiles.findLast(({ migratedStart }) => migratedStart)?.migratedStart;
   }
 
   /** A namespace's data with the changes in it. Call it for the app first, whenever the file has been read anew. */
-  applyTo(namespace: Namespace, data: Fields): Fields {
+  applyTo(namespace: Namespace, data: PlainObject): PlainObject {
     const isApp = namespace === this.#options.app;
     if (isApp) this.#applied.clear();
     let result = data;
@@ -119,7 +119,7 @@ export class CarriedChanges {
     const record = readData(recordOf(file), this.#options);
     const end = readData(file, this.#options) ?? readData(lastGoodName(file), this.#options);
     const start = record && end && startingData(record, end);
-    const atVersion = (data: Fields): Fields => ({ ...data, $version: version });
+    const atVersion = (data: PlainObject): PlainObject => ({ ...data, $version: version });
     const comparison = start && end && compareStates(this.#options.app, atVersion(start), atVersion(end));
     if (start && end && comparison) {
       const { before, deltas } = comparison;
@@ -131,7 +131,7 @@ export class CarriedChanges {
   }
 
   /** Only its plugin can migrate a plugin's data, so a delta that spans two of its versions waits until it is loaded. */
-  #forApp(delta: Delta, data: Fields): Delta[] | undefined {
+  #forApp(delta: Delta, data: PlainObject): Delta[] | undefined {
     const { root } = this.#options.app;
     if (!isNamespacePath(root, delta.keys)) return [delta];
     const states = [delta.before, delta.after, findNamespaceData(root, data, delta.keys).json];
@@ -148,7 +148,7 @@ export class CarriedChanges {
   #updateRecord({ path: file, start, end, deltas }: SideFile): boolean {
     if (deltas.length === 0) return removeQuietly(recordOf(file)) || !fs.existsSync(recordOf(file));
     const { root } = this.#options.app;
-    const undo = (data: Fields, { keys }: Delta): Fields =>
+    const undo = (data: PlainObject, { keys }: Delta): PlainObject =>
       withNamespaceData(root, data, keys, findNamespaceData(root, start, keys).json);
     return ifPossible(() => writeRecord(file, deltas.reduce(undo, end), this.#options));
   }

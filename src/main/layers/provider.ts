@@ -3,7 +3,7 @@ import type { TextFacts } from '../../core/data/text-findings.ts';
 import type { Finding } from '../../core/problems.ts';
 import type { GroupField } from '../../core/schema/fields.ts';
 import { defineInternals } from '../../shared/internals.ts';
-import type { Fields } from '../../shared/values.ts';
+import type { PlainObject } from '../../shared/values.ts';
 
 export interface Provider {
   /** Its path, as problems give it. */
@@ -13,7 +13,7 @@ export interface Provider {
 }
 
 export interface ProvidedData {
-  readonly data: Fields;
+  readonly data: PlainObject;
   /** The text that the data was parsed from, if any. */
   readonly text?: TextFacts;
   /** What is wrong with the provider itself. */

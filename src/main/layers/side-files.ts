@@ -3,14 +3,14 @@
 // changed there, and a later version carries that over.
 import fs from 'node:fs';
 import path from 'node:path';
+import { CopyOnWrite } from '../../core/data/copy-on-write.ts';
 import type { Delta } from '../../core/data/delta.ts';
-import { Draft } from '../../core/data/draft.ts';
 import { isVersion } from '../../core/migrations/versions.ts';
 import { inheritedValue } from '../../core/model/layers.ts';
 import type { ModelSetting } from '../../core/model/nodes.ts';
 import { encode } from '../../core/schema/encode.ts';
 import type { Keys } from '../../shared/paths.ts';
-import { type Fields, getIn, hasParts } from '../../shared/values.ts';
+import { getIn, hasParts, type PlainObject } from '../../shared/values.ts';
 import type { FileFormat } from '../formats/format.ts';
 import { readContent } from '../storage/content.ts';
 import type { Encryption } from '../storage/encryption.ts';
@@ -56,12 +56,12 @@ export function recordedVersions(file: string): string[] {
   }
 }
 
-export function readData(file: string, { format, encryption }: FileStyle): Fields | undefined {
+export function readData(file: string, { format, encryption }: FileStyle): PlainObject | undefined {
   const content = readContent(file, { format, encryption });
   return content.kind === 'good' ? content.document.data : undefined;
 }
 
-export function writeRecord(sideFile: string, data: Fields, { format, encryption }: FileStyle): void {
+export function writeRecord(sideFile: string, data: PlainObject, { format, encryption }: FileStyle): void {
   new Writer(recordOf(sideFile), encryption).write(format.empty.with(data).toBytes(), { data });
 }
 
@@ -69,7 +69,7 @@ export function writeRecord(sideFile: string, data: Fields, { format, encryption
  * `record` with the defaults that these deltas began from. A later version has other defaults, and could not otherwise
  * tell an entry that the user removed from one that this version never had.
  */
-export function withShownDefaults(record: Fields, deltas: ReadonlyMap<ModelSetting, Delta>): Fields {
+export function withShownDefaults(record: PlainObject, deltas: ReadonlyMap<ModelSetting, Delta>): PlainObject {
   const shown = new Map(shownDefaultsIn(record).map((one) => [JSON.stringify(one.keys), one]));
   for (const [setting, { keys, before, after }] of deltas) {
     const [id, inherited] = [JSON.stringify(keys), inheritedValue(setting)];
@@ -81,36 +81,36 @@ export function withShownDefaults(record: Fields, deltas: ReadonlyMap<ModelSetti
       // A merged record stores just the entries that the user has touched, each of them whole.
       const isNewlyStored = (key: string): boolean =>
         getIn(before, [key]) === undefined && hasParts(getIn(after, [key]));
-      const entries = Object.entries(json as Fields).filter(([key]) => isNewlyStored(key));
+      const entries = Object.entries(json as PlainObject).filter(([key]) => isNewlyStored(key));
       shown.set(id, {
         keys,
-        json: { ...Object.fromEntries(entries), ...(shown.get(id)?.json as Fields) },
+        json: { ...Object.fromEntries(entries), ...(shown.get(id)?.json as PlainObject) },
         isMerged: true,
       });
     } else if (before === undefined && !shown.has(id)) {
       shown.set(id, { keys, json, isMerged: false });
     }
   }
-  const draft = new Draft(record);
-  if (shown.size > 0) draft.put(SHOWN, [...shown.values()]);
-  else draft.remove(SHOWN);
-  return draft.data;
+  const copy = new CopyOnWrite(record);
+  if (shown.size > 0) copy.put(SHOWN, [...shown.values()]);
+  else copy.remove(SHOWN);
+  return copy.data;
 }
 
 /** The data that the user's changes began from: the record, with the shown defaults of the settings that `sideData` has. */
-export function startingData(record: Fields, sideData: Fields): Fields {
-  const draft = new Draft(record);
-  draft.remove(SHOWN);
+export function startingData(record: PlainObject, sideData: PlainObject): PlainObject {
+  const copy = new CopyOnWrite(record);
+  copy.remove(SHOWN);
   for (const { keys, json, isMerged } of shownDefaultsIn(record)) {
     if (getIn(sideData, keys) === undefined) continue;
     const recorded = getIn(record, keys);
-    if (recorded === undefined) draft.put(keys, json);
-    else if (isMerged) draft.put(keys, { ...(json as Fields), ...(recorded as Fields) });
+    if (recorded === undefined) copy.put(keys, json);
+    else if (isMerged) copy.put(keys, { ...(json as PlainObject), ...(recorded as PlainObject) });
   }
-  return draft.data;
+  return copy.data;
 }
 
-function shownDefaultsIn(record: Fields): ShownDefault[] {
+function shownDefaultsIn(record: PlainObject): ShownDefault[] {
   const list = getIn(record, SHOWN);
   return Array.isArray(list) ? list.filter((one) => Array.isArray(getIn(one, ['keys']))) : [];
 }

@@ -1,7 +1,7 @@
 // Refuses a write that would make the file too large to be read again.
 import { SettingsError } from '../../shared/errors.ts';
 import { type Keys, toPath } from '../../shared/paths.ts';
-import { type Fields, isDeeperThan, isPlainObject, MAX_DEPTH } from '../../shared/values.ts';
+import { isDeeperThan, isPlainObject, MAX_DEPTH, type PlainObject } from '../../shared/values.ts';
 import type { Document } from '../formats/format.ts';
 import { MAX_FILE_BYTES } from '../storage/content.ts';
 
@@ -31,7 +31,7 @@ function maxBytesOfValue(value: unknown, depth: number): number {
 }
 
 /** The exact check, which writes the whole text. Returns its size. `keys` is the path that an error names. */
-export function assertFileFits(document: Document, data: Fields, keys: Keys): number {
+export function assertFileFits(document: Document, data: PlainObject, keys: Keys): number {
   const refusal = (predicate: string): SettingsError =>
     new SettingsError('too-large', `The settings file would ${predicate}`, toPath(keys), 'This is too large to save.');
   if (isDeeperThan(data, MAX_DEPTH)) throw refusal(`be nested over ${MAX_DEPTH} deep. Flatten the value.`);

@@ -12,7 +12,7 @@ import { type BackupTarget, DATED_BACKUP, UserData } from '../../core/namespaces
 import type { SettingField } from '../../core/schema/fields.ts';
 import type { Edit } from '../../shared/edits.ts';
 import type { Keys } from '../../shared/paths.ts';
-import type { Fields } from '../../shared/values.ts';
+import type { PlainObject } from '../../shared/values.ts';
 import type { Document } from '../formats/format.ts';
 import { MAX_FILE_BYTES } from '../storage/content.ts';
 import type { DataFile } from '../storage/data-file.ts';
@@ -73,7 +73,7 @@ export class UserLayer implements Layer, Persistence {
     const isApp = stored === this.data.app;
     if (isApp) this.#needsSave = this.data.hasUnloadedDeltas || this.#onCreated.length > 0;
 
-    const withDefaults = (data: Fields): Fields => this.#withSavedDefaults(namespace, data);
+    const withDefaults = (data: PlainObject): PlainObject => this.#withSavedDefaults(namespace, data);
     const { data, reading, location } = isApp
       ? this.#routing.loadApp((migrated) => withDefaults(this.data.withUnloadedDeltas(migrated)))
       : this.#routing.loadPlugin(namespace, this.data.app.data, withDefaults);
@@ -205,7 +205,7 @@ export class UserLayer implements Layer, Persistence {
     for (const path of paths) this.dataFile.backUp(path);
   }
 
-  #withSavedDefaults({ root }: Namespace, data: Fields): Fields {
+  #withSavedDefaults({ root }: Namespace, data: PlainObject): PlainObject {
     // A file that cannot be read now may hold them already, and an erased one is not to come back by itself.
     if (this.dataFile.blockingProblem || this.#wasErased) return data;
     const hasAdminDefault = (field: SettingField): boolean =>
@@ -222,13 +222,13 @@ export class UserLayer implements Layer, Persistence {
   }
 
   /** By how many bytes `data` would make the file grow. Throws an error that names `keys` if that is too many. */
-  #measure(data: Fields, keys: Keys): number {
+  #measure(data: PlainObject, keys: Keys): number {
     const size = assertFileFits(this.dataFile.document, this.#stamp(data), keys);
     return Math.max(0, size - this.dataFile.size);
   }
 
   /** The data with its `$version` and `$schema`. */
-  #stamp(data: Fields): Fields {
+  #stamp(data: PlainObject): PlainObject {
     const { schemaLink } = this.#options;
     const stamped = this.#model.app.migrations.stamp(data);
     return schemaLink === undefined || '$schema' in data ? stamped : { $schema: schemaLink, ...stamped };

@@ -20,7 +20,7 @@ import type { Location, StoredNamespace } from '../../core/namespaces/stored-nam
 import { type BackupTarget, DATED_BACKUP } from '../../core/namespaces/user-data.ts';
 import type { Finding } from '../../core/problems.ts';
 import { type Keys, quote, toPath } from '../../shared/paths.ts';
-import { type Fields, isEqual, isPlainObject } from '../../shared/values.ts';
+import { isEqual, isPlainObject, type PlainObject } from '../../shared/values.ts';
 import { DataFile } from '../storage/data-file.ts';
 import { sibling } from '../storage/paths.ts';
 import { CarriedChanges, type CarryOptions } from './carried-changes.ts';
@@ -37,7 +37,7 @@ interface Routed extends Loaded {
   readonly location: Location;
 }
 
-type BeforeReading = (data: Fields) => Fields;
+type BeforeReading = (data: PlainObject) => PlainObject;
 
 export class VersionRouting {
   /** The main file, or the side file that is used instead. */
@@ -49,7 +49,7 @@ export class VersionRouting {
   /** The namespaces that this run has seen at their own version. */
   readonly #wereCurrent = new WeakSet<Namespace>();
   /** Set while a side file is in use. `seed` is what it starts with, as long as it does not exist. */
-  #side: { seed: Fields | undefined; isRecorded: boolean } | undefined;
+  #side: { seed: PlainObject | undefined; isRecorded: boolean } | undefined;
 
   constructor(options: RoutingOptions, onChange: () => void) {
     this.#options = options;
@@ -91,7 +91,7 @@ export class VersionRouting {
     };
   }
 
-  loadPlugin(plugin: Namespace, appData: Fields, beforeReading: BeforeReading): Routed {
+  loadPlugin(plugin: Namespace, appData: PlainObject, beforeReading: BeforeReading): Routed {
     const { root } = this.#options.app;
     const { keys } = plugin.root;
     const found = findNamespaceData(root, appData, keys);
@@ -103,7 +103,7 @@ export class VersionRouting {
     }
     const sideKey = sideKeyOf(plugin);
     const { json, written } = findNamespaceData(root, appData, sideKey);
-    const seed = (): Fields => plugin.migrations.stamp(usableData(plugin.root, loaded.data));
+    const seed = (): PlainObject => plugin.migrations.stamp(usableData(plugin.root, loaded.data));
     const side = { json: isPlainObject(json) ? json : seed(), written };
     const message = `${loaded.refusal.message} It is left as it is, and ${quote(sideKey)} is used instead.`;
     const options = { file: this.file.path, text: this.file.document, isCurrent: true, beforeReading };
@@ -175,7 +175,7 @@ export class VersionRouting {
     // A side file has the name of a backup, and always equals itself.
     if (backups.some((backup) => backup !== this.file.path && this.file.isBackedUpAt(backup))) return undefined;
 
-    const countFindings = (data: Fields): number =>
+    const countFindings = (data: PlainObject): number =>
       readValues(namespace.root, data, { file: mainFile }).findings.length;
     const count = countFindings(json);
     const migrated = count > 0 ? migrateNamespace(namespace, json, mainFile) : undefined;
@@ -212,7 +212,7 @@ export class VersionRouting {
   }
 
   /** A side key has no record of how it began, so what was changed under it cannot be carried over. */
-  #leftUnderSideKeys({ root: { keys }, migrations }: Namespace, appData: Fields): Finding[] {
+  #leftUnderSideKeys({ root: { keys }, migrations }: Namespace, appData: PlainObject): Finding[] {
     const isOwnSideKey = (other: Keys): boolean => {
       const [, name, version = ''] = /^(.+)@(\d.*)$/.exec(other.at(-1) as string) ?? [];
       return isEqual([...other.slice(0, -1), name], keys) && isVersion(version) && !migrations.isNewer(version);

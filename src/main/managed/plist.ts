@@ -1,7 +1,7 @@
 // A property list, binary or XML, as a provider.
 import path from 'node:path';
 import type { Finding } from '../../core/problems.ts';
-import { type Fields, isDeeperThan, isPlainObject, MAX_DEPTH } from '../../shared/values.ts';
+import { isDeeperThan, isPlainObject, MAX_DEPTH, type PlainObject } from '../../shared/values.ts';
 import { decodeText } from '../formats/encoding.ts';
 import type { ProviderAddress } from '../layers/provider.ts';
 import { readBytes } from '../storage/content.ts';
@@ -10,7 +10,7 @@ import { polledProvider } from './polled.ts';
 
 interface State {
   /** The last that could be read. */
-  readonly data: Fields;
+  readonly data: PlainObject;
   readonly bytes?: Buffer;
   readonly fault?: Finding;
 }
@@ -44,12 +44,12 @@ export function plistProvider(file: string): ProviderAddress {
   });
 }
 
-function parse(bytes: Buffer): Fields {
+function parse(bytes: Buffer): PlainObject {
   const isBinary = bytes.toString('latin1', 0, 6) === 'bplist';
   const data = isBinary ? loadPeer('bplist-parser').parseBuffer(bytes)[0] : parseXml(decodeText(bytes).text.trim());
   if (!isPlainObject(data)) throw new Error('It holds no dictionary.');
   if (isDeeperThan(data, MAX_DEPTH)) throw new Error(`It is nested over ${MAX_DEPTH} deep.`);
-  return asJson(data) as Fields;
+  return asJson(data) as PlainObject;
 }
 
 function parseXml(text: string): unknown {

@@ -9,7 +9,7 @@ import { schemaAt } from '../../core/schema/parts.ts';
 import { validate } from '../../core/schema/validate.ts';
 import { partsOf, shapeOf, typeOf, unwrap } from '../../core/schema/zod-shape.ts';
 import { type Keys, toPath } from '../../shared/paths.ts';
-import type { Fields } from '../../shared/values.ts';
+import type { PlainObject } from '../../shared/values.ts';
 import type { ProvidedData } from '../layers/provider.ts';
 import type { KeyContent, RegistryValue } from './registry.ts';
 
@@ -86,7 +86,7 @@ export function readRegistryData(content: KeyContent, file: string, root: GroupF
     return written ? { ...finding, message: `${finding.message} It is at ${written}.` } : finding;
   }
 
-  const data = convert(content, { keys: [], written: file, field: root }) as Fields;
+  const data = convert(content, { keys: [], written: file, field: root }) as PlainObject;
   return { data, findings: remarks, review: (findings) => findings.map(withRegistryPath) };
 }
 

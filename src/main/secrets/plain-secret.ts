@@ -5,7 +5,7 @@ import { SettingsData } from '../../core/data/settings-data.ts';
 import type { Logger } from '../../core/problems.ts';
 import { SettingsError } from '../../shared/errors.ts';
 import { errorAt, type Keys, toKeys } from '../../shared/paths.ts';
-import type { Fields } from '../../shared/values.ts';
+import type { PlainObject } from '../../shared/values.ts';
 import { decodeText, type Encoding, encodeText } from '../formats/encoding.ts';
 import { recordOf } from '../layers/side-files.ts';
 import { type StoreInternals, storeInternals } from '../service.ts';
@@ -23,7 +23,7 @@ import { textsAt } from './trace.ts';
 interface OpenedFile extends RelatedFile {
   readonly text: string;
   readonly encoding: Encoding;
-  readonly data: Fields;
+  readonly data: PlainObject;
   readonly isDamaged: boolean;
   readonly writtenAt: number;
 }

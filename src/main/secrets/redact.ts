@@ -1,11 +1,11 @@
 // Takes a secret out of a settings file's text, and nothing else.
-import { Draft } from '../../core/data/draft.ts';
+import { CopyOnWrite } from '../../core/data/copy-on-write.ts';
 import { findOccurrencesInAnyCase } from '../../core/data/occurrences.ts';
 import { readValues } from '../../core/data/read-values.ts';
 import type { GroupField } from '../../core/schema/fields.ts';
 import { fold } from '../../core/schema/key-match.ts';
 import type { Keys } from '../../shared/paths.ts';
-import { type Fields, getIn, isEqual } from '../../shared/values.ts';
+import { getIn, isEqual, type PlainObject } from '../../shared/values.ts';
 import { UTF8 } from '../formats/encoding.ts';
 import type { Document, FileFormat } from '../formats/format.ts';
 import { pathsOfTexts } from './trace.ts';
@@ -25,7 +25,7 @@ export const DISTINCT_LENGTH = 8;
 const MEMBER = /([^\s"'“”{},:=]+)["'”]?\s*[:=]\s*(?:"((?:\\.|[^"\\\r\n\0])*)|['“]([^'”\r\n\0]*)|([^\s"'“{}[\],\0]+))/dg;
 
 /** The data that can be read from a text. There is no `document` if the text is damaged. */
-export function readAnyText(text: string, format: FileFormat): { data: Fields; document?: Document } {
+export function readAnyText(text: string, format: FileFormat): { data: PlainObject; document?: Document } {
   const { document } = format.parse(text, UTF8);
   if (document) return { data: document.data, document };
   return { data: format.salvage({ text, encoding: UTF8 }, format.empty, () => false).data };
@@ -38,18 +38,22 @@ export function redact(text: string, format: FileFormat, root: GroupField, targe
 
   const rewritten = isEqual(rest, data) ? text : document.with(rest).text;
   // Any trace that is left is in a comment, under a duplicate key, or in another setting, which must not change.
-  const dataOf = (some: string): Fields | undefined => format.parse(some, UTF8).document?.data;
+  const dataOf = (some: string): PlainObject | undefined => format.parse(some, UTF8).document?.data;
   const expected = dataOf(rewritten);
   return cutOut(rewritten, spansOf(rewritten, target, rest), (shortened) => isEqual(dataOf(shortened), expected));
 }
 
 /** Where the schema needs the key, an empty text stays. `isHarmful` says that even so another value would be lost. */
-export function withoutSecret(root: GroupField, data: Fields, target: Target): { data: Fields; isHarmful: boolean } {
+export function withoutSecret(
+  root: GroupField,
+  data: PlainObject,
+  target: Target,
+): { data: PlainObject; isHarmful: boolean } {
   const occurrences = target.paths
     .flatMap((keys) => findOccurrencesInAnyCase(root, data, keys))
     .filter(({ value }) => target.values.has(value as string));
-  const removed = new Draft(data);
-  const emptied = new Draft(data);
+  const removed = new CopyOnWrite(data);
+  const emptied = new CopyOnWrite(data);
   for (const { written } of occurrences) {
     emptied.put(written, '');
     // A list keeps its length, or the path would come to name the next item.
@@ -57,15 +61,15 @@ export function withoutSecret(root: GroupField, data: Fields, target: Target): {
     if (listDepth === written.length - 1) removed.put(written, '');
     else removed.remove(written, listDepth + 1);
   }
-  const countProblems = (some: Fields): number =>
+  const countProblems = (some: PlainObject): number =>
     readValues(root, some, {}).findings.filter(({ code }) => code !== 'unknown-key').length;
   const allowed = countProblems(data);
-  const harmless = [removed, emptied].find((draft) => countProblems(draft.data) <= allowed);
+  const harmless = [removed, emptied].find((copy) => countProblems(copy.data) <= allowed);
   return { data: (harmless ?? removed).data, isHarmful: !harmless };
 }
 
 /** Finds the secret by its key's name and by its values. `others` holds what is known to belong to other settings. */
-function spansOf(text: string, { values, paths }: Target, others: Fields): Span[] {
+function spansOf(text: string, { values, paths }: Target, others: PlainObject): Span[] {
   const nameOf = (key = ''): string => fold(key.split('.').at(-1) as string);
   const names = paths.map((keys) => nameOf(keys.at(-1)));
   const spans: Span[] = [];

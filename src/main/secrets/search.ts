@@ -3,13 +3,13 @@
 import { findOccurrencesInAnyCase } from '../../core/data/occurrences.ts';
 import { isKnownPath } from '../../core/data/spelling.ts';
 import type { Keys } from '../../shared/paths.ts';
-import type { Fields } from '../../shared/values.ts';
+import type { PlainObject } from '../../shared/values.ts';
 import { DISTINCT_LENGTH, type Target } from './redact.ts';
 import { type History, pathsOfTexts, stagesOf, type Trail, textsAt, trailsOf } from './trace.ts';
 
 export interface SearchedFile {
   readonly path: string;
-  readonly data: Fields;
+  readonly data: PlainObject;
   readonly writtenAt: number;
   /**
    * - `state`: the user's settings at some time: the file in use, a side file, or a backup.
@@ -32,14 +32,14 @@ export interface Found extends Target {
 }
 
 interface TracedFile extends SearchedFile {
-  readonly stages: readonly Fields[];
+  readonly stages: readonly PlainObject[];
   /** The texts at the secret's path, in all stages. */
   readonly texts: readonly string[];
   readonly trails: readonly Trail[];
 }
 
 /** `files` are ordered newest first, and `inUse` is the data of the file in use. */
-export function search(files: readonly SearchedFile[], inUse: Fields, keys: Keys, history: History): Found {
+export function search(files: readonly SearchedFile[], inUse: PlainObject, keys: Keys, history: History): Found {
   const traced = files.map((file) => trace(file, keys, history));
   const renamed = renamedPath(traced, inUse, keys, history);
   if (!renamed) return collect(traced, inUse, keys, [], history);
@@ -56,10 +56,15 @@ function trace(file: SearchedFile, keys: Keys, history: History): TracedFile {
 }
 
 /** When `keys` is an old name that the schema no longer has: the path to which the migrations move the secret. */
-function renamedPath(files: readonly TracedFile[], inUse: Fields, keys: Keys, { root }: History): Keys | undefined {
+function renamedPath(
+  files: readonly TracedFile[],
+  inUse: PlainObject,
+  keys: Keys,
+  { root }: History,
+): Keys | undefined {
   if (isKnownPath(root, keys) || textsAt(root, inUse, keys).length > 0) return undefined;
   for (const { stages, trails } of files) {
-    if (textsAt(root, stages.at(-1) as Fields, keys).length > 0) continue;
+    if (textsAt(root, stages.at(-1) as PlainObject, keys).length > 0) continue;
     const ends = trails.map(finalPaths).find((paths) => paths.length === 1);
     if (ends) return ends[0];
   }
@@ -68,7 +73,7 @@ function renamedPath(files: readonly TracedFile[], inUse: Fields, keys: Keys, { 
 
 function collect(
   files: readonly TracedFile[],
-  inUse: Fields,
+  inUse: PlainObject,
   keys: Keys,
   formerPaths: readonly Keys[],
   history: History,
@@ -111,7 +116,7 @@ function collect(
  */
 function untracedPaths(file: TracedFile, text: string): Keys[] {
   const paths = pathsOf(file.data, text);
-  return pathsOf(file.stages.at(-1) as Fields, text).length < paths.length ? [] : paths;
+  return pathsOf(file.stages.at(-1) as PlainObject, text).length < paths.length ? [] : paths;
 }
 
 /**
@@ -129,7 +134,7 @@ function latestElsewhere(files: readonly TracedFile[], keys: Keys, { root }: His
   for (const newer of states.slice(0, states.indexOf(holder))) {
     const stage = stageMatching(holder, newer);
     if (stage < 0) continue;
-    const isAtKeys = textsAt(root, holder.stages[stage] as Fields, keys).length > 0;
+    const isAtKeys = textsAt(root, holder.stages[stage] as PlainObject, keys).length > 0;
     const path = isAtKeys ? keys : holder.trails.flatMap(({ pathsByStage }) => pathsByStage[stage] ?? [])[0];
     if (path) return textsAt(root, newer.data, path).at(-1);
   }
@@ -146,6 +151,6 @@ function finalPaths(trail: Trail): readonly Keys[] {
   return trail.pathsByStage.at(-1) ?? [];
 }
 
-function pathsOf(data: Fields, text: string): Keys[] {
+function pathsOf(data: PlainObject, text: string): Keys[] {
   return pathsOfTexts(data, (found) => found === text);
 }

@@ -1,12 +1,12 @@
 // Follows a text through the migrations, to learn under which keys older and newer files have it.
-import { Draft } from '../../core/data/draft.ts';
+import { CopyOnWrite } from '../../core/data/copy-on-write.ts';
 import { findOccurrencesInAnyCase } from '../../core/data/occurrences.ts';
 import { SettingsData } from '../../core/data/settings-data.ts';
 import type { Migrations } from '../../core/migrations/migrations.ts';
 import type { Namespace } from '../../core/namespaces/namespace.ts';
 import type { GroupField } from '../../core/schema/fields.ts';
 import { type Keys, startsWith } from '../../shared/paths.ts';
-import { type Fields, getIn, isPlainObject } from '../../shared/values.ts';
+import { getIn, isPlainObject, type PlainObject } from '../../shared/values.ts';
 import { ifPossible } from '../storage/fs-errors.ts';
 
 export interface History {
@@ -28,9 +28,9 @@ export interface Trail {
 const MARK = 'traced-4f1c7a';
 
 /** The data as it is, and after each migration that is due and works. Only a plugin that has `keys` is migrated. */
-export function stagesOf(data: Fields, keys: Keys, { root, migrations, plugins }: History): Fields[] {
+export function stagesOf(data: PlainObject, keys: Keys, { root, migrations, plugins }: History): PlainObject[] {
   const stages = [data, ...afterEachMigration(data, migrations)];
-  const last = stages.at(-1) as Fields;
+  const last = stages.at(-1) as PlainObject;
   const plugin = [...plugins].find((one) => startsWith(keys, one.root.keys));
   const part = plugin && new SettingsData(root, last).get(plugin.root.keys);
   if (!plugin || !isPlainObject(part)) return stages;
@@ -43,12 +43,12 @@ export function stagesOf(data: Fields, keys: Keys, { root, migrations, plugins }
 }
 
 /** The trails of those texts in `data` that become `value` at `keys` in some stage. */
-export function trailsOf(data: Fields, keys: Keys, value: string, history: History): Trail[] {
+export function trailsOf(data: PlainObject, keys: Keys, value: string, history: History): Trail[] {
   // A migration may have trimmed the text, or added to it.
   const mayBecomeValue = (text: string): boolean => text !== '' && (value.includes(text) || text.includes(value));
   return pathsOfTexts(data, mayBecomeValue).flatMap((origin) => {
     const text = getIn(data, origin) as string;
-    const marked = new Draft(data);
+    const marked = new CopyOnWrite(data);
     marked.put(origin, text + MARK);
     const stages = stagesOf(marked.data, keys, history);
     if (!stages.some((stage) => textsAt(history.root, stage, keys).at(-1)?.includes(MARK))) return [];
@@ -58,7 +58,7 @@ export function trailsOf(data: Fields, keys: Keys, value: string, history: Histo
 }
 
 /** The texts that `data` has at `keys`, in whatever spelling. The last one counts. */
-export function textsAt(root: GroupField, data: Fields, keys: Keys): string[] {
+export function textsAt(root: GroupField, data: PlainObject, keys: Keys): string[] {
   return findOccurrencesInAnyCase(root, data, keys).flatMap(({ value }) =>
     typeof value === 'string' && value ? value : [],
   );
@@ -71,9 +71,9 @@ export function pathsOfTexts(json: unknown, matches: (text: string) => boolean, 
   return Object.entries(json).flatMap(([key, inner]) => pathsOfTexts(inner, matches, [...keys, key]));
 }
 
-function afterEachMigration(data: Fields, migrations: Migrations): Fields[] {
-  const stages: Fields[] = [];
-  const keep = (stage: Fields): void => void stages.push(structuredClone(stage));
+function afterEachMigration(data: PlainObject, migrations: Migrations): PlainObject[] {
+  const stages: PlainObject[] = [];
+  const keep = (stage: PlainObject): void => void stages.push(structuredClone(stage));
   ifPossible(() => migrations.run(data, migrations.versionOf(data) ?? migrations.latest, () => {}, keep));
   return stages;
 }

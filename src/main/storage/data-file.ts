@@ -1,10 +1,10 @@
 // A file of data on disk. People, other instances of the app and failing disks touch it too.
 import path from 'node:path';
-import { Draft } from '../../core/data/draft.ts';
+import { CopyOnWrite } from '../../core/data/copy-on-write.ts';
 import { type Finding, type Logger, Problems } from '../../core/problems.ts';
 import { SettingsError } from '../../shared/errors.ts';
 import { type Keys, quote } from '../../shared/paths.ts';
-import { type Fields, getIn } from '../../shared/values.ts';
+import { getIn, type PlainObject } from '../../shared/values.ts';
 import type { Document, FileFormat, IsOneValue } from '../formats/format.ts';
 import { jsonc } from '../formats/jsonc/index.ts';
 import { datedBackupName, hasBytes, moveCopy, prune, writeCopy } from './backups.ts';
@@ -80,7 +80,7 @@ export class DataFile {
 
   /** What `set` was given since the last save, by path. */
   readonly #unsaved = new Map<string, [keys: Keys, json: unknown]>();
-  #dataWithUnsaved: Fields | undefined;
+  #dataWithUnsaved: PlainObject | undefined;
   #saver: Saver | undefined;
 
   constructor(file: string, options: DataFileOptions) {
@@ -312,16 +312,16 @@ export class DataFile {
     this.#options.problems?.replace(this, [describeDamage(this.path, content, 'file-damaged', advice)]);
   }
 
-  #currentData(): Fields {
+  #currentData(): PlainObject {
     if (this.#unsaved.size === 0) return this.document.data;
     if (this.#dataWithUnsaved) return this.#dataWithUnsaved;
-    const draft = new Draft(this.document.data);
+    const copy = new CopyOnWrite(this.document.data);
     for (const [keys, json] of this.#unsaved.values()) {
-      if (json === undefined) draft.remove(keys);
-      else draft.put(keys, json);
+      if (json === undefined) copy.remove(keys);
+      else copy.put(keys, json);
     }
-    this.#dataWithUnsaved = draft.data;
-    return draft.data;
+    this.#dataWithUnsaved = copy.data;
+    return copy.data;
   }
 
   #write(revised: Document): void {
@@ -361,7 +361,7 @@ export class DataFile {
   }
 
   /** Writes the file and its last good copy. Returns the bytes as they are stored. */
-  #writeWithLastGood(plain: Buffer, data: Fields): Buffer {
+  #writeWithLastGood(plain: Buffer, data: PlainObject): Buffer {
     let isInPlace = false;
     const beforeOverwrite = (stored: Buffer): void => {
       this.#lastGood?.beforeOverwrite(stored);

@@ -1,5 +1,5 @@
 import { type SettingPath, SettingsError } from '../../shared/errors.ts';
-import { type Backing, createHandle, withPathTypes } from '../../shared/handle.ts';
+import { type Backing, createHandle, extendHandle, withPathTypes } from '../../shared/handle.ts';
 import type { Change, Definition, PageSettings, Unsubscribe, UntypedSettings } from '../../shared/types.ts';
 import type { SettingsArgument } from '../bindings/types.ts';
 import { ask } from '../link.ts';
@@ -47,14 +47,7 @@ export function createDraft<D extends Definition>(settings: SettingsArgument<D>)
     if (isDisposed) throw new SettingsError('disposed', 'This draft is disposed. Create another.');
   }
 
-  const draft: UntypedSettings<Promise<void>> & DraftCalls = {
-    ...handle,
-    get awaitingRestart() {
-      return handle.awaitingRestart;
-    },
-    get problems() {
-      return handle.problems;
-    },
+  const draft: UntypedSettings<Promise<void>> & DraftCalls = extendHandle(handle, {
     get dirty() {
       return staging.dirty;
     },
@@ -66,7 +59,7 @@ export function createDraft<D extends Definition>(settings: SettingsArgument<D>)
       return staging.commit();
     },
     discard: () => staging.discard(),
-    onStatus(listener) {
+    onStatus(listener: (status: DraftStatus) => void) {
       const unsubscribe = watchStatus(staging, listener);
       statusSubscriptions.add(unsubscribe);
       return () => {
@@ -74,13 +67,13 @@ export function createDraft<D extends Definition>(settings: SettingsArgument<D>)
         unsubscribe();
       };
     },
-    async flush() {
+    async flush(): Promise<void> {
       assertOpen();
       await Promise.all([staging.answered, mirror.answered]);
       return ask(mirror.link, 'flush');
     },
     ...connectionInternals.provide(connection),
-  };
+  });
   return withPathTypes(draft);
 }
 

@@ -4,7 +4,7 @@ import { SettingsError } from '../../shared/errors.ts';
 import type { StagedResult, StagedSetting } from '../../shared/protocol.ts';
 import type { EntrySources } from '../../shared/tree.ts';
 import type { Source } from '../../shared/types.ts';
-import { type Fields, freeze, getIn, isEqual, isPlainObject } from '../../shared/values.ts';
+import { freeze, getIn, isEqual, isPlainObject, type PlainObject } from '../../shared/values.ts';
 import type { Mirrored } from '../mirror-nodes.ts';
 import { followItems, movedByEdit, withItemsAlong } from './edited-items.ts';
 import type { StagedEdit } from './staged-edits.ts';
@@ -62,12 +62,12 @@ function editedItemsAfter({ editedItems, saved, value }: Staged, edit: StagedEdi
 }
 
 /** An entry that is left out of a merged record shows that of a lower layer. */
-function withEntries(next: Staged, given: Fields, previous: Staged): Staged {
+function withEntries(next: Staged, given: PlainObject, previous: Staged): Staged {
   const { setting, saved } = next;
-  const entries: Fields = { ...given };
+  const entries: PlainObject = { ...given };
   const sources: Record<string, Source> = {};
   const resetEntries: string[] = [];
-  for (const key of Object.keys({ ...(saved as Fields), ...given })) {
+  for (const key of Object.keys({ ...(saved as PlainObject), ...given })) {
     const savedSource = getIn(setting.sources, [key]) as Source | undefined;
     const isLeftOut = !Object.hasOwn(given, key);
     const staysReset = previous.resetEntries.includes(key) && isEqual(given[key], getIn(previous.value, [key]));

@@ -3,7 +3,7 @@ import type { SettingPath } from '../../shared/errors.ts';
 import { startsWith, toPath } from '../../shared/paths.ts';
 import { collect, settingsIn, sourceAt } from '../../shared/tree.ts';
 import { type Change, type Inspection, SOURCES } from '../../shared/types.ts';
-import { type Fields, getIn, isEqual } from '../../shared/values.ts';
+import { getIn, isEqual, type PlainObject } from '../../shared/values.ts';
 import type { Mirror } from '../mirror.ts';
 import type { Mirrored, MirroredNode } from '../mirror-nodes.ts';
 import type { StagedEdit } from './staged-edits.ts';
@@ -14,7 +14,7 @@ export class StagedValues {
   readonly #mirror: Mirror;
   readonly #staged = new Map<Mirrored, Staged>();
   /** Each group's latest object, which is given again while its members are the same. */
-  readonly #groups = new WeakMap<MirroredNode, Fields>();
+  readonly #groups = new WeakMap<MirroredNode, PlainObject>();
   /** What each setting showed before it was last staged or unstaged, until `takeChanges`. */
   readonly #shownBefore = new Map<Mirrored, unknown>();
 
@@ -115,7 +115,7 @@ export class StagedValues {
   }
 }
 
-function hasSameMembers(one: Fields, other: Fields): boolean {
+function hasSameMembers(one: PlainObject, other: PlainObject): boolean {
   const keys = Object.keys(one);
   return keys.length === Object.keys(other).length && keys.every((key) => Object.is(one[key], other[key]));
 }

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { parse as referenceParse } from 'jsonc-parser';
 import { expect, test } from 'vitest';
-import { Draft } from '../../../src/core/data/draft.ts';
+import { CopyOnWrite } from '../../../src/core/data/copy-on-write.ts';
 import { readValues } from '../../../src/core/data/read-values.ts';
 import { compiledOf } from '../../../src/core/definition.ts';
 import { validate } from '../../../src/core/schema/validate.ts';
@@ -85,11 +85,11 @@ test('edits give a text that says the new data, with every comment and its line 
     ({ text, eol }, saves) => {
       let document = jsonc.parse(text, UTF8).document;
       for (const edits of saves) {
-        const draft = new Draft(document.data);
-        for (const [keys, value] of edits) value === undefined ? draft.remove(keys) : draft.put(keys, value);
-        document = document.with(draft.data);
+        const copy = new CopyOnWrite(document.data);
+        for (const [keys, value] of edits) value === undefined ? copy.remove(keys) : copy.put(keys, value);
+        document = document.with(copy.data);
         const errors = [];
-        expect(referenceParse(document.text, errors, { allowTrailingComma: true })).toEqual(draft.data);
+        expect(referenceParse(document.text, errors, { allowTrailingComma: true })).toEqual(copy.data);
         expect([errors, commentsOf(document.text)]).toEqual([[], commentsOf(text)]);
         if (text.includes(eol)) expect(new Set(document.text.match(/\r\n|\r|\n/g)).add(eol)).toEqual(new Set([eol]));
       }

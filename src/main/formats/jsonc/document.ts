@@ -1,5 +1,5 @@
 import type { Keys } from '../../../shared/paths.ts';
-import type { Fields } from '../../../shared/values.ts';
+import type { PlainObject } from '../../../shared/values.ts';
 import { type Encoding, encodeText, UTF8 } from '../encoding.ts';
 import type { Document, ParseResult, SyntaxFault } from '../format.ts';
 import { countWhile, type Position, positionsIn } from '../positions.ts';
@@ -43,12 +43,12 @@ export class JsoncDocument implements Document {
   static readonly EMPTY = JsoncDocument.ofWellFormed('{}\n', UTF8);
 
   readonly text: string;
-  readonly data: Fields;
+  readonly data: PlainObject;
   readonly encoding: Encoding;
   readonly #analysis: Analysis;
   readonly #positionAt: (offset: number) => Position;
 
-  private constructor(text: string, data: Fields, encoding: Encoding, analysis: Analysis) {
+  private constructor(text: string, data: PlainObject, encoding: Encoding, analysis: Analysis) {
     this.text = text;
     this.data = data;
     this.encoding = encoding;
@@ -73,7 +73,7 @@ export class JsoncDocument implements Document {
   }
 
   /** The same text as well-formed JSONC, changed just enough to hold `data`. With nothing to change, it stays as typed. */
-  with(data: Fields): JsoncDocument {
+  with(data: PlainObject): JsoncDocument {
     const encoding = { ...this.encoding, guessed: undefined };
     if (this.#isPlain()) {
       const { text, members } = this.#writePlainly(data);
@@ -134,7 +134,7 @@ export class JsoncDocument implements Document {
   }
 
   /** Keeps this text's indentation and final line break. */
-  #writePlainly(data: Fields): PlainText {
+  #writePlainly(data: PlainObject): PlainText {
     const { jsonc, plainMembers } = this.#analysis;
     const indent = /^\{\n([ \t]{1,8})/.exec(jsonc)?.[1] ?? '  ';
     const { text, members } = writePlainly(data, indent, plainMembers);

@@ -1,6 +1,6 @@
 // Reads well-formed JSON with comments. The data comes from `JSON.parse`, which is fast. The text is split into nodes
 // only along the paths that are changed or looked up.
-import { type Fields, isPlainObject, MAX_DEPTH } from '../../../shared/values.ts';
+import { isPlainObject, MAX_DEPTH, type PlainObject } from '../../../shared/values.ts';
 
 /** A member's text is its parts from `lead` to `trail`, in this order. */
 export interface Member {
@@ -39,7 +39,7 @@ const SCALAR = /[\w.+-]*/y;
 const NESTING = /["{}[\]/]/g;
 
 /** The data and the number of keys written, or undefined unless the text is a well-formed object within the depth limit. */
-export function readJsonc(text: string): { data: Fields; keyCount: number } | undefined {
+export function readJsonc(text: string): { data: PlainObject; keyCount: number } | undefined {
   // A hole of NULs may start within a comment.
   if (text.includes('\0')) return undefined;
   // Each match ends at the next character that matters.

@@ -1,7 +1,7 @@
 // Turns a text as people type it into well-formed JSONC, by correcting its tokens. It reads on after a fault, but keeps
 // only what is certain, so that no value ends up under another key.
 import type { Keys } from '../../../shared/paths.ts';
-import { type Fields, getIn, MAX_DEPTH } from '../../../shared/values.ts';
+import { getIn, MAX_DEPTH, type PlainObject } from '../../../shared/values.ts';
 import { type SyntaxFault, TooDeepError } from '../format.ts';
 import { positionsIn } from '../positions.ts';
 import { indentOf, isCloser, isOpener, looksInside, type Outline, outlineOf } from './outline.ts';
@@ -48,7 +48,7 @@ const UNBALANCED = 'a bracket, quote or comment is not closed';
 const BARE_KEY = /^[\p{L}\p{N}_$@][\p{L}\p{M}\p{N}_$.-]*$/u;
 
 /** The keys of `lastGood` help to tell where a bracket is missing. Throws only a `TooDeepError`. */
-export function parse(text: string, lastGood: Fields = {}): Syntax {
+export function parse(text: string, lastGood: PlainObject = {}): Syntax {
   const parser = new Parser(text, lastGood, { addsClosers: true });
   const syntax = parser.run();
   // Closing brackets that were added are believed only if they make the text balance.
@@ -57,7 +57,7 @@ export function parse(text: string, lastGood: Fields = {}): Syntax {
 
 class Parser {
   readonly #text: string;
-  readonly #lastGood: Fields;
+  readonly #lastGood: PlainObject;
   readonly #addsClosers: boolean;
   readonly #tokens: Token[];
   readonly #root: Token;
@@ -72,7 +72,7 @@ class Parser {
   #fault: SyntaxFault | undefined;
   #missingComma: SyntaxFault | undefined;
 
-  constructor(text: string, lastGood: Fields, { addsClosers }: { addsClosers: boolean }) {
+  constructor(text: string, lastGood: PlainObject, { addsClosers }: { addsClosers: boolean }) {
     this.#text = text;
     this.#lastGood = lastGood;
     this.#addsClosers = addsClosers;

@@ -1,5 +1,5 @@
 // The fast path for a file that nobody has edited by hand: its text is just what `JSON.stringify` gives.
-import type { Fields } from '../../../shared/values.ts';
+import type { PlainObject } from '../../../shared/values.ts';
 import { stringify } from './backslashes.ts';
 
 /** For each key of the first level, its value and its lines in the text. */
@@ -11,7 +11,7 @@ export interface PlainText {
 }
 
 /** Reuses from `earlier` the lines of each value that is still the same object, as nearly all are in a save. */
-export function writePlainly(data: Fields, indent: string, earlier?: PlainMembers): PlainText {
+export function writePlainly(data: PlainObject, indent: string, earlier?: PlainMembers): PlainText {
   const members = new Map<string, { value: unknown; lines: string }>();
   const parts: string[] = [];
   for (const key of Object.keys(data)) {

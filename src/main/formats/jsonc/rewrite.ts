@@ -1,7 +1,7 @@
 // Rewrites a JSONC text to hold new data, changing as little as it can. No comment is ever deleted.
 
 import { matchItems } from '../../../shared/list-items.ts';
-import { append as appendTo, type Fields, isPlainObject } from '../../../shared/values.ts';
+import { append as appendTo, isPlainObject, type PlainObject } from '../../../shared/values.ts';
 import { stringify } from './backslashes.ts';
 import { commentsIn, eachMember, endOfGap, type Member, type Node, partsOf } from './nodes.ts';
 
@@ -17,7 +17,7 @@ interface Layout {
 }
 
 /** `root` is the object in `text`, and `oldData` what it holds now. Returns `root` itself when nothing differs. */
-export function rewrite(text: string, root: Node, oldData: Fields, data: Fields): Node {
+export function rewrite(text: string, root: Node, oldData: PlainObject, data: PlainObject): Node {
   const oneLine = partsOf(root).members.length > 0 && !/[\r\n]/.test(root.text);
   const unit = oneLine ? '' : (/[\r\n]([ \t]{1,8})"/.exec(root.text)?.[1] ?? '  ');
   return render(root, oldData, data, { eol: /\r\n|\r|\n/.exec(text)?.[0] ?? '\n', unit, indent: '' });
@@ -33,7 +33,7 @@ function render(node: Node, oldValue: unknown, value: unknown, layout: Layout): 
   const valueAt = (slot: Slot, index: number): unknown =>
     Array.isArray(value) ? value[index] : value[typeof slot === 'object' ? slot.key : slot];
   const renew = (old: Member, index: number): Member => {
-    const before = (oldValue as Fields)[old.key];
+    const before = (oldValue as PlainObject)[old.key];
     const after = valueAt(old, index);
     if (before === after || old.shadowed) return old;
     const inner = render(old.node, before, after, within(old, layout));
@@ -147,10 +147,10 @@ function write(value: unknown, { eol, unit, indent }: Layout): string {
 }
 
 /** Old keys keep the text's order, unless `object` has them in another than `oldData`. A new one goes before its successor. */
-function matchKeys(members: readonly Member[], oldData: Fields, object: Fields): readonly Slot[] {
+function matchKeys(members: readonly Member[], oldData: PlainObject, object: PlainObject): readonly Slot[] {
   const after = Object.keys(object);
   if (members.length === after.length && members.every(({ key }, index) => key === after[index])) return members;
-  const staying = (keys: string[], other: Fields): string[] =>
+  const staying = (keys: string[], other: PlainObject): string[] =>
     keys.filter((key) => Object.hasOwn(other, key) && key !== '$version' && key !== '$schema');
   const kept = members.filter(({ key }) => Object.hasOwn(object, key));
   const order = staying(Object.keys(oldData), object);

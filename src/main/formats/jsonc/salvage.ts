@@ -1,7 +1,7 @@
 // Repairs a damaged text from what can still be read in it, and from the last good copy.
-import { Draft } from '../../../core/data/draft.ts';
+import { CopyOnWrite } from '../../../core/data/copy-on-write.ts';
 import type { Keys } from '../../../shared/paths.ts';
-import { type Fields, getIn, isPlainObject } from '../../../shared/values.ts';
+import { getIn, isPlainObject, type PlainObject } from '../../../shared/values.ts';
 import type { DecodedText, IsOneValue } from '../format.ts';
 import { JsoncDocument } from './document.ts';
 import { commentsIn } from './nodes.ts';
@@ -26,8 +26,13 @@ export function salvage(
   return (isEndLost ? withLostComments(readable, backup) : readable).with(data);
 }
 
-function fillHoles(readable: Fields, holes: readonly Hole[], backup: Fields, isOneValue: IsOneValue): Fields {
-  const draft = new Draft(readable);
+function fillHoles(
+  readable: PlainObject,
+  holes: readonly Hole[],
+  backup: PlainObject,
+  isOneValue: IsOneValue,
+): PlainObject {
+  const copy = new CopyOnWrite(readable);
   // A key that the user has respelled is the same key, so it must not come back under its old spelling.
   const onlyInReadable = valuesOnlyIn(readable, backup);
   const onlyInBackup = valuesOnlyIn(backup, readable);
@@ -40,7 +45,7 @@ function fillHoles(readable: Fields, holes: readonly Hole[], backup: Fields, isO
       const inner = [...keys, key];
       if (getIn(readable, inner) !== undefined || onlyInReadable.has(fold(inner))) continue;
       if (isPlainObject(value) && !isOneValue(inner)) addMissingMembers(inner, value);
-      else draft.put(inner, value);
+      else copy.put(inner, value);
     }
   };
 
@@ -51,10 +56,10 @@ function fillHoles(readable: Fields, holes: readonly Hole[], backup: Fields, isO
       .find((path) => !isPlainObject(getIn(readable, path)) || isOneValue(path));
     const lost = enclosing ?? keys;
     if (!enclosing && isPartial) addMissingMembers(keys, backupAt(keys));
-    else if (backupAt(lost) === undefined) draft.remove(lost, keys.length);
-    else draft.put(lost, backupAt(lost));
+    else if (backupAt(lost) === undefined) copy.remove(lost, keys.length);
+    else copy.put(lost, backupAt(lost));
   }
-  return draft.data;
+  return copy.data;
 }
 
 /** The comments of a part that was cut off are only in the backup. Returns a text to build on that has them all. */
@@ -74,7 +79,7 @@ function fold(keys: Keys): string {
 
 /** The values of `data` that `other` lacks under the same keys, by their folded keys. */
 function valuesOnlyIn(
-  data: Fields,
+  data: PlainObject,
   other: unknown,
   keys: Keys = [],
   found = new Map<string, unknown>(),

@@ -1,17 +1,17 @@
 import { isIndex, type Keys } from '../../shared/paths.ts';
-import { type Fields, getIn, isPlainObject } from '../../shared/values.ts';
+import { getIn, isPlainObject, type PlainObject } from '../../shared/values.ts';
 
 /** Changes nested data without touching the original. Each object on the way is copied once, however many changes pass through it. */
-export class Draft {
+export class CopyOnWrite {
   /** The data that it was given, until the first change. */
-  data: Fields;
+  data: PlainObject;
   /** The objects that are its own to change. Undefined when all are. */
   readonly #copies: Set<unknown> | undefined;
   /** Keys that each object had when it was last listed. See `#isEmpty`. */
-  #listedKeys: Map<Fields, string[]> | undefined;
+  #listedKeys: Map<PlainObject, string[]> | undefined;
 
   /** With `inPlace`, it changes `data` itself. */
-  constructor(data: Fields, inPlace = false) {
+  constructor(data: PlainObject, inPlace = false) {
     this.data = data;
     this.#copies = inPlace ? undefined : new Set();
   }
@@ -30,29 +30,29 @@ export class Draft {
   }
 
   /** The container of the last key, ready to be changed. What cannot hold the next key is replaced by an object. */
-  #parentOf(keys: Keys): Fields {
+  #parentOf(keys: Keys): PlainObject {
     this.data = this.#own(this.data);
     let parent = this.data;
     for (const [index, key] of keys.slice(0, -1).entries()) {
       const found = getIn(parent, [key]);
       const next = keys[index + 1] as string;
       const canHold = Array.isArray(found) ? isIndex(next) && Number(next) <= found.length : isPlainObject(found);
-      const child = this.#own(canHold ? (found as Fields) : {});
+      const child = this.#own(canHold ? (found as PlainObject) : {});
       setOwn(parent, key, child);
       parent = child;
     }
     return parent;
   }
 
-  #own(container: Fields): Fields {
+  #own(container: PlainObject): PlainObject {
     if (!this.#copies || this.#copies.has(container)) return container;
-    const copy = (Array.isArray(container) ? [...container] : { ...container }) as Fields;
+    const copy = (Array.isArray(container) ? [...container] : { ...container }) as PlainObject;
     this.#copies.add(copy);
     return copy;
   }
 
   /** Listing an object's keys after each removal would take quadratic time, so one list serves while any of it is left. */
-  #isEmpty(object: Fields): boolean {
+  #isEmpty(object: PlainObject): boolean {
     this.#listedKeys ??= new Map();
     let keys = this.#listedKeys.get(object) ?? [];
     while (keys.length > 0 && !Object.hasOwn(object, keys.at(-1) as string)) keys.pop();
@@ -63,7 +63,7 @@ export class Draft {
 }
 
 /** Plain assignment would take "__proto__" for the prototype. */
-function setOwn(object: Fields, key: string, value: unknown): void {
+function setOwn(object: PlainObject, key: string, value: unknown): void {
   if (key !== '__proto__') object[key] = value;
   else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
 }
