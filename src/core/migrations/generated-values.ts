@@ -5,24 +5,28 @@ import { getIn, isEqual, isPlainObject, type PlainObject } from '../../shared/va
 import { schemaOfPart } from '../schema/parts.ts';
 import { idFieldsOf } from '../schema/zod-shape.ts';
 
+/** The same data, migrated twice. What differs between the two was generated. */
 export interface MigrationRuns {
-  /** The earlier state, migrated. */
   readonly before: PlainObject;
-  /** The same, migrated once more. What differs from `before` was generated. */
   readonly again: PlainObject;
-  /** The later state, migrated. */
-  readonly after: PlainObject;
-  /** The later state as it was stored. A value that it holds is the user's own. */
-  readonly afterSource: PlainObject;
 }
 
-/** `after`, with each generated value replaced by the one that `before` has for the same thing. */
-export function withSameGeneratedValues(
-  { before, again, after, afterSource }: MigrationRuns,
+export interface Alignment {
+  /** The other data, with each generated value replaced by the one that `before` has for the same thing. */
+  readonly aligned: PlainObject;
+  /** For each generated text in the other data, the one in `before`. */
+  readonly sameIds: ReadonlyMap<string, string>;
+}
+
+/** `other` comes from another run of the same migrations. A value that stands in `stored` is the user's, and not generated. */
+export function alignGeneratedValues(
+  { before, again }: MigrationRuns,
+  other: PlainObject,
+  stored: PlainObject,
   schema: $ZodType,
-): PlainObject {
-  if (isEqual(before, again)) return after;
-  const sourceText = JSON.stringify(afterSource);
+): Alignment {
+  if (isEqual(before, again)) return { aligned: other, sameIds: new Map() };
+  const storedText = JSON.stringify(stored);
   /** A generated id may stand in other lists and as a key too. */
   const sameIds = new Map<string, string>();
 
@@ -41,7 +45,7 @@ export function withSameGeneratedValues(
       return Object.fromEntries(entries);
     }
     const isGenerated =
-      typeof value === typeof first && typeof value !== 'object' && !sourceText.includes(JSON.stringify(value));
+      typeof value === typeof first && typeof value !== 'object' && !storedText.includes(JSON.stringify(value));
     if (!isGenerated) return value;
     if (typeof value === 'string') sameIds.set(value, first as string);
     return first;
@@ -63,7 +67,7 @@ export function withSameGeneratedValues(
     return Object.fromEntries(entries);
   }
 
-  return replaceTexts(align(before, again, after, schema), sameIds) as PlainObject;
+  return { aligned: replaceTexts(align(before, again, other, schema), sameIds) as PlainObject, sameIds };
 }
 
 /** For each of `items`, its index in `first`. The fields in which the two runs differ cannot tell an item. */
@@ -84,7 +88,8 @@ function matchByStableFields(
   return matchItems(first.map(stable), items.map(stable), idFields?.length ? idFields : undefined);
 }
 
-function replaceTexts(json: unknown, replacements: ReadonlyMap<string, string>): unknown {
+/** In keys too. */
+export function replaceTexts(json: unknown, replacements: ReadonlyMap<string, string>): unknown {
   if (typeof json === 'string') return replacements.get(json) ?? json;
   if (Array.isArray(json)) return json.map((item) => replaceTexts(item, replacements));
   if (!isPlainObject(json)) return json;

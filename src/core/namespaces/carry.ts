@@ -10,7 +10,7 @@ import { SettingsData } from '../data/settings-data.ts';
 import { isKnownPath } from '../data/spelling.ts';
 import { mergeGivingWay } from '../merge/give-way.ts';
 import { type Conflict, emptyLike } from '../merge/merge.ts';
-import { withSameGeneratedValues } from '../migrations/generated-values.ts';
+import { alignGeneratedValues, replaceTexts } from '../migrations/generated-values.ts';
 import { encode } from '../schema/encode.ts';
 import { type Field, fieldAlong, type GroupField, type SettingField } from '../schema/fields.ts';
 import { schemaOfPart } from '../schema/parts.ts';
@@ -22,6 +22,8 @@ export interface Comparison {
   /** The earlier state, at the namespace's version. */
   readonly before: PlainObject;
   readonly deltas: readonly Delta[];
+  /** Returns what gives a delta the generated ids of `data`, which has been through the same migrations at another time. */
+  adapterTo(data: PlainObject): (delta: Delta) => Delta;
 }
 
 /** What differs between two states of a namespace's data, at its present version. Undefined if one cannot be migrated. */
@@ -34,7 +36,8 @@ export function compareStates(namespace: Namespace, start: PlainObject, end: Pla
   });
   if (!before || !after || !again) return undefined;
   const { root } = namespace;
-  const aligned = withSameGeneratedValues({ before, again, after, afterSource: end }, root.schema);
+  const runs = { before, again };
+  const { aligned } = alignGeneratedValues(runs, after, end, root.schema);
 
   const paths = new Map(
     [before, aligned].flatMap((data) => pathsIn(root, data)).map((keys) => [JSON.stringify(keys), keys]),
@@ -42,7 +45,13 @@ export function compareStates(namespace: Namespace, start: PlainObject, end: Pla
   const deltas = [...paths.values()]
     .map((keys) => ({ keys, before: jsonAt(root, before, keys), after: jsonAt(root, aligned, keys) }))
     .filter((delta) => !isEqual(delta.before, delta.after, true));
-  return { before, deltas };
+
+  function adapterTo(data: PlainObject): (delta: Delta) => Delta {
+    const { sameIds } = alignGeneratedValues(runs, data, end, root.schema);
+    const ids = new Map([...sameIds].map(([theirs, ours]) => [ours, theirs]));
+    return (delta) => ({ ...delta, before: replaceTexts(delta.before, ids), after: replaceTexts(delta.after, ids) });
+  }
+  return { before, deltas, adapterTo };
 }
 
 export interface Carried {

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Delta } from '../../core/data/delta.ts';
-import { carry, compareStates, isNamespacePath } from '../../core/namespaces/carry.ts';
+import { type Comparison, carry, compareStates, isNamespacePath } from '../../core/namespaces/carry.ts';
 import { findNamespaceData, type Namespace, withNamespaceData } from '../../core/namespaces/namespace.ts';
 import type { Finding, Logger, Problems } from '../../core/problems.ts';
 import { fieldAlong } from '../../core/schema/fields.ts';
@@ -33,8 +33,8 @@ interface SideFile {
   /** How it began and how it is now, as stored. */
   readonly start: PlainObject;
   readonly end: PlainObject;
-  /** `start`, at this app's version. */
-  readonly migratedStart: PlainObject | undefined;
+  /** Undefined if the side file is gone, and only its record is left. */
+  readonly comparison: Comparison | undefined;
   /** Those that the file in use does not have on disk yet. */
   deltas: readonly Delta[];
   /** Whether its record no longer says what is left to carry. */
@@ -75,7 +75,7 @@ export class CarriedChanges {
 
   /** How the side file that the user comes from began, at this app's version. */
   get latestStart(): PlainObject | undefined {
-    return this.#sideFiles.findLast(({ migratedStart }) => migratedStart)?.migratedStart;
+    return this.#sideFiles.findLast(({ comparison }) => comparison)?.comparison?.before;
   }
 
   /** A namespace's data with the changes in it. Call it for the app first, whenever the file has been read anew. */
@@ -84,8 +84,9 @@ export class CarriedChanges {
     if (isApp) this.#applied.clear();
     let result = data;
     for (const side of this.#sideFiles) {
+      const adapt = isApp && side.deltas.length > 0 ? side.comparison?.adapterTo(result) : undefined;
       for (const delta of side.deltas.filter((one) => !this.#applied.has(one))) {
-        const deltas = isApp ? this.#forApp(delta, result) : this.#forPlugin(delta, namespace);
+        const deltas = adapt ? this.#forApp(adapt(delta), result) : this.#forPlugin(delta, namespace, result);
         if (!deltas) continue;
         const carried = carry(namespace.root, deltas, result);
         for (const keys of carried.unmerged) this.#noteUnmerged(side, namespace, keys);
@@ -115,15 +116,15 @@ export class CarriedChanges {
   }
 
   #open(file: string, version: string, exists: boolean): SideFile | undefined {
-    if (!exists) return { path: file, start: {}, end: {}, migratedStart: undefined, deltas: [], isRecordStale: true };
+    if (!exists) return { path: file, start: {}, end: {}, comparison: undefined, deltas: [], isRecordStale: true };
     const record = readData(recordOf(file), this.#options);
     const end = readData(file, this.#options) ?? readData(lastGoodName(file), this.#options);
     const start = record && end && startingData(record, end);
     const atVersion = (data: PlainObject): PlainObject => ({ ...data, $version: version });
     const comparison = start && end && compareStates(this.#options.app, atVersion(start), atVersion(end));
     if (start && end && comparison) {
-      const { before, deltas } = comparison;
-      return { path: file, start, end, migratedStart: before, deltas, isRecordStale: deltas.length === 0 };
+      const { deltas } = comparison;
+      return { path: file, start, end, comparison, deltas, isRecordStale: deltas.length === 0 };
     }
     const message = `The changes in ${path.basename(file)} cannot be read or migrated, so they stay there. The next start tries again.`;
     this.#findings.set(file, { code: 'migration-skipped', message, file });
@@ -139,9 +140,10 @@ export class CarriedChanges {
     return versions.size <= 1 ? [delta] : undefined;
   }
 
-  #forPlugin({ keys, before = {}, after = {} }: Delta, plugin: Namespace): readonly Delta[] | undefined {
+  #forPlugin({ keys, before = {}, after = {} }: Delta, plugin: Namespace, data: PlainObject): Delta[] | undefined {
     if (!isEqual(keys, plugin.root.keys) || !isPlainObject(before) || !isPlainObject(after)) return undefined;
-    return compareStates(plugin, before, after)?.deltas;
+    const comparison = compareStates(plugin, before, after);
+    return comparison?.deltas.map(comparison.adapterTo(data));
   }
 
   /** Returns whether the record now lists just the changes that are left. */

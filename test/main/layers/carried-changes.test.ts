@@ -1,4 +1,5 @@
 // What the user changes on an older version reaches the newer one, or is listed as a problem.
+import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
@@ -156,6 +157,34 @@ describe("a plugin's setting", () => {
     const again = store.restart();
     again.settings.extend('plugins.clock', clock);
     expect(again.settings.problems).toMatchObject([{ code: 'migration-skipped', path: ['plugins', 'clock@0.0.0'] }]);
+  });
+});
+
+test('an item keeps the random id that a migration has given it, also where that id is a key or a link', () => {
+  const account = z.object({ host: z.string(), port: z.int().default(1) });
+  const giveIds = (stored) => {
+    const accounts = stored.get('accounts').map((one) => ({ id: randomUUID(), ...one }));
+    stored.set('accounts', accounts);
+    stored.set(
+      'order',
+      Array.from(accounts, ({ id }) => id),
+    );
+    stored.set('ports', Object.fromEntries(accounts.map(({ id, host, port }) => [id, { host, port }])));
+  };
+  const shape = {
+    accounts: z.array(account.extend({ id: z.string() })).default([]),
+    order: z.array(z.string()).default([]),
+    ports: z.record(z.string(), account).default({}),
+  };
+  const newer = using(shape, { migrations: { '2.0.0': giveIds } });
+  const upgraded = openStore({ ...V, accounts: ['a', 'b', 'c'].map((host) => ({ host, port: 1 })) }, newer);
+  const [a, , c] = upgraded.settings.get('accounts');
+  const back = upgraded.restart(using({ accounts: z.array(account).default([]) }));
+  back.settings.update('accounts', ([first, , third]) => [first, { ...third, port: 2 }]);
+  expect(back.restart(newer).settings.get()).toEqual({
+    accounts: [a, { ...c, port: 2 }],
+    order: [a.id, c.id],
+    ports: { [a.id]: { host: 'a', port: 1 }, [c.id]: { host: 'c', port: 2 } },
   });
 });
 
