@@ -1,10 +1,12 @@
 // A page ships only the parts of the headless layer that it imports. Each part is known by a text that survives minifying.
 import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
+import { needs } from '../support/needs.ts';
 
 const MARKS = { binding: 'compositionend', description: 'has no description', draft: 'commitDraft' };
 
 function partsShipped(entry, name) {
+  needs('esbuild');
   const { outputFiles } = buildSync({
     stdin: { contents: `export { ${name} } from 'electron-settings-service/${entry}'`, resolveDir: process.cwd() },
     external: ['react', 'vue'],
