@@ -28,15 +28,18 @@ const sourcesIn = (project, ...folders) =>
     .filter((name) => /\.(ts|md)$/.test(name));
 
 /**
- * zod 3.25 has zod 4 under other names. In these versions `z.function()` is no schema, and zod itself refuses a
- * record with the key "constructor".
+ * zod 3.25 has zod 4 under other names. In these versions `z.function()` is no schema, `z.codec` and `z.fromJSONSchema`
+ * do not exist, and zod itself refuses a record with the key "constructor". `.catch().optional()` has the catch's value
+ * as its default there, so a bad key in such an object is reported and takes that default.
  */
 const forOldZod = (text) =>
   text
     .replaceAll("from 'zod'", "from 'zod/v4'")
     .replaceAll("'zod/mini'", "'zod/v4-mini'")
     .replace(/(fc\.constantFrom\([^)]*)'constructor'/, "$1'valueOf'")
-    .replace(/^.*z\.function\(\)\.optional.*\n/m, '');
+    .replace(/^.*z\.function\(\)\.optional.*\n/m, '')
+    .replace(/^ +\[.*(z\.codec|z\.fromJSONSchema|fromJson)\(.*\],\n/gm, '')
+    .replace(/^ +\[\{ size: 'big' \}, z\.object.*\.catch\(.*\n/m, '');
 
 for (const range of peers.zod.split('||')) {
   const zod = lowest('zod', range);
@@ -58,7 +61,10 @@ for (const range of peers.zod.split('||')) {
       'types/types.test.ts',
     ].map((name) => `test/${name}`);
     expect(files.filter((file) => !fs.existsSync(project.path(file)))).toEqual([]);
-    runTool('vitest', 'vitest', ['run', ...files], { cwd: project.folder, stdio: 'pipe' });
+    runTool('vitest', 'vitest', ['run', ...files, '--testNamePattern', '^(?!.*z\\.fromJSONSchema)'], {
+      cwd: project.folder,
+      stdio: 'pipe',
+    });
   });
 }
 

@@ -35,7 +35,9 @@ export function emptyOf(schema: $ZodType, { optional }: Setup): 'undefined' | 'n
 export function membersOf(schema: $ZodType, seen: readonly $ZodType[] = []): $ZodType[] {
   const core = unwrap(schema);
   if (shapeOf(core).type !== 'union' || seen.includes(core)) return [schema];
-  return partsOf(core).flatMap((member) => membersOf(member, [...seen, core]));
+  // Early releases of zod 4 make the key of a partial record a union with `z.never()`.
+  const members = partsOf(core).filter((member) => shapeOf(member).type !== 'never');
+  return members.flatMap((member) => membersOf(member, [...seen, core]));
 }
 
 /** All that a schema can hold, if that can be listed. */

@@ -8,6 +8,11 @@ import { OWNER_ONLY } from './ownership.ts';
 
 let StoreClass: typeof Store | 'unavailable' | undefined;
 
+/** Loading takes far longer than a save, so do it before taking a lock that another instance could think stale. */
+export function prepareToWrite(): void {
+  StoreClass ??= loadElectronStore();
+}
+
 /** Makes the file `staging`, with `bytes` as the stored form of `data`. The first call loads electron-store. */
 export function writeStagingFile(staging: string, data: Record<string, unknown>, bytes: Buffer): Staged {
   StoreClass ??= loadElectronStore();
