@@ -1,4 +1,5 @@
 // An app with a list of accounts, in two releases. People type passwords into them, which the schema does not know.
+import { isDeepStrictEqual as isSame } from 'node:util';
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import * as z from 'zod';
@@ -23,7 +24,6 @@ const definitions = Object.fromEntries(variants.map((idField) => [idField, [defi
 
 const known = ({ password: _, ...account }) => account;
 const textOf = (account) => JSON.stringify(known(account));
-const isSame = (one, other) => JSON.stringify(one) === JSON.stringify(other);
 /** Two equal accounts cannot be told apart, so no life has them. */
 const hasEqual = (accounts) => new Set(accounts.map(textOf)).size < accounts.length;
 
@@ -50,13 +50,17 @@ export class Expected extends Versions {
   /** The rule: which of the accounts `before` is `account`, one of `after`. */
   find(account, before, after) {
     const withId = (list) => list.filter((other) => other[this.idField] === account[this.idField]);
-    const unchanged = before.find((other) => textOf(other) === textOf(account));
+    const unchanged = before.find((other) => isSame(other, account));
     return unchanged ?? (withId(before).length === 1 && withId(after).length === 1 ? withId(before)[0] : undefined);
   }
 
   update(after) {
     const before = this.values.accounts;
-    this.values.accounts = after.map((account) => ({ ...this.find(account, before, after), ...account }));
+    const seen = before.map(known);
+    this.values.accounts = after.map((account) => ({
+      ...before[seen.indexOf(this.find(account, seen, after))],
+      ...account,
+    }));
   }
 
   carry({ accounts: before }, { accounts: after }) {
@@ -66,8 +70,12 @@ export class Expected extends Versions {
       if (!base) return [account];
       const older = after.find((other) => this.find(other, before, after) === base);
       if (!older) return [];
-      const changes = Object.entries(older).filter(([field, value]) => base[field] !== value);
-      return [{ ...account, ...Object.fromEntries(changes) }];
+      const merged = { ...account };
+      for (const field of Object.keys({ ...base, ...older })) {
+        if (!(field in older)) delete merged[field];
+        else if (older[field] !== base[field]) merged[field] = older[field];
+      }
+      return [merged];
     });
     for (const account of after) {
       const base = this.find(account, before, after);

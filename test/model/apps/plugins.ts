@@ -35,6 +35,7 @@ const POLICIES = {
 };
 
 const KEYS = ['format', 'timeZone'];
+const changedKeys = (before, after) => ['release', ...KEYS].filter((key) => before?.[key] !== after?.[key]);
 
 /**
  * A file's values are `{ theme, clock, oldClock }`. `clock` is `{ release, format, timeZone }`, once the plugin has
@@ -100,11 +101,11 @@ export class Expected extends Versions {
 
   carry(split, side) {
     if (split.theme !== side.theme) this.main.theme = side.theme;
-    for (const key of KEYS.filter((name) => split.oldClock?.[name] !== side.oldClock?.[name])) {
-      this.main.oldClock = { ...this.main.oldClock, release: 0, [key]: side.oldClock[key] };
+    for (const key of changedKeys(split.oldClock, side.oldClock)) {
+      this.main.oldClock = { ...this.main.oldClock, [key]: side.oldClock[key] };
     }
     const before = this.waiting ? this.waiting.before : split.clock;
-    const isChanged = KEYS.some((key) => before?.[key] !== side.clock?.[key]);
+    const isChanged = changedKeys(before, side.clock).length > 0;
     this.waiting = isChanged ? structuredClone({ before, after: side.clock }) : undefined;
     this.#carryClock();
   }
@@ -116,8 +117,8 @@ export class Expected extends Versions {
     const releases = [before, after, this.main.clock].flatMap((clock) => clock?.release ?? []);
     const release = Math.max(...releases);
     if (new Set(releases).size > 1 && !(this.loaded >= release)) return;
-    for (const key of KEYS.filter((name) => before?.[name] !== after?.[name])) {
-      this.main.clock = { ...this.main.clock, release: this.loaded ?? release, [key]: after?.[key] };
+    for (const key of changedKeys(before, after)) {
+      this.main.clock = { ...this.main.clock, [key]: after?.[key], release: this.loaded ?? release };
     }
     this.waiting = undefined;
   }
@@ -167,6 +168,13 @@ const ACTIONS = {
     expected.setClock(key, word);
     if (key === 'timeZone') expected.overridden = undefined;
   },
+  async resetFormat(expected, system) {
+    if (expected.loaded === undefined || expected.clock?.format === undefined) return;
+    // A value that is removed before it was saved leaves no `$version` behind, which the model does not follow.
+    await system.flush();
+    await expectAccepted(system, 'main', () => system.plugin.reset(FORMAT_KEYS[expected.loaded]));
+    expected.setClock('format', undefined);
+  },
   loadOrUnload(expected, system, choose) {
     if (expected.loaded === undefined) return load(expected, system, choose([0, 1]));
     system.plugin.dispose();
@@ -182,6 +190,7 @@ const ACTIONS = {
     // Here no clock reads data that is too new for it, and an empty backup would be refused as a wrong file.
     if (!backup?.theme || expected.isClockAside || backup.clock?.release > expected.loaded) return;
     const mode = choose(['merge', 'replace']);
+    await system.flush();
     await system.main.importFrom(path.join(system.folder, 'backup.json'), { mode });
     expected.restore(mode);
   },

@@ -66,7 +66,9 @@ export class Expected {
   checkSaved(system) {
     const { backups, data } = system;
     const reported = system.main.problems.filter(({ code }) => code === 'invalid-value').map(({ path }) => path);
-    expect(reported.toSorted()).toEqual(Object.keys(this.rejected).toSorted());
+    // `.catch` has the app's own answer to bad tags, so they are backed up but are no problem.
+    const rejected = Object.keys(this.rejected).filter((key) => key !== 'tags');
+    expect(reported.toSorted()).toEqual(rejected.toSorted());
     expect(data.installId).toBe(this.installId);
     expect((data.notes ?? []).map(({ color }) => color)).toEqual(this.notes.map(({ color }) => color));
     expect(this.dropped.filter((word) => !backups.includes(word))).toEqual([]);
@@ -159,6 +161,7 @@ const ACTIONS = {
       ['retries', null],
       ['retries', system.word()],
       ['port', system.word()],
+      ['tags', system.word()],
     ]);
     await system.handEdit([key], value);
     delete expected.values[key];
