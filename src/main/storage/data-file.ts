@@ -16,6 +16,7 @@ import {
   type ReadOptions,
   readContent,
 } from './content.ts';
+import { prepareToWrite } from './electron-store.ts';
 import type { Encryption } from './encryption.ts';
 import { eraseFiles } from './erase.ts';
 import { ifPossible, withCause } from './fs-errors.ts';
@@ -177,6 +178,7 @@ export class DataFile {
    */
   save(revise: () => Document, lastChance: boolean): boolean {
     if (this.#options.readOnly) throw new SettingsError('write-failed', `${this.path} is read-only.`);
+    prepareToWrite();
     const saved = withLock(this.path, () => {
       if (!this.refresh()) return false;
       const content = this.#content;
