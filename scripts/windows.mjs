@@ -8,8 +8,12 @@ import { ensureWindowsNode, runOnWindowsNode } from './lib/wine.mjs';
 
 const SIDE_BY_SIDE = 2;
 const FILE_TIMEOUT_MS = 600_000;
-// Main requires `electron`, which in plain Node would otherwise start to download its binary.
-const env = { ELECTRON_OVERRIDE_DIST_PATH: 'unused' };
+const env = {
+  // Main requires `electron`, which in plain Node would otherwise start to download its binary.
+  ELECTRON_OVERRIDE_DIST_PATH: 'unused',
+  // Files are slow under Wine, so the model-based test plays fewer lives of each app.
+  MODEL_RUNS: process.env.MODEL_RUNS ?? '20',
+};
 
 const filters = process.argv.length > 2 ? process.argv.slice(2) : [''];
 const filesIn = (folder) =>

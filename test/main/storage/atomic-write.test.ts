@@ -74,7 +74,7 @@ test('a last good copy that cannot be written fails no save, and catches up by i
 
 test('the retries of a save keep one copy of what it replaces, and never come over 5 s apart', () => {
   vi.useFakeTimers();
-  const { settings, file, copies } = openStore('{ "$version": "0.0.0", "recentFiles": ["a", 7] }');
+  const { settings, file, copies } = openStore('{ "$version": "0.0.0", "recentFiles": ["a", true] }');
   const times = [];
   failing('renameSync', 'EIO', (_, to) => to === file && times.push(vi.setSystemTime(Date.now() + 1000) && Date.now()));
   settings.set('recentFiles', []);
