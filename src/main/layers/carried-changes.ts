@@ -8,10 +8,11 @@ import type { Finding, Logger, Problems } from '../../core/problems.ts';
 import { fieldAlong } from '../../core/schema/fields.ts';
 import { type Keys, quote, toPath } from '../../shared/paths.ts';
 import { getIn, isEqual, isPlainObject, type PlainObject } from '../../shared/values.ts';
-import { datedBackupName } from '../storage/backups.ts';
+import { datedBackupName, writeCopy } from '../storage/backups.ts';
 import { ifPossible, removeQuietly } from '../storage/fs-errors.ts';
 import { lastGoodName } from '../storage/paths.ts';
 import {
+  carriedRecordOf,
   type FileStyle,
   readData,
   recordedVersions,
@@ -148,7 +149,7 @@ export class CarriedChanges {
 
   /** Returns whether the record now lists just the changes that are left. */
   #updateRecord({ path: file, start, end, deltas }: SideFile): boolean {
-    if (deltas.length === 0) return removeQuietly(recordOf(file)) || !fs.existsSync(recordOf(file));
+    if (deltas.length === 0) return retireRecord(file, !isEqual({ ...start, $version: 0 }, { ...end, $version: 0 }));
     const { root } = this.#options.app;
     const undo = (data: PlainObject, { keys }: Delta): PlainObject =>
       withNamespaceData(root, data, keys, findNamespaceData(root, start, keys).json);
@@ -175,6 +176,13 @@ export class CarriedChanges {
     );
     this.#options.problems.replace(this, [...this.#findings.values(), ...waiting]);
   }
+}
+
+/** Returns whether the side file is rid of its split record. Of one that was changed, a copy of the record is kept. */
+function retireRecord(sideFile: string, wasChanged: boolean): boolean {
+  const record = recordOf(sideFile);
+  if (wasChanged) ifPossible(() => writeCopy(sideFile, carriedRecordOf(sideFile), fs.readFileSync(record)));
+  return removeQuietly(record) || !fs.existsSync(record);
 }
 
 /** Undefined if the file is gone. */

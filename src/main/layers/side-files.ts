@@ -42,6 +42,11 @@ export function recordOf(sideFile: string): string {
   return sibling(sideFile, 'split');
 }
 
+/** Where a split record is kept once its changes are carried over. `secrets.moveFrom` may still need to know them. */
+export function carriedRecordOf(sideFile: string): string {
+  return sibling(sideFile, 'carried');
+}
+
 /** The versions whose side file has a split record. */
 export function recordedVersions(file: string): string[] {
   const [start = '', end = ''] = path.basename(recordOf(sideFileOf(file, '\0'))).split('\0');

@@ -37,6 +37,6 @@ export function textToMove(found: Found, secret: SecretState, record: MoveRecord
     case 'absent':
       if (record?.state === 'erasing') return undefined;
       // The secret was moved and then deleted, so only a text that has come into the settings since is wanted.
-      return record?.state === 'done' ? found.current : found.latest;
+      return record?.state === 'done' && !found.isFromSideFile ? found.current : found.latest;
   }
 }

@@ -7,7 +7,7 @@ import { SettingsError } from '../../shared/errors.ts';
 import { errorAt, type Keys, toKeys } from '../../shared/paths.ts';
 import type { PlainObject } from '../../shared/values.ts';
 import { decodeText, type Encoding, encodeText } from '../formats/encoding.ts';
-import { recordOf } from '../layers/side-files.ts';
+import { carriedRecordOf, recordOf } from '../layers/side-files.ts';
 import { type StoreInternals, storeInternals } from '../service.ts';
 import { readBytes } from '../storage/content.ts';
 import type { DataFile } from '../storage/data-file.ts';
@@ -83,7 +83,7 @@ export class PlainSecret {
     await this.#store.flush();
     const turnOf = (file: OpenedFile): number => {
       // A side file that lost the secret before its split record did would look as if the user had reset it.
-      if (file.isDamaged || file.path === recordOf(file.owner)) return 0;
+      if (file.isDamaged || [recordOf(file.owner), carriedRecordOf(file.owner)].includes(file.path)) return 0;
       // Old backups go last: after a crash they must still show under which keys the other files have the secret.
       return found.migratedFiles.has(file.path) ? 2 : 1;
     };
@@ -114,13 +114,22 @@ export class PlainSecret {
       if (file.path === inUse) return 'state';
       if (file.path === this.#store.mainFile) return 'unused-main';
       if (file.path === recordOf(inUse)) return 'split';
+      if (file.path === carriedRecordOf(file.owner) && !file.isDamaged) return 'carried';
       const isDeleted = /\.deleted-\d{4}/.test(path.basename(file.path));
       return file.isDamaged || isDeleted || file.path === recordOf(file.owner) ? 'leftover' : 'state';
     };
     const timeOf = (file: OpenedFile): number => (file.path === inUse ? Number.MAX_VALUE : file.writtenAt);
+    // A record is retired just after the backup of the same save, and a file system may give both one time.
+    const rankOf = (file: OpenedFile): number => Number(roleOf(file) === 'carried');
     return this.#openAll()
-      .sort((one, other) => timeOf(other) - timeOf(one))
-      .map((file) => ({ path: file.path, data: file.data, writtenAt: file.writtenAt, role: roleOf(file) }));
+      .sort((one, other) => timeOf(other) - timeOf(one) || rankOf(other) - rankOf(one))
+      .map((file) => ({
+        path: file.path,
+        owner: file.owner,
+        data: file.data,
+        writtenAt: file.writtenAt,
+        role: roleOf(file),
+      }));
   }
 
   #eraseIn(related: RelatedFile, { values, paths, pathsByFile }: Found): true {

@@ -9,15 +9,18 @@ import { type History, pathsOfTexts, stagesOf, type Trail, textsAt, trailsOf } f
 
 export interface SearchedFile {
   readonly path: string;
+  /** The main or side file that it belongs to. */
+  readonly owner: string;
   readonly data: PlainObject;
   readonly writtenAt: number;
   /**
    * - `state`: the user's settings at some time: the file in use, a side file, or a backup.
    * - `unused-main`: the main file, while a side file is used instead.
    * - `split`: the record of what the side file in use began with.
+   * - `carried`: the record of what another side file began with. Its time is when that file's changes were carried over.
    * - `leftover`: a damaged or deleted file, or another record. It is cleared, but gives no value.
    */
-  readonly role: 'state' | 'unused-main' | 'split' | 'leftover';
+  readonly role: 'state' | 'unused-main' | 'split' | 'carried' | 'leftover';
 }
 
 export interface Found extends Target {
@@ -25,6 +28,8 @@ export interface Found extends Target {
   readonly current: string | undefined;
   /** That, or else the text that the user had when a migration deleted it. Undefined if they had signed out. */
   readonly latest: string | undefined;
+  /** Whether `latest` was entered in a side file, and so is no old copy. */
+  readonly isFromSideFile: boolean;
   /** The files that had to be migrated for the search. */
   readonly migratedFiles: ReadonlySet<string>;
   /** By file, the paths that hold the secret in that file alone. */
@@ -106,8 +111,11 @@ function collect(
   const migratedFiles = new Set(files.filter(({ stages }) => stages.length > 1).map(({ path }) => path));
   // An empty text in the file in use is a sign-out too.
   const isInUse = findOccurrencesInAnyCase(root, inUse, keys).length > 0;
-  const latest = isInUse ? current : latestElsewhere(files, keys, history);
-  return { current, latest, values, paths, migratedFiles, pathsByFile };
+  const states = statesOf(files);
+  const latest = isInUse ? current : latestElsewhere(files, states, keys, history);
+  const isFromSideFile =
+    latest !== undefined && states.some(({ role, texts }) => role === 'carried' && texts.at(-1) === latest);
+  return { current, latest, isFromSideFile, values, paths, migratedFiles, pathsByFile };
 }
 
 /**
@@ -120,18 +128,36 @@ function untracedPaths(file: TracedFile, text: string): Keys[] {
 }
 
 /**
+ * The user's settings over time, newest first. A side file in which the secret was changed also counts for the time when
+ * its changes were carried over, since a migration may have deleted the key from them.
+ */
+function statesOf(files: readonly TracedFile[]): TracedFile[] {
+  return files.flatMap((file): TracedFile[] => {
+    if (file.role !== 'carried') return file.role === 'state' ? [file] : [];
+    const sideFile = files.find(({ path }) => path === file.owner);
+    return sideFile && sideFile.texts.at(-1) !== file.texts.at(-1) ? [{ ...sideFile, role: 'carried' }] : [];
+  });
+}
+
+/**
  * The user's value when the file in use has none. It is looked up in the newest file whose version still had the
  * secret. If that file has no text, the user had signed out, and a text in an older backup does not count.
  */
-function latestElsewhere(files: readonly TracedFile[], keys: Keys, { root }: History): string | undefined {
+function latestElsewhere(
+  files: readonly TracedFile[],
+  states: readonly TracedFile[],
+  keys: Keys,
+  { root }: History,
+): string | undefined {
   const inMain = files.find(({ role }) => role === 'unused-main')?.texts.at(-1);
   // If the side file began with that text and has none now, the user signed out there.
   if (inMain && !files.some(({ role, texts }) => role === 'split' && texts.includes(inMain))) return inMain;
 
-  const states = files.filter(({ role }) => role === 'state');
   const holder = states.find(({ texts }) => texts.length > 0);
   if (!holder) return undefined;
   for (const newer of states.slice(0, states.indexOf(holder))) {
+    // The side file began with a text, and has none now.
+    if (newer.role === 'carried') return undefined;
     const stage = stageMatching(holder, newer);
     if (stage < 0) continue;
     const isAtKeys = textsAt(root, holder.stages[stage] as PlainObject, keys).length > 0;

@@ -10,7 +10,7 @@ import { withLock } from './lock.ts';
 import { lastGoodName, sibling, siblingAffixes } from './paths.ts';
 
 const STAGING_SUFFIX = /(\.tmp-[\da-f]{16})+$/;
-const BACKUP_LABELS = /(\.(last-good|split|(damaged|replaced|deleted)-\d{4}[^.]*))+$/;
+const BACKUP_LABELS = /(\.(last-good|split|carried|(damaged|replaced|deleted)-\d{4}[^.]*))+$/;
 /** The label of a side file, or of a backup from before a migration. The first group is a plugin's namespace. */
 const VERSION_LABEL = /^(\..+?)??\.v\d+\.\d+\.\d+([-+][\w.+-]+)?$/;
 

@@ -35,7 +35,6 @@ const cipher = {
 export class Expected extends Versions {
   secret;
   isSetByApp = false;
-  hasErased = false;
   /** Every token that the settings have held. */
   tokens = [];
 
@@ -56,21 +55,7 @@ export class Expected extends Versions {
     if (split.token !== side.token) this.main.token = side.token;
   }
 
-  // The next two are limits that the reference lists, and that lives here stay within.
-
-  /** Whether starting `release` would delete the key before the side file's change to it is carried. */
-  losesSideChange(release) {
-    const isFirstMove = release === MOVES && this.mainRelease < MOVES;
-    return this.deletesKey && isFirstMove && this.isAside && this.split.token !== this.side.token;
-  }
-
-  /** Whether a new token could not be told from an old copy of one that the user has signed out of. */
-  get losesSignIn() {
-    return this.deletesKey && this.hasErased && this.secret === undefined;
-  }
-
   move() {
-    this.hasErased = this.tokens.length > 0;
     if (!this.isSetByApp) this.secret = this.main.token ?? this.secret;
     this.main.token = this.side.token = undefined;
   }
@@ -103,7 +88,6 @@ const ACTIONS = {
       expected.isSetByApp = true;
       return withSecrets(expected, system, (vault) => vault.set('token', token));
     }
-    if (expected.losesSignIn) return;
     await expectAccepted(system, choose(WRITERS), (store) => store.set(TOKEN_KEYS[expected.release], token));
     expected.values.token = token;
     expected.tokens.push(token);
@@ -125,7 +109,7 @@ const ACTIONS = {
   async restart(expected, system, choose) {
     endRun(system, choose);
     ageFiles(system);
-    const releases = expected.nextReleases(3).filter((release) => !expected.losesSideChange(release));
+    const releases = expected.nextReleases(3);
     expected.start(choose([...releases, ...releases.filter((release) => release < MOVES)]));
     system.start();
     if (expected.release < MOVES) return;
