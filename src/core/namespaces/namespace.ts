@@ -6,6 +6,7 @@ import { CopyOnWrite } from '../data/copy-on-write.ts';
 import { findOccurrences, isWhole, type Occurrence, overlay } from '../data/occurrences.ts';
 import { isUnknown, meaningOf } from '../data/spelling.ts';
 import type { Migrations } from '../migrations/migrations.ts';
+import { isVersion } from '../migrations/versions.ts';
 import type { GroupField } from '../schema/fields.ts';
 import { fold } from '../schema/key-match.ts';
 
@@ -31,7 +32,7 @@ export function findNamespaceData(app: GroupField, appData: PlainObject, keys: K
 /** For data that is only read, such as a policy: the name may be in any case, or the start of a flat key. */
 export function findLooseNamespaceData(app: GroupField, appData: PlainObject, { root }: Namespace): NamespaceData {
   const name = fold(root.keys.at(-1) as string).split('.');
-  const occurrences = membersOf(app, appData, root.keys.slice(0, -1)).flatMap((member) => {
+  const occurrences = membersNamedLike(app, appData, root.keys).flatMap((member) => {
     const segments = member.inner.join('.').split('.');
     if (!name.every((segment, index) => segment === fold(segments[index] ?? ''))) return [];
     const inner = segments.slice(name.length);
@@ -76,6 +77,16 @@ export function sideKeyOf({ root: { keys }, migrations }: Namespace): Keys {
   return [...keys.slice(0, -1), `${keys.at(-1)}@${migrations.latest}`];
 }
 
+/** The side keys that `appData` has for a plugin, of its present version and earlier ones. */
+export function sideKeysIn(app: GroupField, appData: PlainObject, { root: { keys }, migrations }: Namespace): Keys[] {
+  const prefix = `${keys.at(-1)}@`;
+  const isUsable = (version: string): boolean => isVersion(version) && !migrations.isNewer(version);
+  return membersNamedLike(app, appData, keys)
+    .map(({ inner }) => inner[0] as string)
+    .filter((name) => name.startsWith(prefix) && isUsable(name.slice(prefix.length)))
+    .map((name) => [...keys.slice(0, -1), name]);
+}
+
 /**
  * Where `appData` states a part of a namespace's data that a later key overrules, as a flat key may. Each `inner` is
  * the full path.
@@ -116,8 +127,26 @@ function membersOf(app: GroupField, appData: PlainObject, groupKeys: Keys): Occu
   });
 }
 
+/** By the app's data, which is never changed in place. Without it, loading many plugins would take quadratic time. */
+const membersByStem = new WeakMap<PlainObject, Map<string, Map<string, Occurrence[]>>>();
+
+/** The members of a group that may state the namespace at `keys`, in any case, or one of its side keys. */
+function membersNamedLike(app: GroupField, appData: PlainObject, keys: Keys): Occurrence[] {
+  const stemOf = (name: string | undefined): string => fold(name ?? '').replace(/(?<=.)[.@].*/s, '');
+  const groupKeys = keys.slice(0, -1);
+  const byGroup = membersByStem.get(appData) ?? new Map<string, Map<string, Occurrence[]>>();
+  membersByStem.set(appData, byGroup);
+  let byStem = byGroup.get(JSON.stringify(groupKeys));
+  if (!byStem) {
+    byStem = new Map();
+    for (const member of membersOf(app, appData, groupKeys)) append(byStem, stemOf(member.inner[0]), member);
+    byGroup.set(JSON.stringify(groupKeys), byStem);
+  }
+  return byStem.get(stemOf(keys.at(-1))) ?? [];
+}
+
 function occurrencesOfName(app: GroupField, appData: PlainObject, keys: Keys): Occurrence[] {
-  return membersOf(app, appData, keys.slice(0, -1))
+  return membersNamedLike(app, appData, keys)
     .filter(({ inner }) => inner[0] === keys.at(-1))
     .map(withoutName);
 }

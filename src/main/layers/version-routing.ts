@@ -5,7 +5,7 @@ import path from 'node:path';
 import type { Delta } from '../../core/data/delta.ts';
 import { readValues } from '../../core/data/read-values.ts';
 import { leadsToSetting } from '../../core/data/spelling.ts';
-import { FIRST_VERSION, isVersion } from '../../core/migrations/versions.ts';
+import { FIRST_VERSION } from '../../core/migrations/versions.ts';
 import type { ModelSetting } from '../../core/model/nodes.ts';
 import { usableData, withoutDeltas } from '../../core/namespaces/carry.ts';
 import { type Loaded, loadNamespace, type Migrated, migrateNamespace } from '../../core/namespaces/load.ts';
@@ -13,8 +13,8 @@ import {
   findNamespaceData,
   type Namespace,
   type NamespaceData,
-  namespacePathsIn,
   sideKeyOf,
+  sideKeysIn,
 } from '../../core/namespaces/namespace.ts';
 import type { Location, StoredNamespace } from '../../core/namespaces/stored-namespace.ts';
 import { type BackupTarget, DATED_BACKUP } from '../../core/namespaces/user-data.ts';
@@ -212,15 +212,10 @@ export class VersionRouting {
   }
 
   /** A side key has no record of how it began, so what was changed under it cannot be carried over. */
-  #leftUnderSideKeys({ root: { keys }, migrations }: Namespace, appData: PlainObject): Finding[] {
-    const isOwnSideKey = (other: Keys): boolean => {
-      const [, name, version = ''] = /^(.+)@(\d.*)$/.exec(other.at(-1) as string) ?? [];
-      return isEqual([...other.slice(0, -1), name], keys) && isVersion(version) && !migrations.isNewer(version);
-    };
-    const { path: file, document } = this.file;
-    // Most files have no such key, and listing the keys for each of many plugins takes time.
-    const sideKeys = document.text.includes(`${keys.at(-1)}@`) ? namespacePathsIn(this.#options.app.root, appData) : [];
-    return sideKeys.filter(isOwnSideKey).map((sideKey) => {
+  #leftUnderSideKeys(plugin: Namespace, appData: PlainObject): Finding[] {
+    const { keys } = plugin.root;
+    const file = this.file.path;
+    return sideKeysIn(this.#options.app.root, appData, plugin).map((sideKey) => {
       const message = `${quote(sideKey)} in ${path.basename(file)} holds changes that were made while the plugin could not use its own data. They are not carried over. Copy what you need to ${quote(keys)}, and remove that key.`;
       return { code: 'migration-skipped', message, path: toPath(sideKey), file, mainOnly: true };
     });
