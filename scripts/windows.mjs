@@ -48,7 +48,7 @@ await script(async () => {
 
 async function runFile(file, bundle) {
   const started = Date.now();
-  const { status, output } = await runOnWindowsNode(bundle, { env, timeout: FILE_TIMEOUT_MS });
+  const { status, output } = await runBundle(file, bundle);
   const results = [...output.matchAll(/^RESULT (.+)$/gm)].map(([, json]) => JSON.parse(json));
   if (status !== 0 || results.length === 0)
     results.push({ name: `ended with ${status}, after ${results.length} tests`, state: 'fail', details: output });
@@ -59,6 +59,15 @@ async function runFile(file, bundle) {
     if (state !== 'pass') console.log(`  ${state === 'skip' ? 'skipped' : 'FAILED'}: ${name}\n    ${details}`);
   }
   return results;
+}
+
+/** Wine now and then fails to start a program. No test has run by then, so a second try hides no failure. */
+async function runBundle(file, bundle) {
+  const options = { env, timeout: FILE_TIMEOUT_MS };
+  const first = await runOnWindowsNode(bundle, options);
+  if (/^STARTED$/m.test(first.output)) return first;
+  console.log(`${file}: Node did not start, so it is tried once more.`);
+  return runOnWindowsNode(bundle, options);
 }
 
 function count(results, state) {

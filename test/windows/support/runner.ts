@@ -19,6 +19,7 @@ globalThis.__vitest_worker__ = { config, metaEnv: process.env };
 const say = (result) => fs.writeSync(1, `\nRESULT ${JSON.stringify(result)}\n`);
 
 export async function runTests(file, load) {
+  fs.writeSync(1, 'STARTED\n');
   const [collected] = await startTests([file], { config, importFile: load });
   report(collected, []);
   process.exit();
