@@ -205,7 +205,8 @@ export class System {
   close() {
     this.isDiskFailing = false;
     this.quit();
-    vi.restoreAllMocks();
+    // Vitest keeps every spy. `restoreAllMocks` would leave each its calls and its closure, and a long run would fill the heap.
+    for (const spy of [fs.watch, fs.renameSync, fs.fsyncSync]) spy.mockRestore();
     vi.useRealTimers();
     fs.rmSync(this.folder, { recursive: true });
   }
