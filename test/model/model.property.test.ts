@@ -1,4 +1,4 @@
-// Random lives of small apps, each against a plain-object model. For a long run: MODEL_RUNS=20000 MODEL_SEED=7.
+// Random lives of small apps, each against a plain-object model. For a long run: MODEL_RUNS=2000 MODEL_SEED=7.
 import fc from 'fast-check';
 import { test } from 'vitest';
 import * as accounts from './apps/accounts.ts';
