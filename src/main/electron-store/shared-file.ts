@@ -10,7 +10,7 @@ import { MAX_FILE_BYTES } from '../storage/content.ts';
 import { DataFile } from '../storage/data-file.ts';
 import { encryptionFrom } from '../storage/encryption.ts';
 import { ifPossible } from '../storage/fs-errors.ts';
-import { Saver } from '../storage/saver.ts';
+import { Saver, sleepSync } from '../storage/saver.ts';
 import { StoreFormat } from './format.ts';
 import type { FileOptions } from './options.ts';
 
@@ -79,7 +79,7 @@ export class SharedFile {
 
   /** Reads what other programs have written. If the file has just vanished, it waits a moment for an editor to finish. */
   catchUp(): void {
-    while (!this.#disk.refresh()) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, SETTLE_POLL_MS);
+    while (!this.#disk.refresh()) sleepSync(SETTLE_POLL_MS);
   }
 
   /** Makes `document` the content, and saves it before returning. If the disk refuses, the save is retried. */

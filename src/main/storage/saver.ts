@@ -44,7 +44,7 @@ export async function runWithPatience(file: string, action: () => boolean): Prom
   }
 }
 
-function sleepSync(milliseconds: number): void {
+export function sleepSync(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
