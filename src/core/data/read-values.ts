@@ -2,7 +2,7 @@
 import { isIndex, type Keys, quote, startsWith, toPath } from '../../shared/paths.ts';
 import { append, freeze, getIn, isPlainObject } from '../../shared/values.ts';
 import type { Finding } from '../problems.ts';
-import { decode, type NumberText, type Remark, reasonOf } from '../schema/decode.ts';
+import { decode, isOwnValue, type NumberText, type Remark, reasonOf } from '../schema/decode.ts';
 import { type Field, type GroupField, RESERVED_KEYS, type SettingField } from '../schema/fields.ts';
 import { closest } from '../schema/key-match.ts';
 import type { Validation } from '../schema/validate.ts';
@@ -73,7 +73,7 @@ class Reader {
   }
 
   read(root: GroupField, data: unknown): Reading {
-    this.#collect(root, data, []);
+    this.#collect(root, data, [], true);
     for (const [field, occurrences] of this.#occurrences) this.#readSetting(field, occurrences);
     if (this.#hasUnlistedFindings) {
       const message = `More keys or values in ${this.#fileName} were not used than are listed. Fix the listed ones to see the rest.`;
@@ -82,14 +82,22 @@ class Reader {
     return this.#reading;
   }
 
-  /** Sorts the keys of a group's object by the setting that each states. */
-  #collect(group: GroupField, object: unknown, above: Keys): void {
+  /**
+   * Sorts the keys of a group's object by the setting that each states. `isOnlyObject` says that no other key in the
+   * data states a part of this group.
+   */
+  #collect(group: GroupField, object: unknown, above: Keys, isOnlyObject: boolean): void {
     if (!isPlainObject(object)) {
       this.#reject(group, group.keys, object, above, 'Expected an object');
       return;
     }
-    for (const key of Object.keys(object)) {
+    const keys = Object.keys(object);
+    // Only a key that is flat, or in another case, can state a setting for the second time.
+    const hasNoRepeats =
+      isOnlyObject && keys.every((key) => group.children.has(key) || (RESERVED_KEYS.has(key) && group.isRoot));
+    for (const key of keys) {
       const value = object[key];
+      if (hasNoRepeats && this.#takeScalar(group.children.get(key), value)) continue;
       const written = [...above, key];
       const { field, rest } = meaningOf(group, key);
       if (field.children && rest.length > 0) {
@@ -97,9 +105,17 @@ class Reader {
         continue;
       }
       if (field !== group.children.get(key) && !group.catchAll) this.#reading.respelled++;
-      if (field.children) this.#collect(field, value, written);
+      if (field.children) this.#collect(field, value, written, hasNoRepeats);
       else append(this.#occurrences, field, { written, inner: rest, value });
     }
+  }
+
+  /** The short way, for a valid scalar that is stated once. Nearly all of a large file is such. */
+  #takeScalar(field: Field | undefined, json: unknown): boolean {
+    if (!field || field.children || !isScalar(json) || !isOwnValue(field, json)) return false;
+    this.#reading.stored.set(field, json);
+    this.#reading.values.set(field, json);
+    return true;
   }
 
   #readSetting(field: SettingField, occurrences: readonly Occurrence[]): void {
@@ -203,6 +219,10 @@ export function losesUnread(before: Reading, after: Reading): boolean {
     counts.set(id, count - 1);
   }
   return false;
+}
+
+function isScalar(json: unknown): boolean {
+  return typeof json === 'string' || typeof json === 'number' || typeof json === 'boolean';
 }
 
 /** Where the data has the part of a setting at `inner`, which may be under a flat key. */

@@ -36,6 +36,8 @@ export class Migrations {
 
   /** How far the data has been migrated. Undefined when its `$version` makes no sense. May throw a `MigrationError`. */
   versionOf(data: PlainObject): string | undefined {
+    // Nearly every start finds this, and is spared semver's first run, which is slow.
+    if (data.$version === this.latest) return this.latest;
     if (data.$version !== undefined) return toVersion(data.$version);
     // The app's own number, and electron-store's record of the app's version, may lie above the last migration.
     const named = this.#askLegacyVersion(data) ?? electronStoreVersionOf(data) ?? FIRST_VERSION;
@@ -44,8 +46,7 @@ export class Migrations {
 
   /** Whether the data says by itself that it is at the latest version. */
   isStamped(data: PlainObject): boolean {
-    if (data.$version !== undefined) return toVersion(data.$version) === this.latest;
-    return !this.#legacyVersion && this.versionOf(data) === this.latest;
+    return (data.$version !== undefined || !this.#legacyVersion) && this.versionOf(data) === this.latest;
   }
 
   /** `data` with the latest `$version`, which goes first when it is new. */

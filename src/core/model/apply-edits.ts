@@ -81,8 +81,9 @@ class EditedSetting {
     const isByKey = (edit: Edit): boolean =>
       (edit.kind === 'set' || edit.kind === 'reset') &&
       itemAlong(setting.value, innerKeys(setting, edit)) === undefined;
-    const user = edits.every(isByKey) ? setting.layers.user : model.refinements.valueIn(setting, 'user');
-    this.#atStart = { user: recovered ?? user, override: model.refinements.valueIn(setting, 'override') };
+    const inEffect = model.refinements.layersOf(setting);
+    const user = edits.every(isByKey) ? setting.layers.user : inEffect.user;
+    this.#atStart = { user: recovered ?? user, override: inEffect.override };
     this.#layers = new CopyOnWrite({ ...this.#atStart });
   }
 

@@ -21,6 +21,9 @@ export interface LayerContent {
   readonly stored?: ReadonlyMap<SettingField, unknown>;
 }
 
+/** One setting's value in each layer that has one. */
+export type ValuesByLayer = Readonly<Partial<Record<Source, unknown>>>;
+
 export interface Resolved {
   readonly value: unknown;
   readonly source: Source;
@@ -28,16 +31,17 @@ export interface Resolved {
 }
 
 /** The value of the highest layer that has one. In a merged record, that goes for each entry. */
-export function resolve(field: SettingField, valueIn: (layer: Source) => unknown): Resolved {
+export function resolve(field: SettingField, layers: ValuesByLayer): Resolved {
   if (!field.merged) {
-    const source = SOURCES.findLast((layer) => valueIn(layer) !== undefined) ?? 'default';
-    return { value: valueIn(source), source };
+    let source: Source = 'default';
+    for (const layer of SOURCES) if (layers[layer] !== undefined) source = layer;
+    return { value: layers[source], source };
   }
   let value: PlainObject | undefined;
   let source: Source = 'default';
   const sources: Record<string, Source> = {};
   for (const layer of SOURCES) {
-    const entries = valueIn(layer) as PlainObject | undefined;
+    const entries = layers[layer] as PlainObject | undefined;
     if (entries) value = { ...value, ...entries };
     for (const key of Object.keys(entries ?? {})) {
       sources[key] = layer;
@@ -48,7 +52,7 @@ export function resolve(field: SettingField, valueIn: (layer: Source) => unknown
 }
 
 /** The value that a setting has while the user has none: what the layers below the user's give. */
-export function inheritedValue({ field, layers }: { field: SettingField; layers: Record<Source, unknown> }): unknown {
+export function inheritedValue({ field, layers }: { field: SettingField; layers: ValuesByLayer }): unknown {
   const below = SOURCES.slice(0, SOURCES.indexOf('user'));
-  return resolve(field, (layer) => (below.includes(layer) ? layers[layer] : undefined)).value;
+  return resolve(field, Object.fromEntries(below.map((layer) => [layer, layers[layer]]))).value;
 }

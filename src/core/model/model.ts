@@ -7,7 +7,7 @@ import { freeze, isEqual } from '../../shared/values.ts';
 import type { Namespace } from '../namespaces/namespace.ts';
 import type { Logger } from '../problems.ts';
 import type { SettingField } from '../schema/fields.ts';
-import { type Layer, resolve } from './layers.ts';
+import { type Layer, type LayerContent, resolve } from './layers.ts';
 import {
   copyExtensibleGroups,
   createChild,
@@ -60,7 +60,8 @@ export class Model {
     this.warn = (line) => logger.warn(line);
     this.events = createEventQueue((error) => logger.error('A settings listener threw.', error));
     this.root = createGroup(copyExtensibleGroups(app.root), app);
-    this.#register(app, this.root);
+    this.#rootNodes.set(app, this.root);
+    this.#register(this.root);
     this.tree = createTree(this.root, this.events, (parent, key) => this.#addChild(parent as ModelGroup, key));
   }
 
@@ -84,10 +85,11 @@ export class Model {
     this.#commit(values, this.refinements.afterWrite(values));
   }
 
-  /** Adds a layer, and loads it. Add the lower ones first, since a layer may build on their values. */
+  /** Adds a layer, before anyone subscribes. Add the lower ones first, since a layer may build on their values. */
   addLayer(layer: Layer): void {
     this.#layers.push(layer);
-    this.reload(layer);
+    for (const namespace of this.namespaces) this.#load(layer, namespace);
+    this.#commit([], []);
   }
 
   /** Reads a layer again. What comes from outside cannot be refused, so a value that breaks a refinement is withheld. */
@@ -99,7 +101,8 @@ export class Model {
 
   /** Takes the present values as those that this run started with, for `awaitingRestart`. */
   markStart(node: ModelNode = this.root): void {
-    for (const setting of settingsIn<ModelSetting>(node)) if (setting.field.restart) setting.atStart = [setting.value];
+    if (node.children) node.children.forEach((child) => void this.markStart(child));
+    else if (node.field.restart) node.atStart = [node.value];
   }
 
   /** Puts a namespace at its key in an extensible group. Subscribers see it arrive with its values, as one change. */
@@ -108,12 +111,9 @@ export class Model {
     const parent = placeholder.parent as ModelGroup;
     const group = createGroup(namespace.root, namespace, parent);
     parent.field.children.set(group.keys.at(-1) as string, namespace.root);
-    this.#register(namespace, group);
-    for (const layer of this.#layers) {
-      const values = this.#readChanges(layer, namespace);
-      this.#assign(values);
-      for (const [setting, value] of this.#resolve(values, this.refinements.afterLoad(values))) setting.value = value;
-    }
+    this.#rootNodes.set(namespace, group);
+    this.#register(group);
+    for (const layer of this.#layers) this.#load(layer, namespace);
     this.markStart(group);
     this.#replaceNode(placeholder, group, namespace);
   }
@@ -134,39 +134,59 @@ export class Model {
     for (const { setting, layer, value } of values) setting.layers[layer] = value;
   }
 
+  /** Gives a layer's first values to settings that have no subscribers yet, and so need no record of what has changed. */
+  #load(layer: Layer, namespace: Namespace): void {
+    const refined: LayerValue[] = [];
+    this.#read(layer, namespace).forEach((value, field) => {
+      const setting = this.settings.get(field);
+      if (setting?.namespace !== namespace) return;
+      setting.layers[layer.name] = value;
+      if (setting.refinedBy.length > 0) refined.push({ setting, layer: layer.name, value, edits: [] });
+      else setValue(setting, this.#resolve(setting));
+    });
+    for (const setting of this.refinements.afterLoad(refined)) setValue(setting, this.#resolve(setting));
+  }
+
   /** Puts the assigned values into effect, and tells everyone. `others` are settings that may have changed with them. */
   #commit(assigned: readonly LayerValue[], others: readonly ModelSetting[]): void {
-    const changed = this.#resolve(assigned, others);
+    const changed = new Map<ModelSetting, unknown>();
     const previous = new Map<ModelSetting, unknown>();
-    for (const setting of changed.keys()) previous.set(setting, setting.value);
+    for (const setting of [...assigned.map((one) => one.setting), ...others]) {
+      if (changed.has(setting)) continue;
+      const { source, sources } = setting;
+      const value = this.#resolve(setting);
+      if (Object.is(value, setting.value) && source === setting.source && isEqual(sources, setting.sources)) continue;
+      changed.set(setting, value);
+      previous.set(setting, setting.value);
+    }
     this.tree.apply(changed);
     for (const observer of this.observers) observer({ previous, assigned });
     this.events.deliver();
   }
 
-  /** Updates each setting's source. Returns those whose source or value differs now, with the value that they are to have. */
-  #resolve(assigned: readonly LayerValue[], others: readonly ModelSetting[]): Map<ModelSetting, unknown> {
-    const changed = new Map<ModelSetting, unknown>();
-    for (const setting of [...assigned.map((one) => one.setting), ...others]) {
-      if (changed.has(setting)) continue;
-      const { value, source, sources } = resolve(setting.field, (layer) => this.refinements.valueIn(setting, layer));
-      const isSame = isEqual(value, setting.value, true);
-      if (isSame && source === setting.source && isEqual(sources, setting.sources)) continue;
-      setting.source = source;
-      setting.sources = sources;
-      changed.set(setting, isSame ? setting.value : sharingParts(value, setting.value));
-    }
-    return changed;
+  /** Updates a setting's source, and returns the value that it is to have: the one that it has, if that says the same. */
+  #resolve(setting: ModelSetting): unknown {
+    const { value, source, sources } = resolve(setting.field, this.refinements.layersOf(setting));
+    setting.source = source;
+    if (!isEqual(sources, setting.sources)) setting.sources = sources;
+    return isEqual(value, setting.value, true) ? setting.value : sharingParts(value, setting.value);
+  }
+
+  /** A layer's values. Each catch-all key that it mentions becomes a setting. */
+  #read(layer: Layer, namespace: Namespace): LayerContent['values'] {
+    const root = this.#rootNodes.get(namespace) as ModelGroup;
+    const { values, stored = values } = layer.read(namespace);
+    stored.forEach((_json, field) => {
+      if (!this.settings.has(field)) this.#addCatchAllKey(root, field);
+    });
+    return values;
   }
 
   /** The values in which a layer now differs from what the model has for it. */
   #readChanges(layer: Layer, namespace: Namespace): LayerValue[] {
-    const root = this.#rootNodes.get(namespace) as ModelGroup;
-    const { values, stored = values } = layer.read(namespace);
-    for (const field of stored.keys()) if (!this.settings.has(field)) this.#addCatchAllKey(root, field);
-
+    const values = this.#read(layer, namespace);
     const changes: LayerValue[] = [];
-    for (const setting of settingsIn<ModelSetting>(root)) {
+    for (const setting of settingsIn<ModelSetting>(this.#rootNodes.get(namespace) as ModelGroup)) {
       const value = values.get(setting.field);
       const isChanged = setting.namespace === namespace && !isEqual(value, setting.layers[layer.name], true);
       if (isChanged) changes.push({ setting, layer: layer.name, value, edits: [] });
@@ -174,9 +194,9 @@ export class Model {
     return changes;
   }
 
-  #register(namespace: Namespace, root: ModelGroup): void {
-    this.#rootNodes.set(namespace, root);
-    for (const setting of settingsIn<ModelSetting>(root)) this.settings.set(setting.field, setting);
+  #register(node: ModelNode): void {
+    if (node.children) node.children.forEach((child) => void this.#register(child));
+    else this.settings.set(node.field, node);
   }
 
   #addCatchAllKey(root: ModelGroup, { keys }: SettingField): void {
@@ -196,6 +216,12 @@ export class Model {
     for (const observer of this.namespaceObservers) observer(node, namespace);
     this.#commit([], []);
   }
+}
+
+/** Changes a value with no events. The groups around it build their objects anew when they are next read. */
+function setValue(setting: ModelSetting, value: unknown): void {
+  setting.value = value;
+  for (let group = setting.parent; group; group = group.parent) group.value = undefined;
 }
 
 /** A frozen `value` whose unchanged parts are those of `previous`, so that a UI can compare them by identity. */

@@ -5,7 +5,6 @@ import type { Source } from '../../shared/types.ts';
 import { meaningOf } from '../data/spelling.ts';
 import type { Namespace } from '../namespaces/namespace.ts';
 import type { GroupField, SettingField } from '../schema/fields.ts';
-import { typeOf } from '../schema/zod-shape.ts';
 import { resolve } from './layers.ts';
 
 interface NodeBase {
@@ -48,9 +47,9 @@ export function createGroup(field: GroupField, namespace: Namespace, parent?: Mo
   const open = field.isExtensible || field.catchAll !== undefined;
   const group: ModelGroup = { keys: field.keys, parent, field, namespace, refinedBy, open, children: new Map() };
   if (field.rule) refinedBy.unshift(group);
-  for (const [key, child] of field.children) {
+  field.children.forEach((child, key) => {
     group.children.set(key, child.children ? createGroup(child, namespace, group) : createSetting(child, group));
-  }
+  });
   return group;
 }
 
@@ -67,6 +66,8 @@ export function createPlaceholder(parent: ModelGroup, key: string): ModelSetting
   const field: SettingField = {
     keys: [...parent.keys, key],
     schema: parent.field.schema,
+    type: 'object',
+    strictSchema: parent.field.schema,
     access: 'main-only',
     restart: false,
     defaultValue: undefined,
@@ -78,8 +79,7 @@ export function createPlaceholder(parent: ModelGroup, key: string): ModelSetting
 }
 
 function createSetting(field: SettingField, parent: ModelGroup, isPlaceholder = false): ModelSetting {
-  const { keys, defaultValue } = field;
-  const type = typeOf(field.schema);
+  const { keys, type, defaultValue } = field;
   const layers = { default: defaultValue, system: undefined, user: undefined, override: undefined, policy: undefined };
   return {
     keys,
@@ -93,7 +93,7 @@ function createSetting(field: SettingField, parent: ModelGroup, isPlaceholder = 
     defaultValue,
     value: defaultValue,
     source: 'default',
-    sources: field.merged ? resolve(field, (layer) => layers[layer]).sources : undefined,
+    sources: field.merged ? resolve(field, layers).sources : undefined,
     atStart: field.restart ? [defaultValue] : undefined,
   };
 }
@@ -101,11 +101,11 @@ function createSetting(field: SettingField, parent: ModelGroup, isPlaceholder = 
 /** A copy of the fields for one store, since the namespaces that join it must not reach the definition's other stores. */
 export function copyExtensibleGroups(group: GroupField): GroupField {
   let children = group.isExtensible ? new Map(group.children) : undefined;
-  for (const [key, child] of group.children) {
+  group.children.forEach((child, key) => {
     const copy = child.children ? copyExtensibleGroups(child) : child;
-    if (copy === child) continue;
+    if (copy === child) return;
     children ??= new Map(group.children);
     children.set(key, copy);
-  }
+  });
   return children ? { ...group, children } : group;
 }

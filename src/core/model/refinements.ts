@@ -9,7 +9,7 @@ import type { Finding } from '../problems.ts';
 import { type Field, fieldAlong, holdsMainOnly } from '../schema/fields.ts';
 import { userMessageFor } from '../schema/user-issues.ts';
 import { validate } from '../schema/validate.ts';
-import { resolve } from './layers.ts';
+import { resolve, type ValuesByLayer } from './layers.ts';
 import type { LayerValue, ModelGroup, ModelSetting } from './nodes.ts';
 
 export class RefinementError extends SettingsError {
@@ -35,10 +35,13 @@ export class Refinements {
   withheld: readonly WithheldValue[] = [];
   readonly #withheldLayers = new Map<ModelSetting, Set<Source>>();
 
-  /** A layer's value for the setting, unless it is withheld. */
-  valueIn(setting: ModelSetting, layer: Source): unknown {
-    const value = setting.layers[layer];
-    return value !== undefined && this.isWithheld(setting, layer) ? undefined : value;
+  /** The setting's value in each layer, without those that are withheld. */
+  layersOf(setting: ModelSetting): ValuesByLayer {
+    const withheld = this.#withheldLayers.get(setting);
+    if (!withheld?.size) return setting.layers;
+    const layers = { ...setting.layers };
+    for (const layer of withheld) layers[layer] = undefined;
+    return layers;
   }
 
   isWithheld(setting: ModelSetting, layer: Source): boolean {
@@ -48,12 +51,10 @@ export class Refinements {
   /** The error of the first refinement that `values` would break. */
   brokenBy(values: readonly LayerValue[]): RefinementError | undefined {
     if (values.every(({ setting }) => setting.refinedBy.length === 0)) return undefined;
-    const proposed = new Map<ModelSetting, Partial<Record<Source, unknown>>>();
+    const proposed = new Map<ModelSetting, ValuesByLayer>();
     for (const { setting, layer, value } of values) proposed.set(setting, { ...proposed.get(setting), [layer]: value });
-    const valueAfter = (setting: ModelSetting): unknown => {
-      const layers = proposed.get(setting) ?? {};
-      return resolve(setting.field, (layer) => (layer in layers ? layers[layer] : this.valueIn(setting, layer))).value;
-    };
+    const valueAfter = (setting: ModelSetting): unknown =>
+      resolve(setting.field, { ...this.layersOf(setting), ...proposed.get(setting) }).value;
 
     for (const group of refinedGroupsOf(values)) {
       const { rule } = group.field;

@@ -106,9 +106,12 @@ export function overruledNamespaceData(app: GroupField, appData: PlainObject): O
   });
 }
 
-function extensibleGroupsIn(group: GroupField): GroupField[] {
-  const below = [...group.children.values()].flatMap((child) => (child.children ? extensibleGroupsIn(child) : []));
-  return group.isExtensible ? [group, ...below] : below;
+function extensibleGroupsIn(group: GroupField, found: GroupField[] = []): GroupField[] {
+  if (group.isExtensible) found.push(group);
+  group.children.forEach((child) => {
+    if (child.children) extensibleGroupsIn(child, found);
+  });
+  return found;
 }
 
 /** The members of an extensible group that are not the app's own settings. */

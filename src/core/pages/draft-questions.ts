@@ -89,10 +89,8 @@ function settingAt(model: Model, keys: Keys): ModelSetting {
 }
 
 function resolveAfter(model: Model, setting: ModelSetting, writes: readonly LayerValue[]): Resolved {
-  return resolve(setting.field, (layer) => {
-    const write = writes.find((one) => one.layer === layer);
-    return write ? write.value : model.refinements.valueIn(setting, layer);
-  });
+  const written = Object.fromEntries(writes.map(({ layer, value }) => [layer, value]));
+  return resolve(setting.field, { ...model.refinements.layersOf(setting), ...written });
 }
 
 /** The errors of the refinements across settings. A group that holds an invalid value is not judged until that is fixed. */

@@ -13,7 +13,7 @@ import { partsOf, shapeOf, unwrap, wrappings } from './zod-shape.ts';
 export { type NumberText, type Remark, reasonOf };
 
 /** What encoding and decoding need to know of a setting. */
-export type StoredField = Pick<SettingField, 'schema' | 'defaultValue' | 'merged'>;
+export type StoredField = Pick<SettingField, 'schema' | 'strictSchema' | 'defaultValue' | 'merged'>;
 
 /**
  * A bad item or entry costs only itself. That, and all else that was forgiven, is added to `remarks`.
@@ -21,11 +21,7 @@ export type StoredField = Pick<SettingField, 'schema' | 'defaultValue' | 'merged
  */
 export function decode(field: StoredField, raw: unknown, remarks: Remark[] = [], numberText?: NumberText): Validation {
   const { schema, defaultValue: fallback, merged } = field;
-  if (typeof raw !== 'object' && !merged) {
-    // Most settings are a scalar in its stored form, and opening a file spends its time on those.
-    const asStored = validate(schema, raw);
-    if (asStored.ok && asStored.value === raw) return asStored;
-  }
+  if (isOwnValue(field, raw)) return { ok: true, value: raw };
   const result = read(schema, raw, { at: [], remarks, isExact: false, numberText, fallback, isMergedLayer: merged });
   if (!merged || !result.ok) return result;
   if (!isPlainObject(result.value)) return { ok: false, reason: 'Expected an object', at: [] };
@@ -35,6 +31,13 @@ export function decode(field: StoredField, raw: unknown, remarks: Remark[] = [],
   const rejected = new Set(remarks.flatMap(({ kind, at }) => (kind === 'rejected' && at.length === 1 ? at : [])));
   const keys = Object.keys(stored ?? {}).filter((key) => !rejected.has(key));
   return { ok: true, value: ownEntries(field, keys, result.value) };
+}
+
+/** Whether `raw` is a valid scalar that needs no decoding, as most stored settings are. */
+export function isOwnValue({ strictSchema, merged }: StoredField, raw: unknown): boolean {
+  if (typeof raw === 'object' || merged) return false;
+  const result = parse(strictSchema, raw);
+  return result.ok && result.value === raw;
 }
 
 /** Picks from a merged record's validated value the entries given under `keys`, which the schema may have tidied. */

@@ -6,6 +6,13 @@ import { freeze, isEqual } from '../../shared/values.ts';
 import { ASYNC_CHECK, parse, type Validation, validate } from './validate.ts';
 import { hasFlag, inside, partsOf, shapeOf } from './zod-shape.ts';
 
+/** What is known of a setting before its default is. */
+interface UncompiledSetting {
+  readonly keys: Keys;
+  readonly schema: $ZodType;
+  readonly strictSchema: $ZodType;
+}
+
 /** What the outermost `.default()` or `.prefault()` around a schema gives. A function is called each time. */
 export function declaredDefault(schema: $ZodType): unknown {
   const shape = shapeOf(schema);
@@ -15,10 +22,11 @@ export function declaredDefault(schema: $ZodType): unknown {
 }
 
 /** A setting's default, validated and frozen. `given` is its part of the default of a group around it. */
-export function defaultOf(schema: $ZodType, keys: Keys, given: unknown): unknown {
+export function defaultOf(setting: UncompiledSetting, given: unknown): unknown {
+  const { schema, keys } = setting;
   const filled = parse(schema, given);
   // zod hands out a default without checking it.
-  const checked = filled.ok && filled.value !== undefined ? checkDefault(schema, filled.value) : filled;
+  const checked = filled.ok && filled.value !== undefined ? checkDefault(setting, filled.value) : filled;
   if (!checked.ok) {
     if (checked.reason === ASYNC_CHECK) throw errorAt('invalid-definition', keys, `cannot be checked: ${ASYNC_CHECK}.`);
     if (!filled.ok && given === undefined)
@@ -35,8 +43,8 @@ export function defaultOf(schema: $ZodType, keys: Keys, given: unknown): unknown
 }
 
 /** The schema's own `.catch()` may replace a bad default. */
-function checkDefault(schema: $ZodType, value: unknown): Validation {
-  const checked = validate(schema, value);
+function checkDefault({ schema, strictSchema }: UncompiledSetting, value: unknown): Validation {
+  const checked = parse(strictSchema, value);
   return checked.ok ? checked : parse(schema, value);
 }
 

@@ -6,15 +6,15 @@ import type { Access } from '../../shared/types.ts';
 import { getIn, isPlainObject } from '../../shared/values.ts';
 import { declaredDefault, defaultOf, sampleInnerDefaults } from './defaults.ts';
 import { assertStorable } from './storable.ts';
+import { strictSchema } from './strict-schema.ts';
 import { validate } from './validate.ts';
 import {
   catchallOf,
   hasFlag,
-  SCALAR_TYPES,
+  plainScalarType,
   type Shape,
   schemaSearch,
   shapeOf,
-  typeOf,
   unwrap,
   wrappings,
 } from './zod-shape.ts';
@@ -45,6 +45,10 @@ export interface GroupField extends FieldBase {
 
 export interface SettingField extends FieldBase {
   readonly children?: undefined;
+  /** The type of its schema, under all wrappers. */
+  readonly type: Shape['type'];
+  /** What its values are validated against. See `strictSchema`. */
+  readonly strictSchema: $ZodType;
   readonly defaultValue: unknown;
   /** Whether it is a record whose entries each come from the highest layer that has them. */
   readonly merged: boolean;
@@ -106,17 +110,20 @@ export function compileFields(options: FieldOptions, mount: Mount = APP_ROOT): G
   /** `given` is the field's part of the default of a group around it. */
   function compileSetting(schema: $ZodType, keys: Keys, outer: Inherited, given: unknown): SettingField {
     const access = takeAccess(keys, outer.access);
-    const { type } = shapeOf(unwrap(schema));
-    assertStorable(schema, keys);
-    const defaultValue = defaultOf(schema, keys, given);
-    const isScalar = SCALAR_TYPES.has(type);
-    if (!isScalar) sampleInnerDefaults(schema);
+    const scalarType = plainScalarType(schema);
+    if (!scalarType) assertStorable(schema, keys);
+    const type = scalarType ?? shapeOf(unwrap(schema)).type;
+    const strict = scalarType ? schema : strictSchema(schema);
+    const defaultValue = defaultOf({ schema, strictSchema: strict, keys }, given);
+    if (!scalarType) sampleInnerDefaults(schema);
     return {
       keys,
       schema,
       access,
+      type,
+      strictSchema: strict,
       // A part of a setting cannot wait for a restart by itself, so its flag counts for the whole setting.
-      restart: outer.restart || (isScalar ? hasFlag(schema, 'restart') : containsRestartFlag(schema)),
+      restart: outer.restart || (scalarType ? hasFlag(schema, 'restart') : containsRestartFlag(schema)),
       defaultValue,
       merged: type === 'record' && isPlainObject(defaultValue ?? {}) && unusedMerge.delete(pathOf(keys)),
       saveDefault: outer.saveDefault || hasFlag(schema, 'saveDefault'),
@@ -135,14 +142,15 @@ export function compileFields(options: FieldOptions, mount: Mount = APP_ROOT): G
     // zod would skip the inner defaults under `.default({})`. Here a group's default only fills in what it names.
     const defaults = given ?? declaredDefault(schema);
     const children = new Map<string, Field>();
-    for (const key of Object.keys(shape.shape)) {
-      const child = shape.shape[key] as $ZodType;
+    const members = shape.shape;
+    for (const key of Object.keys(members)) {
+      const child = members[key] as $ZodType;
       if (!isSafeKey(key) || (isRoot && RESERVED_KEYS.has(key))) {
         throw errorAt('invalid-definition', [...keys, key], 'is a reserved name. Choose another.');
       }
       const compile = isGroup(child) ? compileGroup : compileSetting;
-      // `concat` allocates just what it needs, where a spread leaves spare capacity in each of many thousand arrays.
-      children.set(key, compile(child, keys.concat(key), own, defaults && getIn(defaults, [key])));
+      // A spread would leave spare capacity in each of many thousand arrays.
+      children.set(key, compile(child, keys.toSpliced(keys.length, 0, key), own, defaults && getIn(defaults, [key])));
     }
     const catchall = catchallOf(shape);
     const group: GroupField = {
@@ -196,9 +204,12 @@ function ruleOf(group: $ZodType): $ZodType | undefined {
 function compileCatchAll(schema: $ZodType, groupKeys: Keys, outer: Inherited): (key: string) => SettingField {
   assertStorable(schema, groupKeys);
   sampleInnerDefaults(schema);
-  const isUndeclared = typeOf(schema) === 'unknown' || typeOf(schema) === 'any';
+  const { type } = shapeOf(unwrap(schema));
+  const isUndeclared = type === 'unknown' || type === 'any';
   const common = {
     schema,
+    type,
+    strictSchema: strictSchema(schema),
     access: isUndeclared ? 'main-only' : outer.access,
     restart: outer.restart || hasFlag(schema, 'restart'),
     defaultValue: undefined,

@@ -11,10 +11,10 @@ export function unstableDefaultWarnings(root: GroupField): string[] {
   function visit(field: Field, given: unknown): void {
     if (field.children) {
       const defaults = given ?? groupDefault(field);
-      for (const [key, child] of field.children) {
+      field.children.forEach((child, key) => {
         // A plugin is a definition of its own.
         if (!child.children || !child.isRoot) visit(child, defaults && getIn(defaults, [key]));
-      }
+      });
     } else if (!field.saveDefault && differsNow(field, given)) {
       lines.push(
         `The default of ${quote(field.keys)} differs between calls, so the setting has another value at each start. ` +
@@ -35,11 +35,12 @@ function groupDefault({ schema }: GroupField): unknown {
   }
 }
 
-function differsNow({ schema, keys, defaultValue }: SettingField, given: unknown): boolean {
+function differsNow(field: SettingField, given: unknown): boolean {
+  const { schema, defaultValue } = field;
   try {
     // The first comparison settles nearly every setting without running zod.
     if (isEqual(given ?? declaredDefault(schema), defaultValue)) return false;
-    return !isEqual(defaultOf(schema, keys, given), defaultValue);
+    return !isEqual(defaultOf(field, given), defaultValue);
   } catch {
     // The app's function gave a default when the settings were defined, and now throws.
     return true;

@@ -3,6 +3,7 @@ import type { $ZodType } from 'zod/v4/core';
 import { freeze, isEqual } from '../../shared/values.ts';
 import { decode } from './decode.ts';
 import { encode } from './encode.ts';
+import { strictSchema } from './strict-schema.ts';
 import { type Validation, validate } from './validate.ts';
 import { schemaSearch, shapeOf } from './zod-shape.ts';
 
@@ -41,7 +42,7 @@ function asStored(value: unknown): unknown {
 }
 
 function readsBack(schema: $ZodType, value: unknown): boolean {
-  const field = { schema, defaultValue: undefined, merged: false };
+  const field = { schema, strictSchema: strictSchema(schema), defaultValue: undefined, merged: false };
   const back = decode(field, encode(field, value));
   return back.ok && isEqual(back.value, value);
 }

@@ -78,7 +78,7 @@ export function schemaSearch(test: (schema: $ZodType) => boolean): (schema: $Zod
   return function contains(schema) {
     const shape = shapeOf(schema);
     if (test(schema)) return true;
-    // Most settings are a wrapper around a scalar, and looking is cheaper for those than remembering.
+    // For a wrapper around a scalar, looking is cheaper than remembering.
     if ('innerType' in shape) return contains(shape.innerType);
     if (SCALAR_TYPES.has(shape.type)) return false;
     let answer = answers.get(schema);
@@ -100,6 +100,19 @@ export function metaOf(schema: $ZodType): Record<string, unknown> {
 export function hasFlag(schema: $ZodType, name: string): boolean {
   const inner = inside(schema);
   return globalRegistry.get(schema)?.[name] === true || (inner !== undefined && hasFlag(inner, name));
+}
+
+/** Wrappers that say only what a missing value is. */
+const PLAIN_WRAPPERS: ReadonlySet<string> = new Set(['default', 'prefault', 'optional', 'nullable']);
+
+/**
+ * The type of a string, number, boolean or enum under no other wrappers than those. Undefined for any other schema.
+ * Most settings are such a plain scalar, and need no search through their parts.
+ */
+export function plainScalarType(schema: $ZodType): Shape['type'] | undefined {
+  let shape = shapeOf(schema);
+  while (PLAIN_WRAPPERS.has(shape.type)) shape = shapeOf((shape as Shape & { type: 'default' }).innerType);
+  return SCALAR_TYPES.has(shape.type) ? shape.type : undefined;
 }
 
 /** The schema of the keys that an object takes beyond its own. */

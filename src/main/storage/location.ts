@@ -4,6 +4,9 @@ import { SettingsError } from '../../shared/errors.ts';
 import { electron } from '../electron.ts';
 import { findPortableDirectory } from './portable.ts';
 
+// biome-ignore lint/suspicious/noControlCharactersInRegex: `\p{Cc}` means the same, but loads Unicode tables at each start.
+const PLAIN_NAME = /^[^\\/:*?"<>|\x00-\x1f\x7f-\x9f]+$/;
+
 /** A relative `directory` lies in the app's `userData`, as it does for electron-store. */
 export function resolveDirectory(directory: string | undefined): string {
   if (directory !== undefined && (typeof directory !== 'string' || directory.includes('\0'))) {
@@ -15,7 +18,7 @@ export function resolveDirectory(directory: string | undefined): string {
 
 /** `<directory>/<name>.<extension>`. An empty extension gives a file without one. */
 export function resolveFile(directory: string | undefined, name: string, extension = 'json'): string {
-  if (typeof name !== 'string' || !/^[^\\/:*?"<>|\p{Cc}]+$/u.test(name)) {
+  if (typeof name !== 'string' || !PLAIN_NAME.test(name)) {
     throw new SettingsError('invalid-option', '`name` must be a plain file name. Choose the folder with `directory`.');
   }
   if (typeof extension !== 'string' || !/^\.?([\w-]+(\.[\w-]+)*)?$/.test(extension))
