@@ -13,3 +13,9 @@ export function failing(call, code, applies = (..._args) => true, times = Infini
   onTestFinished(fault.clear);
   return fault;
 }
+
+/** Keeps each last good copy from being written over where it lies, so that it has to be replaced. */
+export function failingToOverwriteLastGood() {
+  const isWrite = (flags) => typeof flags === 'number' && (flags & fs.constants.O_RDWR) !== 0;
+  return failing('openSync', 'EPERM', (file, flags) => String(file).includes('.last-good') && isWrite(flags));
+}

@@ -136,9 +136,8 @@ export class SharedFile {
   }
 
   #saveNow(): void {
-    this.#saver.schedule();
     // The saver reports a failure as a problem, and tries again.
-    ifPossible(() => this.#saver.flushSync());
+    ifPossible(() => this.#saver.saveSync());
   }
 
   #save(lastChance: boolean): boolean {

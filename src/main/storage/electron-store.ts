@@ -6,7 +6,16 @@ import { requireElectronStore } from '../lazy.ts';
 import type { Staged } from './atomic-write.ts';
 import { OWNER_ONLY } from './ownership.ts';
 
+/** One store serves every save, since its constructor would add a tenth to each. */
+interface SharedStore {
+  path: string;
+  store: Record<string, unknown>;
+}
+
 let StoreClass: typeof Store | 'unavailable' | undefined;
+let store: SharedStore | undefined;
+/** What `serialize` returns during a save. */
+let bytesToWrite: Buffer | undefined;
 
 /** Loading takes far longer than a save, so do it before taking a lock that another instance could think stale. */
 export function prepareToWrite(): void {
@@ -18,20 +27,25 @@ export function writeStagingFile(staging: string, data: Record<string, unknown>,
   StoreClass ??= loadElectronStore();
   if (StoreClass === 'unavailable') return writeDirectly(staging, bytes);
 
-  const store = new StoreClass({
+  store ??= new StoreClass({
     cwd: path.dirname(staging),
     name: path.basename(staging),
     fileExtension: '',
     configFileMode: OWNER_ONLY,
     // @ts-expect-error: its types ask for text, but it writes bytes too, which other encodings and encryption need.
-    serialize: () => bytes,
+    serialize: () => bytesToWrite,
   });
+  // electron-store looks at `path` on each write. A name that is new each time cannot have a link waiting at it.
+  store.path = staging;
+  bytesToWrite = bytes;
   try {
     store.store = data;
   } catch (error) {
     // electron-store fails on a drive that has no file modes, such as some network shares.
     if ((error as NodeJS.ErrnoException).syscall === 'chmod') return writeDirectly(staging, bytes);
     throw error;
+  } finally {
+    bytesToWrite = undefined;
   }
   // In a Snap, electron-store leaves out the sync.
   return { path: staging, bytes, needsSync: Boolean(process.env.SNAP) };

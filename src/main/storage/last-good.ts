@@ -4,6 +4,7 @@ import type { Logger } from '../../core/problems.ts';
 import { datedBackupName, hasBytes, moveCopy, prune, writeCopy } from './backups.ts';
 import { ifPossible } from './fs-errors.ts';
 import { withLock } from './lock.ts';
+import { isPrivate, withOpen } from './ownership.ts';
 import { lastGoodName } from './paths.ts';
 import { Saver } from './saver.ts';
 
@@ -71,9 +72,10 @@ export class LastGood {
     return true;
   }
 
+  /** `spare` says that the file itself is safely on the disk with these bytes. */
   #write(bytes: Buffer, spare: boolean): void {
     this.#retireOrphan();
-    writeCopy(this.#file, this.#copy, bytes, { spare });
+    if (!spare || !overwrite(this.#copy, bytes)) writeCopy(this.#file, this.#copy, bytes, { spare });
     this.#unsavedBytes = undefined;
   }
 
@@ -98,5 +100,25 @@ export class LastGood {
     } catch {
       return false;
     }
+  }
+}
+
+/**
+ * Writes over the copy where it lies, which costs a tenth of making a new file. If a crash tears it, the next start
+ * renews it from the file. Returns false if the copy must be replaced instead: when it is a link, when others may read
+ * it, or when it would need more room, which a full disk could refuse halfway.
+ */
+function overwrite(copy: string, bytes: Buffer): boolean {
+  try {
+    return withOpen(copy, fs.constants.O_RDWR, (descriptor) => {
+      const stats = fs.fstatSync(descriptor);
+      const capacity = Math.ceil(stats.size / stats.blksize) * stats.blksize;
+      if (!stats.isFile() || stats.nlink > 1 || !isPrivate(stats) || bytes.length > capacity) return false;
+      if (fs.writeSync(descriptor, bytes) < bytes.length) return false;
+      if (bytes.length < stats.size) fs.ftruncateSync(descriptor, bytes.length);
+      return true;
+    });
+  } catch {
+    return false;
   }
 }

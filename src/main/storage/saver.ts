@@ -107,6 +107,12 @@ export class Saver {
     while (!this.#attempt(true, since)) sleepSync(BUSY_RETRY_MS);
   }
 
+  /** Notes that something is to be saved, and saves it as `flushSync` does. */
+  saveSync(): void {
+    this.#unsaved = true;
+    this.flushSync();
+  }
+
   /** Saves for the last time. Returns the failure, if there is one. */
   close(): unknown {
     this.#unhook();

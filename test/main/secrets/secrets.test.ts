@@ -5,7 +5,7 @@ import path from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { createCipher } from '../../../src/main/secrets/cipher.ts';
 import { Vault } from '../../../src/main/secrets/vault.ts';
-import { failing } from '../../support/faults.ts';
+import { failing, failingToOverwriteLastGood } from '../../support/faults.ts';
 import { scratchFolder } from '../../support/store.ts';
 
 /** Encrypts with the first of `keys`. It has no synchronous calls, so using one fails. */
@@ -189,6 +189,7 @@ describe('the file', () => {
   test.each(['last-good', 'damaged'])('a passing EPERM on the %s copy leaves no deleted secret there', async (kind) => {
     const { vault, old, everyFile } = await reopen((text) => `${text}junk`);
     await vault.set('a', 'repaired');
+    failingToOverwriteLastGood();
     const faults = ['unlinkSync', 'renameSync'].map((call) =>
       failing(call, 'EPERM', (...paths) => paths.at(-1).includes(`.${kind}`), 2),
     );
@@ -198,6 +199,7 @@ describe('the file', () => {
 
   test('delete rejects while the last good copy keeps the secret, which goes once it can', async () => {
     const { vault, old, everyFile } = await reopen((text) => text);
+    failingToOverwriteLastGood();
     const faults = ['unlinkSync', 'renameSync'].map((call) =>
       failing(call, 'EPERM', (...paths) => paths.at(-1).includes('.last-good')),
     );

@@ -5,7 +5,7 @@ import 'electron-store';
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { z } from 'zod';
 import { defineSettings } from '../../../src/index.ts';
-import { failing } from '../../support/faults.ts';
+import { failing, failingToOverwriteLastGood } from '../../support/faults.ts';
 import { needs } from '../../support/needs.ts';
 import { fileWith, openStore, scratchFolder } from '../../support/store.ts';
 
@@ -35,6 +35,7 @@ async function save({ settings }, values) {
 describe('one passing EPERM', () => {
   test("on the last good copy's rename is retried", async () => {
     const store = openStore(BEFORE);
+    failingToOverwriteLastGood();
     const fault = failing('renameSync', 'EPERM', (_, to) => to.endsWith(LAST_GOOD), 1);
     await save(store, { theme: 'light' });
     expect([fault.hits, store.stored(LAST_GOOD).theme, store.codes()]).toEqual([1, 'light', []]);
@@ -65,6 +66,7 @@ describe('one passing EPERM', () => {
 
 test('a last good copy that cannot be written fails no save, and catches up by itself', async () => {
   const store = openStore(BEFORE);
+  failingToOverwriteLastGood();
   const fault = failing('renameSync', 'EIO', (_, to) => to.endsWith(LAST_GOOD));
   await save(store, { theme: 'light' });
   expect([store.stored().theme, store.codes()]).toEqual(['light', []]);
