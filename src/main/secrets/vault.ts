@@ -6,10 +6,10 @@ import { errorAt } from '../../shared/paths.ts';
 import { getIn } from '../../shared/values.ts';
 import { nodeCrypto } from '../node-crypto.ts';
 import { readContent } from '../storage/content.ts';
-import { type DataFile, openStateFile } from '../storage/data-file.ts';
 import { isExiting, onExit } from '../storage/exit.ts';
 import { codeOf, withCause } from '../storage/fs-errors.ts';
 import { withLock } from '../storage/lock.ts';
+import { StateFile } from '../storage/state-file.ts';
 import type { Cipher } from './cipher.ts';
 import { unwrap, wrap } from './envelope.ts';
 import { isComplete, type MoveRecord, type SecretState, textToMove } from './move.ts';
@@ -35,7 +35,7 @@ export function isName(name: unknown): name is string {
 }
 
 export class Vault {
-  readonly #file: DataFile;
+  readonly #file: StateFile;
   readonly #scrubber: Scrubber;
   readonly #cipher: Cipher;
   readonly #logger: Logger;
@@ -47,7 +47,7 @@ export class Vault {
   #closing: Promise<void> | undefined;
 
   constructor(file: string, cipher: Cipher, logger: Logger) {
-    this.#file = openStateFile(file, logger);
+    this.#file = new StateFile(file, logger);
     this.#scrubber = new Scrubber(file);
     this.#cipher = cipher;
     this.#logger = logger;

@@ -1,10 +1,9 @@
 // A file of data on disk. People, other instances of the app and failing disks touch it too.
 import path from 'node:path';
-import { CopyOnWrite } from '../../core/data/copy-on-write.ts';
-import { type Finding, type Logger, Problems } from '../../core/problems.ts';
+import type { Finding, Logger, Problems } from '../../core/problems.ts';
 import { SettingsError } from '../../shared/errors.ts';
 import { type Keys, quote } from '../../shared/paths.ts';
-import { getIn, type PlainObject } from '../../shared/values.ts';
+import type { PlainObject } from '../../shared/values.ts';
 import type { Document, FileFormat, IsOneValue } from '../formats/format.ts';
 import { jsonc } from '../formats/jsonc/index.ts';
 import { datedBackupName, hasBytes, moveCopy, prune, writeCopy } from './backups.ts';
@@ -23,7 +22,6 @@ import { ifPossible, withCause } from './fs-errors.ts';
 import { LastGood } from './last-good.ts';
 import { withLock } from './lock.ts';
 import { lastGoodName } from './paths.ts';
-import { Saver } from './saver.ts';
 import { Watcher } from './watch.ts';
 import { Writer } from './writer.ts';
 
@@ -33,7 +31,7 @@ const SETTLE_MS = 150;
 export interface DataFileOptions extends ReadOptions {
   /** For an administrator's file: it is never written or repaired, and nothing is created beside it. */
   readonly readOnly?: boolean;
-  /** Told of damage, and of failures to save what `set` was given. */
+  /** Told of damage, and of a value that the format cannot hold. */
   readonly problems?: Problems;
   readonly logger?: Logger;
   readonly isOneValue: IsOneValue;
@@ -41,19 +39,7 @@ export interface DataFileOptions extends ReadOptions {
   onChange?(): void;
 }
 
-/** Opens a file that has no schema and is used through `get` and `set`, as window state and secrets are. */
-export function openStateFile(file: string, logger: Logger): DataFile {
-  // The first level of keys names a section, and the second an entry in it.
-  const isOneValue = (keys: Keys): boolean => keys.length > 1;
-  const opened = new DataFile(file, { problems: new Problems(logger), logger, isOneValue });
-  if (opened.needsRepair) opened.scheduleSave();
-  return opened;
-}
-
-/**
- * Follows a file, and saves it. There are two ways to write: `set` leaves the timing to this class, and `save` is for a
- * caller that keeps its own unsaved changes and its own `Saver`.
- */
+/** Follows a file, and saves it. The caller keeps its own unsaved changes, and has a `Saver` to say when. */
 export class DataFile {
   readonly path: string;
   readonly format: FileFormat;
@@ -78,11 +64,6 @@ export class DataFile {
   #needsEncrypting = false;
   #needsPruning = true;
   readonly #unwritableReporter = Symbol('unwritable value');
-
-  /** What `set` was given since the last save, by path. */
-  readonly #unsaved = new Map<string, [keys: Keys, json: unknown]>();
-  #dataWithUnsaved: PlainObject | undefined;
-  #saver: Saver | undefined;
 
   constructor(file: string, options: DataFileOptions) {
     this.path = file;
@@ -128,43 +109,9 @@ export class DataFile {
       this.#content = content;
       this.#acceptContent();
       // The app's listeners run here, and may take long enough for the file to change again.
-      this.#announceChange();
+      this.#options.onChange?.();
     }
     return false;
-  }
-
-  /** The JSON at `keys`, from memory. It includes what `set` has not saved yet. */
-  get(keys: Keys): unknown {
-    return getIn(this.#currentData(), keys);
-  }
-
-  /** Sets the JSON at `keys`, and saves it soon. `undefined` removes the key. */
-  set(keys: Keys, json: unknown): void {
-    const id = JSON.stringify(keys);
-    this.#unsaved.delete(id);
-    this.#unsaved.set(id, [keys, json]);
-    this.#dataWithUnsaved = undefined;
-    this.scheduleSave();
-  }
-
-  scheduleSave(): void {
-    const save = (lastChance: boolean): boolean => {
-      const saved = this.save(() => this.document.with(this.#currentData()), lastChance);
-      if (saved) this.#unsaved.clear();
-      return saved;
-    };
-    this.#saver ??= new Saver({ file: this.path, save }, this.#options.problems);
-    this.#saver.schedule();
-  }
-
-  /** Resolves once what `set` was given is on disk. The first attempt is made before this returns. */
-  async flush(): Promise<void> {
-    await this.#saver?.flush();
-  }
-
-  /** As `flush`, but it blocks. A broken file is repaired. After a failure it throws, and the save is still retried. */
-  flushSync(): void {
-    this.#saver?.flushSync();
   }
 
   /** Resolves once the last good copy, too, no longer holds what the last save removed. */
@@ -184,7 +131,7 @@ export class DataFile {
       const content = this.#content;
       if (lastChance && content.kind === 'damaged' && !this.#damagedBackup) {
         this.#repair(content);
-        this.#announceChange();
+        this.#options.onChange?.();
         return false;
       }
       if (this.blockingProblem) {
@@ -223,19 +170,18 @@ export class DataFile {
   }
 
   /**
-   * Deletes the file with all its backups, side files and records, and drops what `set` has not saved. For a side file,
-   * pass the `main` file. `onErased` is called in the same turn, before any save can run, also after a failure.
+   * Deletes the file with all its backups, side files and records. For a side file, pass the `main` file.
+   * `onErased` is called in the same turn, before any save can run, also after a failure.
    */
-  erase(onErased?: () => void, main: string = this.path): Promise<void> {
+  erase(onErased: () => void, main: string = this.path): Promise<void> {
     return eraseFiles(main, () => {
       this.#forgetContent();
-      onErased?.();
+      onErased();
     });
   }
 
-  /** Saves what `set` was given, and stops following the file. */
+  /** Stops following the file. */
   close(): void {
-    this.#saver?.close();
     this.#isClosed = true;
     this.#watcher.close();
     this.#lastGood?.close();
@@ -245,8 +191,6 @@ export class DataFile {
 
   /** After `erase`. If the file itself could not be deleted, it is read again, but no copy is made of it. */
   #forgetContent(): void {
-    this.#unsaved.clear();
-    this.#dataWithUnsaved = undefined;
     this.#lastGood?.forget();
     this.#content = readContent(this.path, this.#options);
     this.document = this.format.empty;
@@ -299,12 +243,6 @@ export class DataFile {
     this.#options.problems?.replace(this, this.blockingProblem ? [this.blockingProblem] : []);
   }
 
-  #announceChange(): void {
-    this.#dataWithUnsaved = undefined;
-    this.#saver?.retrySoon();
-    this.#options.onChange?.();
-  }
-
   /** Repairs `document` in memory. The next save backs the damaged file up, and replaces it. */
   #repair(content: Damaged): void {
     this.document = this.format.salvage(content, this.document, this.#options.isOneValue);
@@ -312,18 +250,6 @@ export class DataFile {
     this.blockingProblem = undefined;
     const advice = `What could be read was kept, and the rest taken from the last good copy. If something is missing, look in ${path.basename(this.#damagedBackup)}.`;
     this.#options.problems?.replace(this, [describeDamage(this.path, content, 'file-damaged', advice)]);
-  }
-
-  #currentData(): PlainObject {
-    if (this.#unsaved.size === 0) return this.document.data;
-    if (this.#dataWithUnsaved) return this.#dataWithUnsaved;
-    const copy = new CopyOnWrite(this.document.data);
-    for (const [keys, json] of this.#unsaved.values()) {
-      if (json === undefined) copy.remove(keys);
-      else copy.put(keys, json);
-    }
-    this.#dataWithUnsaved = copy.data;
-    return copy.data;
   }
 
   #write(revised: Document): void {

@@ -101,16 +101,10 @@ export class Saver {
     while (!this.#attempt(false, since)) await new Promise((resolve) => setTimeout(resolve, BUSY_RETRY_MS));
   }
 
-  /** Saves as the last save does: it blocks while another instance has the lock, or another program holds the file. */
-  flushSync(): void {
-    const since = Date.now();
-    while (!this.#attempt(true, since)) sleepSync(BUSY_RETRY_MS);
-  }
-
-  /** Notes that something is to be saved, and saves it as `flushSync` does. */
+  /** Notes that something is to be saved, and blocks until it is, as the last save does. Throws after a failure. */
   saveSync(): void {
     this.#unsaved = true;
-    this.flushSync();
+    this.#flushSync();
   }
 
   /** Saves for the last time. Returns the failure, if there is one. */
@@ -122,9 +116,15 @@ export class Saver {
     return failure;
   }
 
+  /** Blocks while another instance has the lock, or another program holds the file. */
+  #flushSync(): void {
+    const since = Date.now();
+    while (!this.#attempt(true, since)) sleepSync(BUSY_RETRY_MS);
+  }
+
   #saveLast(): unknown {
     try {
-      this.flushSync();
+      this.#flushSync();
       return undefined;
     } catch (error) {
       return error;

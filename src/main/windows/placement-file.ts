@@ -1,12 +1,12 @@
-import type { DataFile } from '../storage/data-file.ts';
+import type { StateFile } from '../storage/state-file.ts';
 import type { SavedPlacement } from './placement.ts';
 import { ADOPTED_PREFIX, fromLegacy, fromStored, KEY_PREFIX, LEGACY_KEYS, toStored } from './stored.ts';
 
 /** The placements of all the named windows in one window-state.json. */
 export class PlacementFile {
-  readonly #file: DataFile;
+  readonly #file: StateFile;
 
-  constructor(file: DataFile) {
+  constructor(file: StateFile) {
     this.#file = file;
   }
 

@@ -4,8 +4,8 @@ import { assertKnownOptions } from '../../core/options.ts';
 import type { Logger } from '../../core/problems.ts';
 import { electron } from '../electron.ts';
 import { defaultLogger } from '../logger.ts';
-import { openStateFile } from '../storage/data-file.ts';
 import { resolveDirectory } from '../storage/location.ts';
+import { StateFile } from '../storage/state-file.ts';
 import type { Rect } from './geometry.ts';
 import { currentMonitors, NO_MONITORS } from './monitors.ts';
 import { checkName, readSizes, refuse, type WindowSizeOptions } from './options.ts';
@@ -132,7 +132,7 @@ function boundsOfWindowsBefore(win: BaseWindow, file: PlacementFile, name: strin
 
 function openFile({ directory, logger }: StorageOptions): PlacementFile {
   const location = path.join(resolveDirectory(directory), 'window-state.json');
-  const file = files.get(location) ?? new PlacementFile(openStateFile(location, logger ?? defaultLogger));
+  const file = files.get(location) ?? new PlacementFile(new StateFile(location, logger ?? defaultLogger));
   files.set(location, file);
   return file;
 }

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
-import { openStateFile } from '../../../src/main/storage/data-file.ts';
+import { StateFile } from '../../../src/main/storage/state-file.ts';
 import { readSizes } from '../../../src/main/windows/options.ts';
 import { choosePlacement } from '../../../src/main/windows/placement.ts';
 import { PlacementFile } from '../../../src/main/windows/placement-file.ts';
@@ -20,7 +20,7 @@ const fixture = (name) => fs.readFileSync(new URL(`../../fixtures/window-state/$
 
 /** Opens a file as `rememberWindow` does. */
 function open(content) {
-  const keyed = openStateFile(fileWith('window-state.json', content), { info() {}, warn() {}, error() {} });
+  const keyed = new StateFile(fileWith('window-state.json', content), { info() {}, warn() {}, error() {} });
   onTestFinished(() => keyed.close());
   const file = new PlacementFile(keyed);
   const placeOf = (name, monitors = docked) => {
