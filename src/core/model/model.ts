@@ -168,7 +168,9 @@ export class Model {
   #resolve(setting: ModelSetting): unknown {
     const { value, source, sources } = resolve(setting.field, this.refinements.layersOf(setting));
     setting.source = source;
-    if (!isEqual(sources, setting.sources)) setting.sources = sources;
+    if (sources && !isEqual(sources, setting.sources)) setting.sources = sources;
+    // Most values are scalars, which have no parts to compare or share.
+    if (typeof value !== 'object') return value === setting.value ? setting.value : value;
     return isEqual(value, setting.value, true) ? setting.value : sharingParts(value, setting.value);
   }
 
