@@ -125,6 +125,10 @@ export interface Combined {
  * other. Flat keys go on top of that, or on top of `base` if there is no whole value.
  */
 export function combine(occurrences: readonly Occurrence[], isSetting: boolean, base?: unknown): Combined {
+  // Nearly every setting is stated once, also in a large file of flat keys.
+  const [first] = occurrences;
+  if (first && occurrences.length === 1 && isWhole(first)) return { value: first.value, overruled: [] };
+
   const wholes = occurrences.filter(isWhole);
   const lastWhole = wholes.at(-1);
   const overruled = wholes.slice(0, -1);

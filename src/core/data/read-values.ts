@@ -106,7 +106,7 @@ class Reader {
       }
       if (field !== group.children.get(key) && !group.catchAll) this.#reading.respelled++;
       if (field.children) this.#collect(field, value, written, hasNoRepeats);
-      else append(this.#occurrences, field, { written, inner: rest, value });
+      else this.#readLater(field, { written, inner: rest, value });
     }
   }
 
@@ -116,6 +116,13 @@ class Reader {
     this.#reading.stored.set(field, json);
     this.#reading.values.set(field, json);
     return true;
+  }
+
+  #readLater(field: SettingField, occurrence: Occurrence): void {
+    append(this.#occurrences, field, occurrence);
+    // These hold its turn, so that an import goes through the settings in the order of the data.
+    this.#reading.stored.set(field, undefined);
+    this.#reading.values.set(field, undefined);
   }
 
   #readSetting(field: SettingField, occurrences: readonly Occurrence[]): void {
@@ -134,8 +141,9 @@ class Reader {
     const result = decodeFrozen(field, json, remarks, (inner) =>
       this.#options.numberTextAt?.(writtenKeysOf(occurrences, inner)),
     );
+    if (result.ok && result.value !== undefined) this.#reading.values.set(field, result.value);
+    else this.#reading.values.delete(field);
     if (result.ok) {
-      if (result.value !== undefined) this.#reading.values.set(field, result.value);
       for (const remark of remarks) {
         if (remark.kind === 'digits')
           this.#reading.digits.push({ written: writtenKeysOf(occurrences, remark.at), text: remark.text });
