@@ -6,18 +6,18 @@ export interface Choice {
   readonly label: string;
 }
 
-/** Holds while the value at `keys` is one of `values`. */
-export interface Comparison {
-  readonly keys: Keys;
-  readonly values: readonly unknown[];
+/** Holds while the value at `path` is one of those in `is`. */
+export interface Comparison<Path = Keys> {
+  readonly path: Path;
+  readonly is: readonly unknown[];
 }
 
 /** From `.meta({ when })` or `.meta({ enabledWhen })`. */
-export type Condition =
-  | Comparison
-  | { readonly any: readonly Condition[] }
-  | { readonly all: readonly Condition[] }
-  | { readonly not: Condition };
+export type Condition<Path = Keys> =
+  | Comparison<Path>
+  | { readonly any: readonly Condition<Path>[] }
+  | { readonly all: readonly Condition<Path>[] }
+  | { readonly not: Condition<Path> };
 
 interface Replaceable {
   /** The name in `.meta({ control })`, under which the app may have a control of its own. */
@@ -114,7 +114,7 @@ export interface ObjectField {
   readonly title: string;
   readonly description?: string | undefined;
   readonly control: Control;
-  /** The keys in both conditions start at the object. */
+  /** The paths in both conditions start at the object. */
   readonly when?: Condition | undefined;
   readonly enabledWhen?: Condition | undefined;
 }

@@ -8,7 +8,11 @@ const MAIN = `
 import { defineSettings } from 'electron-settings-service';
 import { createSettings } from 'electron-settings-service/main';
 import * as z from 'zod';
-const schema = z.object({ name: z.string().min(3).default('Ada').meta({ title: 'Your name' }) });
+const conditions = { when: { not: { path: 'account', is: 'none' } }, enabledWhen: { path: 'account', is: 'own' } };
+const schema = z.object({
+  account: z.enum(['none', 'guest', 'own']).default('none'),
+  name: z.string().min(3).default('Ada').meta({ title: 'Your name', ...conditions }),
+});
 const policyFile = process.env.TEST_USER_DATA + '/policy.json';
 globalThis.settings = createSettings(defineSettings({ schema }), { logger, policyFile });
 `;
@@ -35,6 +39,14 @@ for (const [binding, files] of Object.entries(STATUS_FORMS)) {
     const expectDraft = ({ error = null, dirty = false }) =>
       expect(page.locator('#draft-status')).toHaveText(JSON.stringify([error, dirty, error ? 1 : 0]));
     await expect(page.locator('h1')).toHaveText('Your name');
+
+    await test.step('its conditions follow the setting that they name', async () => {
+      await expect(page.locator('#conditions')).toHaveText('[false,false]');
+      await electron.evaluate(() => settings.set('account', 'guest'));
+      await expect(page.locator('#conditions')).toHaveText('[true,false]');
+      await electron.evaluate(() => settings.set('account', 'own'));
+      await expect(page.locator('#conditions')).toHaveText('[true,true]');
+    });
 
     await test.step('reset() goes back to the default, and drops refused text', async () => {
       await live.fill('Grace');

@@ -3,7 +3,12 @@ import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
 import { needs } from '../support/needs.ts';
 
-const MARKS = { binding: 'compositionend', description: 'has no description', draft: 'commitDraft' };
+const MARKS = {
+  binding: 'compositionend',
+  description: 'has no description',
+  draft: 'commitDraft',
+  conditions: 'shown:',
+};
 
 function partsShipped(entry, name) {
   needs('esbuild');
@@ -23,6 +28,10 @@ test.each([
   ['renderer', 'bindInput', ['binding']],
   ['renderer', 'describeSetting', ['description']],
   ['renderer', 'createDraft', ['draft']],
+  ['renderer', 'watchConditions', ['conditions']],
+  ['react', 'useConditions', ['conditions']],
+  ['vue', 'useConditions', ['conditions']],
+  ['svelte', 'conditionsStore', ['conditions']],
   ['react', 'useSetting', ['binding']],
   ['react', 'useDescription', ['description']],
   ['react', 'useDraft', ['draft']],

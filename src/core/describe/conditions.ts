@@ -31,7 +31,7 @@ function parse(given: unknown, resolve: Resolve, depth: number): Condition | und
   if (form === 'is') {
     const path = typeof given.path === 'string' ? given.path.split('.') : given.path;
     const keys = Array.isArray(path) ? resolve(path.map(String)) : undefined;
-    return keys && { keys, values: [given.is].flat() };
+    return keys && { path: keys, is: [given.is].flat() };
   }
   if (form === 'not') {
     const not = parse(given.not, resolve, depth + 1);

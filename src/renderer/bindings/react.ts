@@ -2,6 +2,7 @@ import { useCallback, useEffect, useMemo, useSyncExternalStore } from 'react';
 import type { SettingPath } from '../../shared/errors.ts';
 import type { OldValueAt } from '../../shared/path-types.ts';
 import type { Definition, PageReadable } from '../../shared/types.ts';
+import { type ConditionStatus, followConditions } from '../forms/conditions.ts';
 import { createDraft, type DraftStatus, type SettingsDraft } from '../forms/create-draft.ts';
 import type { DescribedSetting } from '../forms/describe-setting.ts';
 import { followDescription } from '../forms/follow-description.ts';
@@ -57,6 +58,15 @@ export function useDescription(settings: object, path: SettingPath = []): Descri
   const stablePath = useStablePath(path);
   const { subscribe, get } = useMemo(() => followDescription(settings, stablePath), [settings, stablePath]);
   return useSyncExternalStore(subscribe, get, () => undefined);
+}
+
+/** Whether to show and enable a described setting, as its `when` and `enabledWhen` say. */
+export function useConditions<D extends Definition>(
+  settings: SettingsArgument<D>,
+  described: DescribedSetting | undefined,
+): ConditionStatus {
+  const { subscribe, get } = useMemo(() => followConditions(settings, described), [settings, described]);
+  return useSyncExternalStore(subscribe, get, get);
 }
 
 /** A draft of `settings` that lasts as long as the component. What is not committed by then is discarded. */

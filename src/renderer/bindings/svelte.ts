@@ -2,6 +2,7 @@
 import type { SettingPath } from '../../shared/errors.ts';
 import type { OldValueAt } from '../../shared/path-types.ts';
 import type { Definition, PageReadable, Unsubscribe } from '../../shared/types.ts';
+import { type ConditionStatus, followConditions } from '../forms/conditions.ts';
 import { createDraft, type DraftStatus, type SettingsDraft } from '../forms/create-draft.ts';
 import type { DescribedSetting } from '../forms/describe-setting.ts';
 import { followDescription } from '../forms/follow-description.ts';
@@ -62,6 +63,15 @@ export function descriptionStore<D extends Definition, const P extends AnyPath>(
 ): Readable<DescribedSetting | undefined>;
 export function descriptionStore(settings: object, path: SettingPath = []): Readable<DescribedSetting | undefined> {
   const { subscribe, get } = followDescription(settings, path);
+  return readable(subscribe, get);
+}
+
+/** Whether to show and enable a described setting, as its `when` and `enabledWhen` say. */
+export function conditionsStore<D extends Definition>(
+  settings: SettingsArgument<D>,
+  described: DescribedSetting | undefined,
+): Readable<ConditionStatus> {
+  const { subscribe, get } = followConditions(settings, described);
   return readable(subscribe, get);
 }
 

@@ -11,6 +11,7 @@ import {
 import type { SettingPath } from '../../shared/errors.ts';
 import type { Inferring } from '../../shared/type-hints.ts';
 import type { Definition, Unsubscribe } from '../../shared/types.ts';
+import { type ConditionStatus, followConditions } from '../forms/conditions.ts';
 import { createDraft, type DraftStatus, type SettingsDraft } from '../forms/create-draft.ts';
 import type { DescribedSetting } from '../forms/describe-setting.ts';
 import { followDescription } from '../forms/follow-description.ts';
@@ -63,6 +64,15 @@ export function useDescription(
 ): Readonly<Ref<DescribedSetting | undefined>> {
   const followed = computed(() => followDescription(settings, toValue(path)));
   return follow(followed, ({ get }) => get());
+}
+
+/** Whether to show and enable a described setting, as its `when` and `enabledWhen` say. */
+export function useConditions<D extends Definition>(
+  settings: SettingsArgument<D>,
+  described: MaybeRefOrGetter<DescribedSetting | undefined>,
+): ReadonlyRefs<ConditionStatus> {
+  const followed = computed(() => followConditions(settings, toValue(described)));
+  return { shown: follow(followed, ({ get }) => get().shown), enabled: follow(followed, ({ get }) => get().enabled) };
 }
 
 /** A draft of `settings` that lasts as long as the current scope. What is not committed by then is discarded. */

@@ -1,5 +1,12 @@
 // The public description of a setting: a small shape that stays, made from main's description, which may change.
-import type { Control, Description, GroupDescription, SettingDescription } from '../../shared/description.ts';
+import { both, withPaths } from '../../shared/conditions.ts';
+import type {
+  Condition,
+  Control,
+  Description,
+  GroupDescription,
+  SettingDescription,
+} from '../../shared/description.ts';
 import type { SettingPath } from '../../shared/errors.ts';
 import type { TypedPath } from '../../shared/path-types.ts';
 import { errorAt, isIndex, type Keys, startsWith, toPath } from '../../shared/paths.ts';
@@ -53,6 +60,9 @@ interface Facts {
   /** Whether 0.25 should show as 25%. */
   readonly percent?: boolean | undefined;
   readonly choices?: readonly SettingChoice[] | undefined;
+  /** Its own condition together with those of the groups around it, as is `enabledWhen`. */
+  readonly when?: Condition<SettingPath> | undefined;
+  readonly enabledWhen?: Condition<SettingPath> | undefined;
   /** A group's settings and groups, in the schema's order. Empty for any other kind. */
   readonly children: readonly DescribedSetting[];
 }
@@ -80,15 +90,31 @@ export function describeFrom(root: Description, settings: object, path: SettingP
   const connection = requireConnection(settings);
   const keys = fullKeys(connection, path);
   let node: DescriptionNode | undefined = root;
+  let outer: Scope = { at: connection.at };
   while (node && node.keys.length < keys.length) {
+    outer = scopeOf(node, outer);
     const next: Keys = keys.slice(0, node.keys.length + 1);
     node = node.children ? node.children.find((child) => startsWith(child.keys, next)) : partOf(node, next);
   }
-  if (node) return toPublic(node, connection.at.length);
+  if (node) return toPublic(node, outer);
   throw errorAt('unknown-path', keys, 'has no description. It is hidden, or the schema does not name it.');
 }
 
 type DescriptionNode = GroupDescription | SettingDescription;
+
+interface Scope extends Pick<Facts, 'when' | 'enabledWhen'> {
+  /** The path at which the caller's settings start. */
+  readonly at: Keys;
+}
+
+/** Adds a node's conditions to those around it, but for any that the caller's settings cannot read. */
+function scopeOf(node: DescriptionNode, { at, when, enabledWhen }: Scope): Scope {
+  const toCallers = (keys: Keys): SettingPath | undefined =>
+    startsWith(keys, at) ? toPath(keys.slice(at.length)) : undefined;
+  const readable = (condition: DescriptionNode['when']): Facts['when'] =>
+    typeof condition === 'object' ? withPaths(condition, toCallers) : undefined;
+  return { at, when: both(when, readable(node.when)), enabledWhen: both(enabledWhen, readable(node.enabledWhen)) };
+}
 
 /** An object's field, a list's item or a record's entry, as if it were a setting. */
 function partOf(whole: SettingDescription, keys: Keys): SettingDescription | undefined {
@@ -103,20 +129,33 @@ function partOf(whole: SettingDescription, keys: Keys): SettingDescription | und
   // Of a union's objects, the first that has the field describes it.
   const objects = 'variants' in control ? control.variants.map((variant) => variant.control) : [control];
   const field = objects.flatMap((one) => (one?.kind === 'object' ? one.fields : [])).find((one) => one.key === key);
-  return field && { ...inherited, title: field.title, description: field.description, control: field.control };
+  if (!field) return undefined;
+  const [when, enabledWhen] = [field.when, field.enabledWhen].map(
+    (condition) => condition && withPaths(condition, (path) => [...whole.keys, ...path]),
+  );
+  return {
+    ...inherited,
+    title: field.title,
+    description: field.description,
+    control: field.control,
+    when,
+    enabledWhen,
+  };
 }
 
-/** `depth` is that of the path at which the caller's settings start. */
-function toPublic(node: DescriptionNode, depth: number): DescribedSetting {
+function toPublic(node: DescriptionNode, outer: Scope): DescribedSetting {
   const { title, description, readOnly } = node;
-  const keys = node.keys.slice(depth);
+  const scope = scopeOf(node, outer);
+  const keys = node.keys.slice(scope.at.length);
   const described: Facts & { kind: SettingKind; path: SettingPath } = {
     path: keys.length > 0 ? toPath(keys) : [],
     title,
     description,
     readOnly,
+    when: scope.when,
+    enabledWhen: scope.enabledWhen,
     ...(node.children ? { kind: 'group', restart: false, optional: false } : factsOfSetting(node)),
-    children: childrenOf(node).map((child) => toPublic(child, depth)),
+    children: childrenOf(node).map((child) => toPublic(child, scope)),
   };
   // The type of a path's value exists only for the compiler.
   return described as DescribedSetting;

@@ -1,32 +1,21 @@
 // Whether a row's `when` and `enabledWhen` hold, and if not, a sentence that says what would turn it on. No DOM here.
-import { isMet } from '../../shared/conditions.ts';
 import type { Comparison, Condition, Control } from '../../shared/description.ts';
 import type { Keys } from '../../shared/paths.ts';
 import { titleFromKey } from '../../shared/titles.ts';
 import { getIn } from '../../shared/values.ts';
+import { holds } from '../forms/conditions.ts';
 import type { Context } from './context.ts';
 import type { Item, SettingItem } from './outline.ts';
 
 type Reader = Pick<Context, 'settings' | 'text'>;
 
-function holds({ settings }: Reader, condition: Condition): boolean {
-  return isMet(condition, (keys) => {
-    try {
-      return settings.get(keys);
-    } catch {
-      // The path leads into a value that has no such part.
-      return undefined;
-    }
-  });
-}
-
-export function isShownByConditions(context: Reader, { shownWhen }: Item): boolean {
-  return holds(context, { all: shownWhen });
+export function isShownByConditions({ settings }: Reader, { shownWhen }: Item): boolean {
+  return holds(settings, { all: shownWhen });
 }
 
 /** Whether it is neither hidden nor greyed out. */
-export function isAvailable(context: Reader, { shownWhen, enabledWhen }: Item): boolean {
-  return holds(context, { all: [...shownWhen, ...enabledWhen] });
+export function isAvailable({ settings }: Reader, { shownWhen, enabledWhen }: Item): boolean {
+  return holds(settings, { all: [...shownWhen, ...enabledWhen] });
 }
 
 export interface Requirement {
@@ -37,22 +26,21 @@ export interface Requirement {
 
 /** Names only the conditions that do not hold now. */
 export function requirementOf(
-  context: Reader,
+  { settings, text }: Reader,
   item: Item,
   settingAt: (keys: Keys) => SettingItem | undefined,
 ): Requirement {
-  const { text } = context;
   const named: Comparison[] = [];
 
   /** `not` is carried down to the comparisons, where a language can say it. */
   function phrase(condition: Condition, isNegated: boolean, isNested: boolean): string {
     if ('not' in condition) return phrase(condition.not, !isNegated, isNested);
-    if ('keys' in condition) {
+    if ('path' in condition) {
       named.push(condition);
       return comparisonPhrase(condition, isNegated);
     }
     const parts = 'any' in condition ? condition.any : condition.all;
-    const unmet = parts.filter((part) => holds(context, part) === isNegated);
+    const unmet = parts.filter((part) => holds(settings, part) === isNegated);
     const phrases = [...new Set(unmet.map((part) => phrase(part, isNegated, isNested || unmet.length > 1)))];
     if (phrases.length === 1) return phrases.join();
     const needsOne = 'any' in condition !== isNegated;
@@ -60,7 +48,7 @@ export function requirementOf(
     return isNested ? `(${joined})` : joined;
   }
 
-  function comparisonPhrase({ keys, values }: Comparison, isNegated: boolean): string {
+  function comparisonPhrase({ path: keys, is: values }: Comparison, isNegated: boolean): string {
     const setting = settingAt(keys);
     const title = setting ? titleOf(setting, keys) : titleFromKey(keys.at(-1) ?? '');
     const [first] = values;
@@ -87,7 +75,7 @@ export function requirementOf(
   }
 
   const sentence = text.availableWhen(phrase({ all: [...item.shownWhen, ...item.enabledWhen] }, false, false));
-  return { sentence, setting: named.map(({ keys }) => settingAt(keys)).find(Boolean) };
+  return { sentence, setting: named.map(({ path }) => settingAt(path)).find(Boolean) };
 }
 
 function labelOf(control: Control, value: unknown): string | undefined {

@@ -198,8 +198,8 @@ test('a condition must be about a setting that pages can read, and names no othe
   );
   const keys = ['sync', 'target'];
   expect(root.children.slice(1).map((child) => child.when)).toEqual([
-    { keys, values: ['a'] },
-    { keys, values: ['a', 'b'] },
+    { path: keys, is: ['a'] },
+    { path: keys, is: ['a', 'b'] },
     ...Array(3).fill('invalid'),
   ]);
   expect(JSON.stringify(root)).not.toMatch(/secret/i);
