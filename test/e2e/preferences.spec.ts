@@ -534,7 +534,9 @@ test('the app adds controls, rows, choices and secrets, and all can be found', a
   });
 });
 
-test('a hundred rows pass axe-core light, dark, narrow and right-to-left, with no JSON', async ({ createApp }) => {
+test('a hundred rows pass axe-core light, dark, narrow, right-to-left and in German, with no JSON', async ({
+  createApp,
+}) => {
   const stored = {
     general: { trayIcon: true },
     appearance: { editorWidth: 720 },
@@ -549,6 +551,7 @@ test('a hundred rows pass axe-core light, dark, narrow and right-to-left, with n
   };
   const { page, error, field, goTo, setInMain } = await openPreferences(createApp, {
     data: { 'settings.json': stored },
+    script: `import { de } from 'electron-settings-service/panel/de'; globalThis.de = de;`,
   });
   await setInMain({ 'advanced.hardwareAcceleration': false });
   await goTo('Accounts');
@@ -573,4 +576,13 @@ test('a hundred rows pass axe-core light, dark, narrow and right-to-left, with n
     await expect(field('Ignore')).toHaveValue('*.tmp');
     await expect(field('Ignore')).toHaveCSS('direction', 'ltr');
   }
+
+  // Its words are the longest, so it is the likeliest not to fit a narrow window.
+  await page.evaluate(() => {
+    document.dir = 'ltr';
+    panel.text = de;
+  });
+  await expect(page.locator('[part=panel]')).toHaveAttribute('lang', 'de');
+  await expect.poll(() => page.locator('[data-path]').count()).toBeGreaterThanOrEqual(90);
+  await audit(page);
 });

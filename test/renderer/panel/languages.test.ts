@@ -39,3 +39,16 @@ test.each([
   expect(names.filter((name) => say(language, name) === say(ENGLISH, name))).toEqual(sameAsEnglish);
   expect(language.tooSmall(0.5)).toContain((0.5).toLocaleString(locale));
 });
+
+// Someone who controls the computer by voice says the words that they see.
+test.each(Object.entries({ ENGLISH, de, es, fr, ja, ptBR, zhCN }))(
+  "in %s, a button's name has its visible words",
+  (_name, text) => {
+    for (const [visible, name] of [
+      ['browse', 'browseFor'],
+      ['add', 'addTo'],
+      ['undo', 'undoReset'],
+    ])
+      expect(text[name]('X').toLowerCase()).toContain(text[visible].replace('…', '').toLowerCase());
+  },
+);

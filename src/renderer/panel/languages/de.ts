@@ -87,7 +87,7 @@ export const de: Translation = {
   notOffered: (value) => `${value} (nicht verfügbar)`,
   pickColor: (title) => `${title} auswählen`,
   browse: 'Durchsuchen…',
-  browseFor: (title) => `Nach ${title} suchen`,
+  browseFor: (title) => `Durchsuchen: ${title}`,
   add: 'Hinzufügen',
   addTo: (title) => `Zu ${title} hinzufügen`,
   entry: (title, position) => `${title}, Eintrag ${position}`,
