@@ -45,6 +45,7 @@ test('a MUI dialog stages, checks, saves and cancels', async ({ createApp }, tes
     await expect(size).toHaveAttribute('max', '72');
     await expect(page.getByRole('slider', { name: 'Sidebar width: 35%' })).toHaveAttribute('min', '10');
     await expect(name).toHaveAccessibleDescription('Shown on your other devices.');
+    await expect(proxy).toHaveCount(0);
     await expect(button('Save')).toBeDisabled();
   });
 

@@ -119,6 +119,16 @@ test('Enter starts the next entry of a list of texts, which can be reordered', a
   await expectNoComplaints(page);
 });
 
+test("search finds a record's key, and shows only that entry", async ({ createApp }) => {
+  const schema = schemaOf(
+    `name: z.string().default(''), zoom: z.record(z.string(), z.number()).default({ wiki: 2, mail: 3 })`,
+  );
+  const { page, row } = await openPanel(createApp, { schema });
+  await page.getByRole('searchbox').fill('mail');
+  await expect(page.locator('[part=title]')).toHaveText(['Zoom']);
+  await expect(row('zoom').getByRole('spinbutton')).toHaveValue('3');
+});
+
 test('shortcuts are a list of named commands with key caps', async ({ createApp }) => {
   const schema = schemaOf(`keys: z.record(z.string(), z.string())
     .default({ newTab: 'CmdOrCtrl+T', closeTab: 'CmdOrCtrl+W', 'view.zoomIn': 'Alt+Up' })

@@ -17,7 +17,10 @@ export const definition = defineSettings({
         deviceName: z.string().trim().min(3).default('Laptop').describe('Shown on your other devices.'),
         content: z.array(z.enum(['notes', 'images', 'tags'])).default(['notes']),
         useProxy: z.boolean().default(false),
-        proxyUrl: z.url().optional().meta({ placeholder: 'https://proxy.example' }),
+        proxyUrl: z
+          .url()
+          .optional()
+          .meta({ placeholder: 'https://proxy.example', when: { path: 'sync.useProxy', is: true } }),
       })
       .refine(({ useProxy, proxyUrl }) => !useProxy || proxyUrl, { path: ['proxyUrl'], error: 'Name the proxy.' })
       .meta({ title: 'Syncing' }),

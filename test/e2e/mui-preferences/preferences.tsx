@@ -20,7 +20,7 @@ import {
   TextField,
   Typography,
 } from '@mui/material';
-import { useDescription, useDraft, useSetting } from 'electron-settings-service/react';
+import { useConditions, useDescription, useDraft, useSetting } from 'electron-settings-service/react';
 import type { DescribedSetting, PageSettings, SettingsError } from 'electron-settings-service/renderer';
 import { type FormEvent, useId, useState } from 'react';
 import type { definition } from './definition.ts';
@@ -79,6 +79,8 @@ function Entry({ settings, setting }: Props) {
 
 function Row({ settings, setting }: Props) {
   const [, , { changed, reset }] = useSetting(settings, setting.path);
+  const { shown } = useConditions(settings, setting);
+  if (!shown) return null;
   return (
     <Stack direction="row" spacing={1} sx={{ alignItems: 'flex-start' }}>
       <Box sx={{ flex: 1 }}>
