@@ -9,6 +9,7 @@ import type { Definition, Extensible, SettingsApi, Unsubscribe, ValuesOf } from 
 import { electron } from './electron.ts';
 import { admissionFor, type RendererOptions } from './ipc/admission.ts';
 import { dialogQuestions } from './ipc/file-dialog.ts';
+import { MACHINE_LISTS } from './ipc/machine-lists.ts';
 import { servePort } from './ipc/ports.ts';
 import { assertNameFree, serve } from './ipc/server.ts';
 import { chooseLogger } from './logger.ts';
@@ -74,7 +75,7 @@ export function createSettings<D extends Definition>(definition: D, options: Set
   warnIfUserDataMoves('createSettings()', file, options.directory, logger);
 
   const open = createSettingsHost(model, problems, {
-    ...panelQuestions(model),
+    ...panelQuestions(model, logger, MACHINE_LISTS),
     ...dialogQuestions(model),
     flush: settings.flush,
   });

@@ -33,7 +33,7 @@ export interface Mirror extends Backing<Mirrored, Promise<void>> {
   problems: readonly Problem[];
   /** Told of any news, also of a changed source or a fixed problem. The map's keys are the settings concerned. */
   readonly watchers: Listeners<[concerned: ReadonlyMap<{ keys: Keys }, unknown>]>;
-  /** Told when a plugin has come or gone. */
+  /** Told when a plugin has come or gone, or main's description is out of date for another reason. */
   readonly reshaped: Listeners<[]>;
   /** Counts those changes. */
   shapeVersion: number;

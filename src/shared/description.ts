@@ -19,9 +19,13 @@ export type Condition<Path = Keys> =
   | { readonly all: readonly Condition<Path>[] }
   | { readonly not: Condition<Path> };
 
+export type ControlHint = 'choicesFrom' | 'suggestionsFrom' | 'onValue' | 'unitSize';
+
 interface Replaceable {
   /** The name in `.meta({ control })`, under which the app may have a control of its own. */
   readonly wanted?: string | undefined;
+  /** The hints that it cannot follow, for a warning. */
+  readonly ignoredHints?: readonly ControlHint[] | undefined;
 }
 
 interface Clearable extends Replaceable {
@@ -33,7 +37,9 @@ interface Clearable extends Replaceable {
 /** How a number is shown, in a field or among choices. */
 export interface NumberStyle {
   readonly unit?: string | undefined;
-  /** 0.25 shows as 25%. Limits, steps and values stay as they are stored. */
+  /** The stored number that shows as 1. Limits, steps and values stay as they are stored. */
+  readonly unitSize?: number | undefined;
+  /** 0.25 shows as 25%. */
   readonly percent?: boolean | undefined;
 }
 
@@ -67,6 +73,7 @@ export interface TypedControl extends Clearable {
     | 'iso-time'
     | 'iso-datetime'
     | 'json';
+  readonly suggestions?: readonly Choice[] | undefined;
   /** For a file: those that its dialog offers. */
   readonly extensions?: readonly string[] | undefined;
   /** For a file or folder: which of the setting's dialogs is its own. */
@@ -79,11 +86,17 @@ export interface ShortcutControl extends Clearable {
 
 export interface SwitchControl extends Replaceable {
   readonly kind: 'switch';
+  /** What it stores, unless that is false and true. */
+  readonly values?: readonly [off: unknown, on: unknown] | undefined;
+  /** The same values with their labels, unless the setting is a boolean. */
+  readonly choices?: readonly Choice[] | undefined;
 }
 
 export interface ChoiceControl extends Clearable, NumberStyle {
   readonly kind: 'choice';
   readonly choices: readonly Choice[];
+  /** A boolean whose two values have labels. */
+  readonly isBoolean?: boolean | undefined;
 }
 
 export type SingleControl = SwitchControl | ChoiceControl | NumberControl | TypedControl | ShortcutControl;
@@ -164,6 +177,8 @@ export interface GroupDescription extends Described {
   readonly children: readonly (GroupDescription | SettingDescription)[];
   /** Whether a setting in it that pages may write is hidden, so that resetting the group would reach too far. */
   readonly hidesSome: boolean;
+  /** For a section or heading of a layout. Its `keys` name it, and lead to no value. */
+  readonly isSection?: boolean | undefined;
 }
 
 /** For the app's developer. One about a `control` is void if the app has one of that name. */
@@ -171,4 +186,16 @@ export type Warning = [message: string, control?: string];
 
 export interface Description extends GroupDescription {
   readonly warnings: readonly Warning[];
+  /** The children as `.meta({ layout })` arranges them. */
+  readonly layout?: readonly (GroupDescription | SettingDescription)[] | undefined;
+  /** Whether it has lists that change with the machine, and so goes out of date. */
+  readonly hasLists?: boolean | undefined;
+  /** The lists that it still lacks, because only a page can read them. */
+  readonly needs?: readonly (keyof PageLists)[] | undefined;
+}
+
+/** What a page has read for main to describe. One that it could not read is missing. */
+export interface PageLists {
+  fonts?: readonly string[] | undefined;
+  devices?: readonly (readonly [kind: string, id: string, label: string])[] | undefined;
 }

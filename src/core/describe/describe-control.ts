@@ -16,6 +16,7 @@ import { isEqual, isPlainObject } from '../../shared/values.ts';
 import { validate } from '../schema/validate.ts';
 import { idFieldsOf, metaOf, partsOf, shapeOf, unwrap } from '../schema/zod-shape.ts';
 import { conditionOnFields } from './conditions.ts';
+import { followHints } from './control-hints.ts';
 import {
   choicesOf,
   emptyOf,
@@ -26,14 +27,32 @@ import {
   valuesOf,
 } from './describe-single.ts';
 import { asText, choiceLabel, inWrittenOrder, labelsIn, type Meta, metaText, wordsOf } from './labels.ts';
+import type { Lists } from './lists.ts';
 
 /** The schemas around the one at hand. One that holds itself has no end, and is edited as JSON. */
 type Outer = readonly $ZodType[];
 
 const EMPTY = { undefined, null: null };
+const HINTS_FOR_PARTS = [
+  'control',
+  'extensions',
+  'labels',
+  'placeholder',
+  'unit',
+  'unitSize',
+  'step',
+  'onValue',
+  'choicesFrom',
+  'suggestionsFrom',
+];
 
-export function controlFor(schema: $ZodType, defaultValue: unknown, meta: Meta = metaOf(schema)): Control {
-  const control = describe(schema, { meta, defaultValue, optional: defaultValue === undefined }, []);
+export function controlFor(
+  schema: $ZodType,
+  defaultValue: unknown,
+  meta: Meta = metaOf(schema),
+  lists?: Lists,
+): Control {
+  const control = describe(schema, { meta, defaultValue, optional: defaultValue === undefined, lists }, []);
   for (const [index, part] of dialogsIn(control).entries()) part.dialog = index;
   return control;
 }
@@ -47,14 +66,15 @@ function describe(schema: $ZodType, setup: Setup, outer: Outer): Control {
   const single = singleControl(schema, setup);
   const wanted = asText(setup.meta.control);
   const mayHaveParts = single.kind === 'json' && wanted !== 'json' && !outer.includes(core);
-  const control = (mayHaveParts && composite(schema, setup, [...outer, core])) || single;
+  const usual = (mayHaveParts && composite(schema, setup, [...outer, core])) || single;
+  const control = followHints(usual, schema, setup);
   return wanted ? { ...control, wanted } : control;
 }
 
 /** A list's or a union's hints, such as `control: 'folder'`, are about what it holds. */
-function describePart(part: $ZodType, { meta }: Setup, outer: Outer, cramped: boolean): Control {
-  const { control, extensions, labels, placeholder, unit, step } = meta;
-  const setup = { meta: { control, extensions, labels, placeholder, unit, step, ...metaOf(part) }, cramped };
+function describePart(part: $ZodType, { meta, lists }: Setup, outer: Outer, cramped: boolean): Control {
+  const handedOn = Object.fromEntries(HINTS_FOR_PARTS.map((name) => [name, meta[name]]));
+  const setup = { meta: { ...handedOn, ...metaOf(part) }, cramped, lists };
   return { ...describe(part, setup, outer), wanted: metaText(part, 'control') };
 }
 
@@ -64,7 +84,7 @@ function composite(schema: $ZodType, setup: Setup, outer: Outer): Control | unde
   const absent: Variant[] = empty ? [{ value: EMPTY[empty], ready: true }] : [];
   if (kind === 'union') return unionControl(schema, setup, outer, absent);
   if (kind === 'object') {
-    const control = objectControl(schema, outer);
+    const control = objectControl(schema, setup, outer);
     if (!control || !empty) return control;
     return { kind: 'optional', variants: [...absent, variantOf(unwrap(schema), control)] };
   }
@@ -123,7 +143,7 @@ function fieldsOf(schema: $ZodType): Readonly<Record<string, $ZodType>> | undefi
   return shape.catchall && !['never', 'unknown'].includes(shapeOf(shape.catchall).type) ? undefined : shape.shape;
 }
 
-function objectControl(schema: $ZodType, outer: Outer, tag?: string): ObjectControl | undefined {
+function objectControl(schema: $ZodType, { lists }: Setup, outer: Outer, tag?: string): ObjectControl | undefined {
   const all = fieldsOf(schema) ?? {};
   if (Object.keys(all).length === 0) return undefined;
   const fields = Object.entries(all)
@@ -131,7 +151,7 @@ function objectControl(schema: $ZodType, outer: Outer, tag?: string): ObjectCont
     .map(([key, field]): ObjectField => {
       const filled = validate(field, undefined);
       const defaultValue = filled.ok ? filled.value : undefined;
-      const setup = { meta: metaOf(field), defaultValue, optional: filled.ok && defaultValue === undefined };
+      const setup = { meta: metaOf(field), defaultValue, optional: filled.ok && defaultValue === undefined, lists };
       return {
         key,
         ...wordsOf(setup.meta, key),
@@ -162,7 +182,7 @@ function unionControl(schema: $ZodType, setup: Setup, outer: Outer, absent: Vari
     if (!tag) return [{ ...variantOf(member, describePart(member, setup, outer, true)), label: title }];
     const tagSchema = fieldsOf(member)?.[tag] as $ZodType;
     const tags = valuesOf(tagSchema) ?? [];
-    const control = objectControl(member, outer, tag) as ObjectControl;
+    const control = objectControl(member, setup, outer, tag) as ObjectControl;
     return tags.map((value) => ({
       ...variantOf(member, control, { [tag]: value }),
       label: (tags.length === 1 && (title ?? metaText(tagSchema, 'title'))) || choiceLabel(schema, labels, value),
@@ -204,7 +224,8 @@ function startOf(schema: $ZodType, control: Control): Start {
     return { value: values, ready: starts.every(([, start]) => start.ready) };
   }
   if (control.kind === 'choice') return { value: control.choices[0]?.value, ready: true };
-  const blanks: Record<string, unknown> = { switch: false, array: [], set: new Set(), record: {}, map: new Map() };
+  if (control.kind === 'switch') return { value: control.values ? control.values[0] : false, ready: true };
+  const blanks: Record<string, unknown> = { array: [], set: new Set(), record: {}, map: new Map() };
   if (control.kind in blanks) return { value: blanks[control.kind], ready: true };
   const holdsText = !['number', 'bigint', 'day', 'moment', 'json'].includes(control.kind);
   return { value: holdsText ? '' : undefined, ready: false };

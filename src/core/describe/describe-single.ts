@@ -4,6 +4,7 @@ import type { Choice, NumberControl, NumberStyle, SingleControl, TypedControl } 
 import { isEqual } from '../../shared/values.ts';
 import { type Check, checksOf, metaOf, partsOf, shapeOf, unwrap, wrappings } from '../schema/zod-shape.ts';
 import { asText, choiceLabel, inWrittenOrder, labelsIn, type Meta } from './labels.ts';
+import type { Lists } from './lists.ts';
 
 /** A longer range of whole numbers, such as a port, is typed and not dragged. */
 const MAX_SLIDER_STEPS = 200;
@@ -23,6 +24,7 @@ export interface Setup {
   readonly optional?: boolean;
   /** An entry of a list is too narrow for a slider. */
   readonly cramped?: boolean;
+  readonly lists?: Lists | undefined;
 }
 
 /** What stands for no value, where the schema may be without one. */
@@ -60,7 +62,10 @@ export function choicesOf(schema: $ZodType, meta: Meta): Choice[] | undefined {
 }
 
 export function numberStyleOf(meta: Meta): NumberStyle {
-  return { unit: asText(meta.unit), percent: meta.control === 'percent' || undefined };
+  const { unit, unitSize, control } = meta;
+  if (control === 'percent') return { unit: asText(unit), percent: true };
+  const isSize = typeof unitSize === 'number' && unitSize > 0 && Number.isFinite(unitSize);
+  return { unit: asText(unit), unitSize: isSize ? unitSize : undefined };
 }
 
 /** What no control can hold without loss is edited as JSON. */
@@ -86,7 +91,7 @@ export function singleControl(schema: $ZodType, setup: Setup): SingleControl {
   return { ...common, kind, extensions: extensions.map((extension) => String(extension).replace(/^\*?\./, '')) };
 }
 
-function isText(schema: $ZodType): boolean {
+export function isText(schema: $ZodType): boolean {
   return ['string', 'template_literal'].includes(shapeOf(unwrap(schema)).type);
 }
 
@@ -114,19 +119,22 @@ function numberControl(schema: $ZodType, { meta, cramped }: Setup): NumberContro
   const min = bound('greater_than', 1);
   const max = bound('less_than', -1);
   const multiple = checks.find(({ check }) => check === 'multiple_of')?.value;
-  const step = [meta.step, multiple, whole && 1].find(
+  const style = numberStyleOf(meta);
+  const { unitSize = 1 } = style;
+  const span = min === undefined || max === undefined ? 0 : max - min;
+  const stepsByUnit = Number.isInteger(unitSize) && (span === 0 || span > unitSize);
+  const step = [meta.step, multiple, whole && (stepsByUnit ? unitSize : 1)].find(
     (given): given is number => typeof given === 'number' && given > 0,
   );
 
-  const span = min === undefined || max === undefined ? 0 : max - min;
-  const suitsSlider = !cramped && span / (step ?? 1) <= MAX_SLIDER_STEPS;
+  const suitsSlider = !cramped && span / (step ?? unitSize) <= MAX_SLIDER_STEPS;
   return {
     kind: 'number',
     min,
     max,
     step,
     slider: span > 0 && (meta.control === 'slider' || (meta.control !== 'number' && suitsSlider)),
-    ...numberStyleOf(meta),
+    ...style,
     ownMessages: checks.some(({ error }) => error !== undefined),
   };
 }

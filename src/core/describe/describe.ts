@@ -4,9 +4,10 @@ import { metaOf } from '../schema/zod-shape.ts';
 import { conditionOnSettings } from './conditions.ts';
 import { controlFor } from './describe-control.ts';
 import { asText, type Meta, wordsOf } from './labels.ts';
+import type { Lists } from './lists.ts';
 
 /** What a page needs to draw the settings that it may see. */
-export function describeSettings(group: GroupField, outer: GroupField = group): GroupDescription {
+export function describeSettings(group: GroupField, lists?: Lists, outer: GroupField = group): GroupDescription {
   // A plugin does not know where it lives, so its conditions start at its own root.
   const root = group.isRoot ? group : outer;
   const children: (GroupDescription | SettingDescription)[] = [];
@@ -16,11 +17,11 @@ export function describeSettings(group: GroupField, outer: GroupField = group): 
     if (field.access === 'main-only' || meta.hidden === true) {
       hidesSome ||= field.access === 'read-write';
     } else if (field.children) {
-      const inner = describeSettings(field, root);
+      const inner = describeSettings(field, lists, root);
       hidesSome ||= inner.hidesSome;
       if (inner.children.length > 0) children.push(inner);
     } else {
-      const control = withoutUndefined(controlFor(field.schema, field.defaultValue, meta));
+      const control = withoutUndefined(controlFor(field.schema, field.defaultValue, meta, lists));
       const hints = { help: asText(meta.help), merged: field.merged || undefined, restart: field.restart || undefined };
       children.push(withoutUndefined({ ...commonPartOf(field, meta, root), ...hints, control }));
     }

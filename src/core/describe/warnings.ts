@@ -1,10 +1,19 @@
 // What the panel tells the app's developer of hints that it cannot follow.
-import type { GroupDescription, SettingDescription, Warning } from '../../shared/description.ts';
+import type { ControlHint, GroupDescription, SettingDescription, Warning } from '../../shared/description.ts';
 import { quote } from '../../shared/paths.ts';
 import { controlsIn } from './describe-control.ts';
+import { LIST_NAMES } from './lists.ts';
 
 const BUILT_IN =
   'text multiline color password file folder shortcut number slider percent date radio checkboxes list json'.split(' ');
+
+const LIST = `a list, a function that returns one, or one of ${LIST_NAMES.join(', ')}`;
+const HINT_USES: Record<ControlHint, string> = {
+  choicesFrom: `Give a text or number setting ${LIST}.`,
+  suggestionsFrom: `Give a setting with a one-line text field ${LIST}.`,
+  onValue: 'Give a setting that has exactly two values one of them.',
+  unitSize: "Give a number setting a number above 0, and not beside control: 'percent'.",
+};
 
 export function warningsAbout(node: GroupDescription | SettingDescription): Warning[] {
   const warnings = node.children
@@ -14,7 +23,12 @@ export function warningsAbout(node: GroupDescription | SettingDescription): Warn
         const fault = `asks for the unknown control ${JSON.stringify(wanted)}, and gets the usual one`;
         return [[`${quote(node.keys)} ${fault}. Add it to panel.controls.`, wanted]];
       });
-  return [...conditionWarnings(node), ...warnings];
+  return [...conditionWarnings(node), ...hintWarnings(node), ...warnings];
+}
+
+function hintWarnings(node: GroupDescription | SettingDescription): Warning[] {
+  const ignored = node.children ? [] : controlsIn(node.control).flatMap(({ ignoredHints = [] }) => ignoredHints);
+  return ignored.map((hint) => [`${quote(node.keys)} cannot follow its \`${hint}\`. ${HINT_USES[hint]}`]);
 }
 
 function conditionWarnings(node: GroupDescription | SettingDescription): Warning[] {

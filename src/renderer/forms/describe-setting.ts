@@ -57,14 +57,33 @@ interface Facts {
   readonly max?: number | undefined;
   readonly step?: number | undefined;
   readonly unit?: string | undefined;
+  /** The stored number that should show as 1 `unit`. The limits and the step are as stored. */
+  readonly unitSize?: number | undefined;
   /** Whether 0.25 should show as 25%. */
   readonly percent?: boolean | undefined;
   readonly choices?: readonly SettingChoice[] | undefined;
+  /** Texts to offer in a field that takes any other too. */
+  readonly suggestions?: readonly SettingChoice[] | undefined;
+  /** What a switch should store, if the schema has an `onValue`. */
+  readonly onValue?: unknown;
+  readonly offValue?: unknown;
   /** Its own condition together with those of the groups around it, as is `enabledWhen`. */
   readonly when?: Condition<SettingPath> | undefined;
   readonly enabledWhen?: Condition<SettingPath> | undefined;
   /** A group's settings and groups, in the schema's order. Empty for any other kind. */
   readonly children: readonly DescribedSetting[];
+  /** For the root of a schema that has a `layout`: the same settings, arranged as they should be shown. */
+  readonly layout?: readonly (DescribedSetting | DescribedSection)[] | undefined;
+}
+
+/** A section or heading of a `layout`. Unlike a group it holds no value, and so has no path. */
+export interface DescribedSection {
+  readonly kind: 'section';
+  /** Its key, after those of the sections around it, with dots between. */
+  readonly id: string;
+  readonly title: string;
+  readonly description?: string | undefined;
+  readonly children: readonly (DescribedSetting | DescribedSection)[];
 }
 
 /** What a form needs to draw a setting or a group. Testing `kind` narrows it. */
@@ -96,6 +115,8 @@ export function describeFrom(root: Description, settings: object, path: SettingP
     const next: Keys = keys.slice(0, node.keys.length + 1);
     node = node.children ? node.children.find((child) => startsWith(child.keys, next)) : partOf(node, next);
   }
+  if (node === root && root.layout)
+    return { ...toPublic(root, outer), layout: root.layout.map((child) => toLaidOut(child, scopeOf(root, outer))) };
   if (node) return toPublic(node, outer);
   throw errorAt('unknown-path', keys, 'has no description. It is hidden, or the schema does not name it.');
 }
@@ -161,6 +182,18 @@ function toPublic(node: DescriptionNode, outer: Scope): DescribedSetting {
   return described as DescribedSetting;
 }
 
+function toLaidOut(node: DescriptionNode, outer: Scope): DescribedSetting | DescribedSection {
+  if (!node.children || !node.isSection) return toPublic(node, outer);
+  const { keys, title, description, children } = node;
+  return {
+    kind: 'section',
+    id: keys.join('.'),
+    title,
+    description,
+    children: children.map((one) => toLaidOut(one, outer)),
+  };
+}
+
 function childrenOf(node: DescriptionNode): readonly DescriptionNode[] {
   if (node.children) return node.children;
   const fields = node.control.kind === 'object' ? node.control.fields : [];
@@ -171,7 +204,7 @@ function factsOfSetting({ control, help, restart = false }: SettingDescription):
   const empty = 'empty' in control ? control.empty : undefined;
   return {
     ...limitsOf(control),
-    kind: KINDS[control.kind],
+    kind: kindOf(control),
     help,
     restart,
     optional: empty !== undefined,
@@ -182,6 +215,12 @@ function factsOfSetting({ control, help, restart = false }: SettingDescription):
 }
 
 type SettingFacts = Omit<Facts, 'title' | 'readOnly' | 'children'> & { kind: SettingKind };
+
+/** A kind tells the type of the value, whichever control a hint has asked for. */
+function kindOf(control: Control): SettingKind {
+  if (control.kind === 'switch' && control.choices) return 'choice';
+  return control.kind === 'choice' && control.isBoolean ? 'boolean' : KINDS[control.kind];
+}
 
 const KINDS: Record<Control['kind'], SettingKind> = {
   switch: 'boolean',
@@ -223,16 +262,19 @@ const CONTROL_NAMES: Partial<Record<Control['kind'], string>> = {
 };
 
 function suggestedControl(control: Control): string | undefined {
+  if (control.kind === 'switch' && control.values) return 'switch';
   return control.kind === 'number' && control.slider ? 'slider' : CONTROL_NAMES[control.kind];
 }
 
-function limitsOf(control: Control): Pick<Facts, 'min' | 'max' | 'step' | 'unit' | 'percent' | 'choices'> {
+function limitsOf(control: Control): Partial<Omit<Facts, 'children'>> {
   if (control.kind === 'number') {
-    const { min, max, step, unit, percent } = control;
-    return { min, max, step, unit, percent };
+    const { min, max, step, unit, unitSize, percent } = control;
+    return { min, max, step, unit, unitSize, percent };
   }
+  if (control.kind === 'switch')
+    return { offValue: control.values?.[0], onValue: control.values?.[1], choices: control.choices };
   const single = control.kind === 'array' ? control.value : control;
-  if (single.kind !== 'choice') return {};
+  if (single.kind !== 'choice') return 'suggestions' in single ? { suggestions: single.suggestions } : {};
   const choices = single.choices.map(({ value, label }) => ({ value, label }));
-  return { choices, unit: single.unit, percent: single.percent };
+  return { choices, unit: single.unit, unitSize: single.unitSize, percent: single.percent };
 }

@@ -52,8 +52,10 @@ export function requirementOf(
     const setting = settingAt(keys);
     const title = setting ? titleOf(setting, keys) : titleFromKey(keys.at(-1) ?? '');
     const [first] = values;
-    if (values.length === 1 && typeof first === 'boolean')
-      return first !== isNegated ? text.isOn(title) : text.isOff(title);
+    const control = setting?.control;
+    const isSwitch = control?.kind === 'switch' || (typeof first === 'boolean' && !(control && 'isBoolean' in control));
+    const isOn = first === (control?.kind === 'switch' && control.values ? control.values[1] : true);
+    if (values.length === 1 && isSwitch) return isOn !== isNegated ? text.isOn(title) : text.isOff(title);
     if (values.every((value) => (value ?? '') === '')) return isNegated ? text.isSet(title) : text.isEmpty(title);
     const labels = values.map(
       (value) => (setting && labelOf(setting.control, value)) || String(value ?? '') || text.notSet,

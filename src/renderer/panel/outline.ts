@@ -1,5 +1,5 @@
 // Lays main's description and the app's own rows out as sections in the panel's language. No DOM here.
-import type { Condition, GroupDescription, SettingDescription } from '../../shared/description.ts';
+import type { Condition, Description, GroupDescription, SettingDescription } from '../../shared/description.ts';
 import { type Keys, quote, startsWith, toPath } from '../../shared/paths.ts';
 import type { Additions, PanelSecret } from './additions.ts';
 import type { Words } from './text.ts';
@@ -58,7 +58,11 @@ type Scope = Conditions & Pick<Listed, 'trail'>;
 
 const ALWAYS: Conditions = { shownWhen: [], enabledWhen: [] };
 
-export function outline(root: GroupDescription, text: Words, { rows = [], choices = {} }: Extras = {}): Section[] {
+export function outline(
+  root: Pick<Description, 'children' | 'layout'>,
+  text: Words,
+  { rows = [], choices = {} }: Extras = {},
+): Section[] {
   const unlisted = new Set(rows);
   const headingOf = ({ keys, title, description = '' }: Node): Heading => ({
     id: keys.join('.'),
@@ -105,9 +109,10 @@ export function outline(root: GroupDescription, text: Words, { rows = [], choice
     ...heading,
     items: itemsIn(heading, children, [], conditions),
   });
-  const loose = root.children.filter((child) => !child.children);
-  const groups = root.children.filter((child): child is GroupDescription => Boolean(child.children));
-  const general = groups.find((group) => group.keys[0] === 'general');
+  const nodes = root.layout ?? root.children;
+  const loose = nodes.filter((child) => !child.children);
+  const groups = nodes.filter((child): child is GroupDescription => Boolean(child.children));
+  const general = groups.find((group) => group.keys.join('.') === 'general');
   const sections = groups.map((group) =>
     sectionOf(
       headingOf(group),

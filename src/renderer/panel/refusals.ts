@@ -1,7 +1,7 @@
 // Says why an edit was refused, in the panel's language. No DOM here.
 import type { SettingsError } from '../../shared/errors.ts';
 import { refusedPart, translateUserMessage } from '../forms/refusals.ts';
-import { toPercent } from './editors/numbers.ts';
+import { inUnits } from './editors/numbers.ts';
 import type { Words } from './text.ts';
 
 /** What was entered stands for no value, and so is not sent to main. The message is for the user. */
@@ -15,25 +15,13 @@ export class InputError extends Error {
   }
 }
 
-/** Where the refused part `isMarked`, the words need not name it. */
-export function explain(failure: Error, text: Words, isMarked = false): string {
+/** Where the refused part `isMarked`, the words need not name it. `unitSize` is that of its field. */
+export function explain(failure: Error, text: Words, isMarked = false, unitSize?: number): string {
   if (failure instanceof InputError) return failure.message;
   const error = failure as SettingsError;
   if (error.code === 'locked') return text.locked;
   const part = refusedPart(error);
-  const reason = translateUserMessage(error.userMessage ?? error.message, text);
+  const reason = translateUserMessage(error.userMessage ?? error.message, text, (limit) => inUnits(limit, unitSize));
   // A list's index would be off by one to the user, and its field is marked anyway.
   return text.refused(part && !isMarked && !/^"\d+"$/.test(part) ? `${part}: ${reason}` : reason, error);
-}
-
-/** For a field that shows as a percentage what main knows as a fraction. */
-export function withPercentages(text: Words): Words {
-  return {
-    ...text,
-    tooSmall: (min) => text.tooSmall(toPercent(min)),
-    tooLarge: (max) => text.tooLarge(toPercent(max)),
-    needsMoreThan: (limit) => text.needsMoreThan(toPercent(limit)),
-    needsLessThan: (limit) => text.needsLessThan(toPercent(limit)),
-    needsMultiple: (step) => text.needsMultiple(toPercent(step)),
-  };
 }

@@ -3,7 +3,7 @@ import { refusedKeys } from '../forms/refusals.ts';
 import { h, holdsFocus, newId, setAttributes, setText } from './dom.ts';
 import { controlAt } from './editors/create.ts';
 import type { PendingEdit, PendingEdits } from './pending-edits.ts';
-import { explain, InputError, withPercentages } from './refusals.ts';
+import { explain, InputError } from './refusals.ts';
 import type { Words } from './text.ts';
 
 export interface RowErrors {
@@ -59,9 +59,8 @@ export function createRowErrors(pending: PendingEdits, stagedErrors: () => reado
     const container = (told && row.contains(told.field) && told.field.closest('.member, .line')) || row;
     if (element.parentNode === container) {
       const isMarked = told && marked.includes(told.field) && !told.field.closest('.json');
-      const words =
-        told?.field.matches('[data-percent]') && !(told.error instanceof InputError) ? withPercentages(text) : text;
-      setText(element, told && explain(told.error, words, isMarked));
+      const unitSize = Number(told?.field.getAttribute('data-unit-size') ?? 1);
+      setText(element, told && explain(told.error, text, isMarked, unitSize));
     } else {
       // A screen reader only announces what changes in a region that was already there.
       setText(element);

@@ -4,7 +4,7 @@ import type { SettingPath } from '../../shared/errors.ts';
 import { type Keys, toPath } from '../../shared/paths.ts';
 import { getIn } from '../../shared/values.ts';
 import type { Additions } from './additions.ts';
-import { decimalSignOf, showNumber, toPercent } from './editors/numbers.ts';
+import { decimalSignOf, inUnits, showNumber } from './editors/numbers.ts';
 import type { Words } from './text.ts';
 
 export interface TranslatedControl {
@@ -80,6 +80,7 @@ function withHints(control: Control, path: SettingPath, text: Words): Control {
   return {
     ...control,
     ...(unit && { unit: text.unit(path, unit) }),
+    ...('percent' in control && control.percent && { unit: '%', unitSize: 0.01 }),
     ...(placeholder && { placeholder: text.placeholder(path, placeholder) }),
   };
 }
@@ -87,7 +88,7 @@ function withHints(control: Control, path: SettingPath, text: Words): Control {
 /** For a choice that has no label. A number looks as it would in a field. */
 function labelFor(value: unknown, control: Control, text: Words): string {
   if (typeof value !== 'number') return String(value);
-  const { unit, percent } = control as NumberStyle;
-  const digits = showNumber(percent ? toPercent(value) : value, decimalSignOf(text.locale));
-  return percent || unit ? `${digits} ${percent ? '%' : unit}` : digits;
+  const { unit, unitSize } = control as NumberStyle;
+  const digits = showNumber(inUnits(value, unitSize), decimalSignOf(text.locale));
+  return unit ? `${digits} ${unit}` : digits;
 }

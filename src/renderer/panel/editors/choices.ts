@@ -7,15 +7,15 @@ import { fromCells, toCells } from './entries.ts';
 
 type Host = Pick<EditorHost, 'text' | 'send'>;
 
-export function createSwitch(host: Host): Editor {
+export function createSwitch(host: Host, [off, on]: readonly unknown[] = [false, true]): Editor {
   const input = h('input', { type: 'checkbox', role: 'switch', part: 'switch' });
   const edit = { element: input };
-  input.addEventListener('change', () => host.send(edit, replaceWith(input.checked)));
+  input.addEventListener('change', () => host.send(edit, replaceWith(input.checked ? on : off)));
   return {
     element: input,
     control: input,
     show(value, disabled) {
-      input.checked = value === true;
+      input.checked = value === on;
       input.disabled = disabled;
     },
   };

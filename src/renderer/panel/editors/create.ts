@@ -9,7 +9,7 @@ import type { Editor, EditorHost } from './editor.ts';
 import { createField } from './field.ts';
 import { createNamedEntries } from './named-entries.ts';
 import { createObjectEditor } from './object.ts';
-import { createPercentField } from './percent.ts';
+import { createScaledField } from './scaled.ts';
 import { createShortcutEditor } from './shortcut.ts';
 import { createUnionEditor } from './union.ts';
 
@@ -37,9 +37,9 @@ function usualEditor(control: Control, host: EditorHost): Editor {
   }
   if ('fields' in control) return createObjectEditor(control, host);
   if ('variants' in control) return createUnionEditor(control, host);
-  if (control.kind === 'switch') return createSwitch(host);
+  if (control.kind === 'switch') return createSwitch(host, control.values);
   if (control.kind === 'choice') return createChoiceEditor(control, host);
-  if (control.kind === 'number' && control.percent) return createPercentField(control, host);
+  if (control.kind === 'number' && control.unitSize) return createScaledField(control, control.unitSize, host);
   return control.kind === 'shortcut' ? createShortcutEditor(control, host) : createField(control, host);
 }
 

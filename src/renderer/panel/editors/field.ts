@@ -1,7 +1,7 @@
 // A field to type into, with perhaps a slider, a colour well or a button beside it. What is typed is a pending edit until
 // Enter is pressed or the focus leaves, so that nobody hears the 1 and the 18 on the way to 180.
 import type { NumberControl, TypedControl } from '../../../shared/description.ts';
-import { button, h, holdsFocus, isComposing, setAttributes } from '../dom.ts';
+import { button, h, holdsFocus, isComposing, newId, setAttributes } from '../dom.ts';
 import type { PendingEdit } from '../pending-edits.ts';
 import { InputError } from '../refusals.ts';
 import { replaceWith } from '../updates.ts';
@@ -94,6 +94,10 @@ export function createField(control: NumberControl | TypedControl, host: EditorH
   const unit = control.kind === 'number' && control.unit;
   const box = unit ? h('span', { class: 'measure', dir: 'ltr' }, field, h('span', { class: 'unit' }, unit)) : field;
   const element = h('span', { class: `field ${kind}` }, picker?.input, box, browser);
+  if ('suggestions' in control && control.suggestions) {
+    const options = control.suggestions.map(({ value, label }) => h('option', { value: String(value) }, label));
+    setAttributes(field, { list: element.appendChild(h('datalist', { id: newId() }, ...options)).id });
+  }
   if (unit) element.style.setProperty('--_unit', String(unit.length));
   if (picker) element.style.setProperty('--_digits', String(picker.longest));
   return {

@@ -24,8 +24,8 @@ export function rounded(value: number): number {
   return Number(value.toPrecision(15));
 }
 
-export function toPercent(fraction: number): number {
-  return rounded(fraction * 100);
+export function inUnits(stored: number, unitSize = 1): number {
+  return unitSize === 1 ? stored : rounded(stored / unitSize);
 }
 
 /** One step up or down, within the limits. */
