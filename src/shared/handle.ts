@@ -80,6 +80,11 @@ export function createHandle<S extends Setting<S>, Done>(
 
   function update(path: SettingPath, change: (value: unknown) => unknown): Done {
     const watchedChange = (value: unknown): unknown => {
+      if (typeof change !== 'function')
+        throw new SettingsError(
+          'invalid-value',
+          'update() takes a function. To give the new value itself, call set().',
+        );
       try {
         return change(value);
       } catch (error) {

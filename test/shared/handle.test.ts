@@ -35,6 +35,15 @@ describe('the stack of a refused write in main', () => {
   });
 });
 
+test('an update that is given a value in place of a function names the call to use', async () => {
+  const refusal = { code: 'invalid-value', message: expect.stringContaining('call set()') };
+  const { settings } = openStore();
+  expect(failureOf(() => settings.update('theme', 'dark'))).toMatchObject(refusal);
+  const page = createTestSettings(standard);
+  await expect(page.update('theme', 'dark')).rejects.toMatchObject(refusal);
+  expect([settings.get('theme'), page.get('theme')]).toEqual(['system', 'system']);
+});
+
 describe("electron-store's get(key, fallback)", () => {
   test('is warned of once in main, without the value', () => {
     const { settings, logs } = openStore();
