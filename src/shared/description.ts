@@ -159,6 +159,8 @@ interface Described {
   readonly title: string;
   readonly description?: string | undefined;
   readonly readOnly: boolean;
+  /** From `.meta({ advanced })` on it, or on a group around it. */
+  readonly advanced?: boolean | undefined;
   /** A condition is `invalid` when it is malformed, or names what a page cannot read. */
   readonly when?: Condition | 'invalid' | undefined;
   readonly enabledWhen?: Condition | 'invalid' | undefined;

@@ -1,6 +1,6 @@
 // An app with flat keys, whose rows need the machine's lists, other units, and switches that store other values.
 import { expect, test } from './support/app.ts';
-import { audit, enter, IMPORTS, openPanel } from './support/panel.ts';
+import { audit, enter, IMPORTS, openPanel, schemaOf } from './support/panel.ts';
 import { expectNoComplaints } from './support/watched-page.ts';
 
 const SCHEMA = `${IMPORTS}
@@ -117,4 +117,59 @@ test("the schema alone gives sections, the machine's choices, units and switches
     }
   });
   await expectNoComplaints(page);
+});
+
+test('advanced rows wait behind a checkbox, and search, show() and a refusal still reach them', async ({
+  createApp,
+}) => {
+  const schema = schemaOf(`
+    name: z.string().default(''),
+    port: z.int().max(9999).default(80).meta({ advanced: true }),
+    tuning: z.object({ cache: z.boolean().default(true) }).meta({ advanced: true }),
+    look: z.object({ mode: z.literal('all').optional().meta({ onValue: 'all' }) })`);
+  const children = '<button slot="port" data-title="Connection">Test</button>';
+  const { page, row, error, field, goTo, inMain } = await openPanel(createApp, { schema, children });
+  const toggle = page.getByRole('checkbox', { name: 'Show advanced settings' });
+  const titles = page.locator('[part=title]');
+
+  await expect(titles).toHaveText(['Name']);
+  const position = await toggle.boundingBox();
+  await toggle.check();
+  await expect(titles).toHaveText(['Name', 'Port', 'Connection']);
+  expect(await toggle.boundingBox()).toEqual(position);
+  await audit(page);
+
+  await enter(field('Port'), '10000');
+  await expect(error('port')).toHaveText('Enter 9999 or less.');
+  await toggle.uncheck();
+  await expect(titles).toHaveText(['Name', 'Port']);
+
+  await page.getByRole('searchbox').fill('cache');
+  await expect(field('Cache')).toBeEnabled();
+  await expect(toggle).toBeHidden();
+  await goTo('Tuning');
+  await expect(toggle).not.toBeChecked();
+  await expect(row('tuning.cache')).toHaveCount(0);
+  await page.evaluate(() => panel.show('tuning.cache'));
+  await expect(field('Cache')).toBeFocused();
+  await expect(toggle).toBeChecked();
+
+  await goTo('Look');
+  await expect(toggle).toBeHidden();
+  await field('Mode').check();
+  await inMain('look.mode', 'all');
+  await field('Mode').uncheck();
+  await inMain('look.mode', undefined);
+  await expectNoComplaints(page);
+});
+
+test("a refused switch loses its error once another setting's change has removed the reason", async ({ createApp }) => {
+  const schema = schemaOf(`breaks: z.object({ short: z.boolean().default(false), long: z.boolean().default(true) })
+    .refine(({ short, long }) => short || long, 'One must stay on.')`);
+  const { error, field } = await openPanel(createApp, { schema });
+  await field('Long').click();
+  await expect(error('breaks.long')).toHaveText('One must stay on.');
+  await field('Short').check();
+  await expect(error('breaks.long')).toHaveText('');
+  await expect(field('Long')).toBeChecked();
 });

@@ -119,14 +119,17 @@ test('Enter starts the next entry of a list of texts, which can be reordered', a
   await expectNoComplaints(page);
 });
 
-test("search finds a record's key, and shows only that entry", async ({ createApp }) => {
+test("search finds a record's key or a list's text, and shows only that entry", async ({ createApp }) => {
   const schema = schemaOf(
-    `name: z.string().default(''), zoom: z.record(z.string(), z.number()).default({ wiki: 2, mail: 3 })`,
+    `name: z.string().default(''), zoom: z.record(z.string(), z.number()).default({ wiki: 2, mail: 3 }),
+    hosts: z.array(z.string()).default(['example.org', 'example.net'])`,
   );
   const { page, row } = await openPanel(createApp, { schema });
   await page.getByRole('searchbox').fill('mail');
   await expect(page.locator('[part=title]')).toHaveText(['Zoom']);
   await expect(row('zoom').getByRole('spinbutton')).toHaveValue('3');
+  await page.getByRole('searchbox').fill('.net');
+  await expect(row('hosts').getByRole('textbox')).toHaveValue('example.net');
 });
 
 test('shortcuts are a list of named commands with key caps', async ({ createApp }) => {

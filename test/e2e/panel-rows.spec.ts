@@ -7,6 +7,8 @@ test('conditions hide or grey a row, and search says what turns it on', async ({
     tray: z.boolean().default(false),
     mode: z.enum(['off', 'quiet', 'loud']).default('off'),
     badge: z.boolean().default(false).meta({ when: { any: [{ path: 'tray', is: true }, { path: 'mode', is: 'loud' }] } }),
+    trial: z.boolean().default(false).meta({ hidden: true }),
+    trialBadge: z.boolean().default(false).meta({ when: { path: 'trial', is: true } }),
     sound: z.object({ volume: z.int().default(3) }).meta({ enabledWhen: { not: { path: 'mode', is: 'off' } } }),
     rules: z.array(z.object({ on: z.boolean(), days: z.int().meta({ enabledWhen: { path: 'on', is: true } }) }))
       .default([{ on: false, days: 1 }])`);
@@ -19,6 +21,8 @@ test('conditions hide or grey a row, and search says what turns it on', async ({
 
   await page.getByRole('searchbox').fill('badg');
   await expect(row('badge').locator('mark')).toHaveText('Badg');
+  // Nothing in the panel could turn this one on.
+  await expect(row('trialBadge')).toHaveCount(0);
   await expect(field('Badge')).toBeDisabled();
   await expect(field('Badge')).toHaveAccessibleDescription(/Available when “Tray” is on, or “Mode” is Loud\./);
   await audit(page);

@@ -39,8 +39,12 @@ function booleanChoice(schema: $ZodType, { meta }: Setup): Control | undefined {
   return { kind: 'choice', choices: choicesOf(schema, meta) ?? [], isBoolean: true };
 }
 
-function asSwitch(control: Control, schema: $ZodType, { meta }: Setup): Control | undefined {
+function asSwitch(control: Control, schema: $ZodType, setup: Setup): Control | undefined {
+  const { meta } = setup;
   const values = valuesOf(schema) ?? [];
+  // One value that may be absent has two states too.
+  const empty = emptyOf(schema, setup);
+  if (values.length === 1 && empty) values.push(empty === 'null' ? null : undefined);
   if (values.length !== 2 || !values.includes(meta.onValue)) return undefined;
   const offValue = values.find((value) => value !== meta.onValue);
   const choices = control.kind === 'choice' && !control.isBoolean ? control.choices : undefined;

@@ -6,10 +6,19 @@ import { controlFor } from './describe-control.ts';
 import { asText, type Meta, wordsOf } from './labels.ts';
 import type { Lists } from './lists.ts';
 
+/** What a field takes from the groups around it. */
+interface Scope {
+  /** Where the paths in conditions start. */
+  readonly root: GroupField;
+  readonly advanced?: boolean | undefined;
+}
+
 /** What a page needs to draw the settings that it may see. */
-export function describeSettings(group: GroupField, lists?: Lists, outer: GroupField = group): GroupDescription {
+export function describeSettings(group: GroupField, lists?: Lists, outer: Scope = { root: group }): GroupDescription {
   // A plugin does not know where it lives, so its conditions start at its own root.
-  const root = group.isRoot ? group : outer;
+  const root = group.isRoot ? group : outer.root;
+  const own = commonPartOf(group, metaOf(group.schema), { ...outer, root });
+  const scope: Scope = { root, advanced: own.advanced };
   const children: (GroupDescription | SettingDescription)[] = [];
   let hidesSome = Boolean(group.catchAll);
   for (const field of group.children.values()) {
@@ -17,23 +26,23 @@ export function describeSettings(group: GroupField, lists?: Lists, outer: GroupF
     if (field.access === 'main-only' || meta.hidden === true) {
       hidesSome ||= field.access === 'read-write';
     } else if (field.children) {
-      const inner = describeSettings(field, lists, root);
+      const inner = describeSettings(field, lists, scope);
       hidesSome ||= inner.hidesSome;
       if (inner.children.length > 0) children.push(inner);
     } else {
       const control = withoutUndefined(controlFor(field.schema, field.defaultValue, meta, lists));
       const hints = { help: asText(meta.help), merged: field.merged || undefined, restart: field.restart || undefined };
-      children.push(withoutUndefined({ ...commonPartOf(field, meta, root), ...hints, control }));
+      children.push(withoutUndefined({ ...commonPartOf(field, meta, scope), ...hints, control }));
     }
   }
   hidesSome &&= group.access === 'read-write';
-  return { ...commonPartOf(group, metaOf(group.schema), root), children, hidesSome };
+  return { ...own, children, hidesSome };
 }
 
 function commonPartOf(
   { keys, access }: Field,
   meta: Meta,
-  root: GroupField,
+  { root, advanced }: Scope,
 ): Omit<SettingDescription, 'control' | 'children'> {
   const { title, description } = wordsOf(meta, keys.at(-1) ?? '');
   return {
@@ -41,6 +50,7 @@ function commonPartOf(
     title,
     description,
     readOnly: access === 'read-only',
+    advanced: advanced || meta.advanced === true || undefined,
     when: conditionOnSettings(meta.when, root),
     enabledWhen: conditionOnSettings(meta.enabledWhen, root),
   };

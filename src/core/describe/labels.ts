@@ -3,7 +3,7 @@ import type { $ZodType } from 'zod/v4/core';
 import { isIndex } from '../../shared/paths.ts';
 import { titleFromKey, titleFromValue } from '../../shared/titles.ts';
 import { isPlainObject } from '../../shared/values.ts';
-import { metaOf, partsOf, shapeOf, unwrap } from '../schema/zod-shape.ts';
+import { metaOf, partsOf, shapeOf, typeOf, unwrap } from '../schema/zod-shape.ts';
 
 /** All that `.meta()` says of a schema. */
 export type Meta = Record<string, unknown>;
@@ -41,10 +41,11 @@ export function choiceLabel(schema: $ZodType, labels: ReadonlyMap<string, string
 
 /**
  * zod keeps an enum's values as the keys of an object, which puts those that look like whole numbers first. The order
- * that the app wrote is then lost, and `labels` given as pairs stand in for it.
+ * that the app wrote is then lost, and `labels` given as pairs stand in for it. A boolean has no order of its own either.
  */
 export function inWrittenOrder(members: readonly $ZodType[], meta: Meta, values: readonly unknown[]): unknown[] {
-  if (!Array.isArray(meta.labels) || !members.some(hasLostOrder)) return [...values];
+  const isBoolean = members.every((member) => typeOf(member) === 'boolean');
+  if (!isBoolean && (!Array.isArray(meta.labels) || !members.some(hasLostOrder))) return [...values];
   const order = [...labelsIn(meta).keys()];
   const rank = (value: unknown): number => {
     const index = order.indexOf(String(value));

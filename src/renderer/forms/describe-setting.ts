@@ -67,6 +67,8 @@ interface Facts {
   /** What a switch should store, if the schema has an `onValue`. */
   readonly onValue?: unknown;
   readonly offValue?: unknown;
+  /** Whether it is to be shown only when the user asks for the advanced settings. */
+  readonly advanced?: boolean | undefined;
   /** Its own condition together with those of the groups around it, as is `enabledWhen`. */
   readonly when?: Condition<SettingPath> | undefined;
   readonly enabledWhen?: Condition<SettingPath> | undefined;
@@ -140,7 +142,7 @@ function scopeOf(node: DescriptionNode, { at, when, enabledWhen }: Scope): Scope
 /** An object's field, a list's item or a record's entry, as if it were a setting. */
 function partOf(whole: SettingDescription, keys: Keys): SettingDescription | undefined {
   const key = keys.at(-1) as string;
-  const inherited = { keys, readOnly: whole.readOnly, restart: whole.restart };
+  const inherited = { keys, readOnly: whole.readOnly, advanced: whole.advanced, restart: whole.restart };
   const { control } = whole;
   if (control.kind === 'array' && isIndex(key)) return { ...inherited, title: whole.title, control: control.value };
   if (control.kind === 'record') {
@@ -165,7 +167,7 @@ function partOf(whole: SettingDescription, keys: Keys): SettingDescription | und
 }
 
 function toPublic(node: DescriptionNode, outer: Scope): DescribedSetting {
-  const { title, description, readOnly } = node;
+  const { title, description, readOnly, advanced } = node;
   const scope = scopeOf(node, outer);
   const keys = node.keys.slice(scope.at.length);
   const described: Facts & { kind: SettingKind; path: SettingPath } = {
@@ -173,6 +175,7 @@ function toPublic(node: DescriptionNode, outer: Scope): DescribedSetting {
     title,
     description,
     readOnly,
+    advanced,
     when: scope.when,
     enabledWhen: scope.enabledWhen,
     ...(node.children ? { kind: 'group', restart: false, optional: false } : factsOfSetting(node)),

@@ -17,6 +17,7 @@ export interface PanelState {
   section?: string | undefined;
   query: string;
   changedOnly: boolean;
+  showsAdvanced: boolean;
   /** Oldest first. */
   undoable: readonly Undoable[];
   /** Set by the current drawing. */

@@ -3,8 +3,9 @@ import type { Description } from '../../shared/description.ts';
 import { type Keys, quote } from '../../shared/paths.ts';
 import { joinDraft, settingExists, watchSettings } from '../forms/connection.ts';
 import { draftErrors } from '../forms/status.ts';
+import { createAdvancedToggle } from './advanced-toggle.ts';
 import { createBanner } from './banner.ts';
-import { isShownByConditions } from './conditions.ts';
+import { isShownByConditions, requirementOf } from './conditions.ts';
 import { type Context, type PanelState, type RowContext, whileDrawn } from './context.ts';
 import { h, newId, setAttributes, setText } from './dom.ts';
 import { onLastingChange } from './lasting-changes.ts';
@@ -66,7 +67,9 @@ export function createDrawing(base: Context, parent: ShadowRoot, description: De
     'aria-labelledby': title.id,
   });
   const list = createSettingList(context, rows, content);
-  const page = content.appendChild(h('div', { class: 'page', part: 'section' }, title, intro, list.element));
+  const advanced = createAdvancedToggle(context, draw);
+  const page = h('div', { class: 'page', part: 'section' }, title, intro, advanced.element, list.element);
+  content.append(page);
   const anchor = createPointerAnchor(content, page, signal);
   const toolbar = createToolbar(context, go);
   const banner = createBanner(context, toolbar.focus);
@@ -103,15 +106,17 @@ export function createDrawing(base: Context, parent: ShadowRoot, description: De
     return isShownByConditions(context, item) || Boolean(row?.pending?.isTypedIn(row.element)) || hasDraftErrors(item);
   }
 
+  function isRefused(item: Item): boolean {
+    return Boolean(rows.existing(item)?.pending?.typedErrors.length && isShown(item)) || hasDraftErrors(item);
+  }
+
   function markSections(): void {
-    const isRefused = (item: Item): boolean =>
-      Boolean(rows.existing(item)?.pending?.typedErrors.length && isShown(item)) || hasDraftErrors(item);
     navigation.markRefused(sections.filter((section) => section.items.some(isRefused)));
   }
 
   function itemsToList(section: Section | undefined): readonly Item[] {
-    // A search also finds the rows that a condition hides.
-    const candidates = found ?? (state.changedOnly ? items : (section?.items ?? [])).filter(isShown);
+    const inSection = section?.items.filter((item) => state.showsAdvanced || !item.advanced || isRefused(item)) ?? [];
+    const candidates = found ?? (state.changedOnly ? items : inSection).filter(isShown);
     if (!state.changedOnly) return candidates;
     // A row that was reset stays for its Undo.
     const stays = new Set(listed?.map(({ id }) => id));
@@ -130,6 +135,7 @@ export function createDrawing(base: Context, parent: ShadowRoot, description: De
     markSections();
     fillSlots(navigation.element);
     toolbar.show(state, count);
+    advanced.show(!isFiltered && Boolean(section?.items.some((item) => item.advanced && isShown(item))));
     setAttributes(element, { class: offered.length > 1 ? 'panel sectioned' : 'panel' });
     setAttributes(content, { role: offered.length > 1 ? 'tabpanel' : 'group' });
     setText(title, count ?? section?.title ?? text.noSettings);
@@ -149,7 +155,9 @@ export function createDrawing(base: Context, parent: ShadowRoot, description: De
   function runSearch(): void {
     const read = ({ keys }: { keys: Keys }): unknown =>
       settingExists(settings, keys) ? settings.get(keys) : undefined;
-    found = state.query.trim() ? search(sections, state.query, text, read) : undefined;
+    // A row that a condition hides is found too, if the panel has a setting that can turn it on.
+    const isInReach = (item: Item): unknown => isShown(item) || requirementOf(context, item, context.settingAt).setting;
+    found = state.query.trim() ? search(sections, state.query, text, read).filter(isInReach) : undefined;
   }
 
   function go({ section = state.section, query = state.query, changedOnly = state.changedOnly }: Destination): void {
@@ -191,6 +199,7 @@ export function createDrawing(base: Context, parent: ShadowRoot, description: De
     const candidates = itemsAt(sections, keys);
     const item = candidates.find(isShown);
     const section = (item ?? candidates[0])?.trail[0]?.id;
+    if (item?.advanced) state.showsAdvanced = true;
     if (section === undefined) warnOfMissing(keys.join('.'));
     else go({ section, query: '', changedOnly: false });
     if (item) list.goTo(item);

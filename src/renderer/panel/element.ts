@@ -27,7 +27,7 @@ const Base: typeof HTMLElement = globalThis.HTMLElement ?? Object;
 /** `<settings-panel>`: the whole preferences page for the settings that it is given. */
 export class SettingsPanel extends Base {
   readonly #root = this.attachShadow({ mode: 'open', slotAssignment: 'manual' });
-  readonly #state: PanelState = { query: '', changedOnly: false, undoable: [] };
+  readonly #state: PanelState = { query: '', changedOnly: false, showsAdvanced: false, undoable: [] };
   #settings: AnyPageSettings | undefined;
   #text: Partial<PanelLanguage> = {};
   #controls: Additions['controls'] = {};

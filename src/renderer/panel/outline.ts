@@ -19,6 +19,7 @@ interface Listed extends Heading {
   readonly shownWhen: readonly Condition[];
   /** Likewise for `enabledWhen`. */
   readonly enabledWhen: readonly Condition[];
+  readonly advanced?: boolean | undefined;
   /** What search looks in, beside the headings. */
   words(): string;
 }
@@ -53,7 +54,7 @@ interface Extras {
 }
 
 type Node = GroupDescription | SettingDescription;
-type Conditions = Pick<Listed, 'shownWhen' | 'enabledWhen'>;
+type Conditions = Pick<Listed, 'shownWhen' | 'enabledWhen' | 'advanced'>;
 type Scope = Conditions & Pick<Listed, 'trail'>;
 
 const ALWAYS: Conditions = { shownWhen: [], enabledWhen: [] };
@@ -126,8 +127,9 @@ export function outline(
   return sections.filter(({ items }) => items.length > 0);
 }
 
-function conditionsOf({ when, enabledWhen }: Node, outer: Conditions): Conditions {
+function conditionsOf({ when, enabledWhen, advanced }: Node, outer: Conditions): Conditions {
   return {
+    advanced,
     shownWhen: typeof when === 'object' ? [...outer.shownWhen, when] : outer.shownWhen,
     enabledWhen: typeof enabledWhen === 'object' ? [...outer.enabledWhen, enabledWhen] : outer.enabledWhen,
   };

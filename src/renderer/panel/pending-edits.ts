@@ -104,7 +104,9 @@ export class PendingEdits {
     for (const edit of this.within().reverse()) if (this.isUnsent(edit)) edit.commit?.();
   }
 
+  /** After another setting has changed, the reasons for a refusal may be gone. */
   retry(): void {
+    if (this.#refusedClick) this.drop([]);
     for (const refused of this.#refused()) this.#attempt([refused]);
   }
 

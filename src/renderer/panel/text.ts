@@ -132,6 +132,7 @@ export interface PanelLanguage extends Required<Omit<PanelText, keyof UserMessag
   wasReset(name: string): string;
   /** Of a section. */
   hasRefusedEdit: string;
+  showAdvanced: string;
 
   /** A line of the banner. `given` is one of the sentences below, with the position if there is one. */
   problem(problem: Problem, given?: string): string;
@@ -243,6 +244,7 @@ export const ENGLISH: Words = {
   wasReset: (name) => `“${name}” was reset.`,
   hasRefusedEdit: 'Has a change that could not be saved',
 
+  showAdvanced: 'Show advanced settings',
   changedOnly: 'Changed only',
   noChanges: 'Every setting has its default value.',
   undo: 'Undo',

@@ -55,8 +55,8 @@ export function listedCells(control: CollectionControl, value: unknown): Cells[]
 }
 
 export function entryWords(control: CollectionControl, keys: Keys, cells: Cells, text: Words): string {
-  const name = control.key ? `${cells[0]} ${keyTitle(control, keys, cells[0], text)}` : cardTitle(control, cells[0]);
-  return `${name ?? ''} ${shortcutWords(control.value, cells.at(-1), text)}`;
+  const title = entryTitle(control, keys, cells, text) ?? '';
+  return `${control.key ? cells[0] : ''} ${title} ${shortcutWords(control.value, cells.at(-1), text)}`;
 }
 
 /** A shortcut, or a list of them, in English and as the panel shows it. */

@@ -45,6 +45,7 @@ export const de: Translation = {
   showMore: 'Mehr anzeigen',
   noSettings: 'Es gibt keine Einstellungen.',
   unavailable: 'Die Einstellungen konnten nicht geladen werden.',
+  showAdvanced: 'Erweiterte Einstellungen anzeigen',
   changedOnly: 'Nur geänderte',
   noChanges: 'Alle Einstellungen haben ihren Standardwert.',
   hasRefusedEdit: 'Enthält eine Änderung, die nicht gespeichert werden konnte',

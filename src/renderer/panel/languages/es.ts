@@ -44,6 +44,7 @@ export const es: Translation = {
   showMore: 'Mostrar más',
   noSettings: 'No hay ajustes que mostrar.',
   unavailable: 'No se pudieron cargar los ajustes.',
+  showAdvanced: 'Mostrar ajustes avanzados',
   changedOnly: 'Solo modificados',
   noChanges: 'Todos los ajustes tienen su valor predeterminado.',
   hasRefusedEdit: 'Tiene un cambio que no se pudo guardar',

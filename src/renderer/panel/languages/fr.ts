@@ -45,6 +45,7 @@ export const fr: Translation = {
   showMore: 'Afficher plus',
   noSettings: 'Aucun paramètre à afficher.',
   unavailable: 'Impossible de charger les paramètres.',
+  showAdvanced: 'Afficher les paramètres avancés',
   changedOnly: 'Modifiés uniquement',
   noChanges: 'Tous les paramètres ont leur valeur par défaut.',
   hasRefusedEdit: 'Contient une modification qui n’a pas pu être enregistrée',

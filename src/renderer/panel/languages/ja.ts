@@ -24,6 +24,7 @@ export const ja: Translation = {
   showMore: 'さらに表示',
   noSettings: '表示できる設定はありません。',
   unavailable: '設定を読み込めませんでした。',
+  showAdvanced: '詳細設定を表示',
   changedOnly: '変更済みのみ',
   noChanges: 'すべての設定が既定値です。',
   hasRefusedEdit: '保存できなかった変更があります',

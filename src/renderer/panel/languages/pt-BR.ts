@@ -29,6 +29,7 @@ export const ptBR: Translation = {
   showMore: 'Mostrar mais',
   noSettings: 'Não há configurações para mostrar.',
   unavailable: 'Não foi possível carregar as configurações.',
+  showAdvanced: 'Mostrar configurações avançadas',
   changedOnly: 'Somente alteradas',
   noChanges: 'Todas as configurações estão com o valor padrão.',
   hasRefusedEdit: 'Tem uma alteração que não pôde ser salva',

@@ -16,6 +16,7 @@ export const zhCN: Translation = {
   showMore: '显示更多',
   noSettings: '没有可显示的设置。',
   unavailable: '无法加载设置。',
+  showAdvanced: '显示高级设置',
   changedOnly: '仅显示已更改',
   noChanges: '所有设置均为默认值。',
   hasRefusedEdit: '有未能保存的更改',

@@ -1,3 +1,5 @@
+// Comments stay out of the style sheets, since pages would ship them.
+// The field beside a slider has a fixed width, as one that grew would move the slider under the pointer.
 export const CONTROL_STYLES: string = /* css */ `
 button, input, select, textarea, ::slotted(button) {
   min-width: 0; min-height: 28px; margin: 0; padding: 3px 8px; font: inherit; color: inherit; text-overflow: ellipsis;
@@ -32,7 +34,6 @@ button.danger { border-color: transparent; color: var(--_card); background: var(
 .field.color [type='text'] { width: 7.5em; }
 .measure { position: relative; display: flex; align-items: center; min-width: 0; }
 [role='spinbutton'], .bigint [type='text'] { field-sizing: content; width: auto; min-width: 5.6em; max-width: 14em; font-variant-numeric: tabular-nums; }
-/* A field that grew would move the slider under the pointer. */
 .field:has([type='range']) [role='spinbutton'] { field-sizing: fixed; width: calc((var(--_digits) + var(--_unit, 0)) * 1ch + 20px); }
 .measure input { padding-inline-end: calc(var(--_unit) * 1ch + 10px); }
 .unit { position: absolute; inset-inline-end: 9px; color: var(--_muted); white-space: nowrap; pointer-events: none; }

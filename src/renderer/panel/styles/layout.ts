@@ -1,4 +1,7 @@
 // Narrow comes first: a bar above the settings. When it is wide and has several sections, the bar becomes a sidebar.
+// - A `.row` aligns all with its title, so that a control stays where it is when the row gains a badge or a note.
+// - In a `.split` row, a union's select stands where any control does, and its fields below.
+// - A hidden `.icon` keeps its space, so that the label does not wrap anew under the pointer.
 export const LAYOUT_STYLES: string = /* css */ `
 .panel {
   display: grid; height: 100%; overflow-wrap: anywhere;
@@ -34,11 +37,11 @@ h2 { font-size: 1.4em; font-weight: 600; letter-spacing: -0.01em; }
 h3 { margin-top: 22px; font-size: 1em; font-weight: 600; }
 .description { color: var(--_muted); white-space: pre-line; }
 .empty { padding: 40px; color: var(--_muted); text-align: center; }
+.page > .options { margin-top: 6px; }
 .more { display: flex; margin: 16px auto 0; }
 .card { margin-top: 14px; border: 1px solid var(--_border); border-radius: calc(var(--_radius) * 1.6); background: var(--_card); }
 h3 + .card, h3 + p + .card { margin-top: 8px; }
 
-/* All is aligned with the title, so that a control stays where it is when its row gains a badge or a note. */
 .row {
   display: grid; align-items: start; margin-inline: 16px; padding-block: 11px; border-top: 1px solid transparent;
   grid-template: 'about reset editor' auto / minmax(0, 1fr) auto auto;
@@ -46,7 +49,6 @@ h3 + .card, h3 + p + .card { margin-top: 8px; }
 .row + .row { border-color: var(--_border); }
 .row.wide { grid-template: 'about reset' auto 'editor editor' auto / minmax(0, 1fr) auto; }
 .row.bare, .row.bare .editor { display: block; }
-/* A union's select stands where any control does, and its fields below. */
 .split > .editor, .split > .editor > .union { display: contents; }
 .split > .editor > .union > :first-child { grid-area: editor; justify-self: end; max-width: 45cqi; }
 .split > .editor > .union > [role='switch'] { margin-top: 4px; }
@@ -70,7 +72,6 @@ h3 + .card, h3 + p + .card { margin-top: 8px; }
 .editor, .value, .custom { display: flex; min-width: 0; }
 .wide > .editor { margin-top: 2px; }
 .row > :is(.icon, .undo) { grid-area: reset; justify-self: end; margin-inline-end: 6px; }
-/* Its space is kept, so that the label does not wrap anew under the pointer. */
 :is(.row, .tools, .line) > .icon[hidden] { display: flex !important; visibility: hidden; }
 .wide > :is(.icon, .undo) { margin-inline-end: 0; }
 .row > .undo { padding-inline: 6px; border: 0; color: var(--_accent); font-weight: 500; }

@@ -1,4 +1,5 @@
 // The public custom properties, read once into short private ones, so that an app can set them on any ancestor.
+// With `unicode-bidi`, a text keeps its own direction, should it be in another language than the page.
 export const THEME_STYLES: string = /* css */ `
 :host {
   --_background: var(--settings-background, light-dark(#f7f7f9, #1d1e22));
@@ -31,7 +32,6 @@ export const THEME_STYLES: string = /* css */ `
 ::-webkit-scrollbar { width: 10px; height: 10px; }
 ::-webkit-scrollbar-thumb { border: 3px solid transparent; border-radius: 5px; background: var(--_edge) padding-box; }
 ::-webkit-scrollbar-thumb:hover { border-width: 2px; }
-/* A text keeps its own direction, should it be in another language than the page. */
 h2, h3, p, li, button, .note > span, .notice > span { unicode-bidi: plaintext; }
 h2, h3, p, li, .notice > span { text-align: -webkit-match-parent; }
 h2, h3, p, ul { margin: 0; }
