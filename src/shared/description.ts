@@ -118,6 +118,8 @@ export interface CollectionControl extends Replaceable {
   readonly idFields?: readonly string[] | undefined;
   /** For a list of choices: it is drawn as one checkbox for each. */
   readonly checkboxes?: boolean | undefined;
+  /** For a list whose entries can be edited and moved, but neither added nor removed. */
+  readonly hasFixedLength?: boolean | undefined;
   /** For a record whose keys the app names, such as its commands. Users change the values, and add no keys. */
   readonly namedKeys?: readonly Choice[] | undefined;
 }

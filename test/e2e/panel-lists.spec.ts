@@ -163,3 +163,17 @@ test('shortcuts are a list of named commands with key caps', async ({ createApp 
   await inMain('keys.quit', 'CmdOrCtrl+W');
   await expectNoComplaints(page);
 });
+
+test('a list of a fixed length can be edited and reordered, and offers neither Add nor Remove', async ({
+  createApp,
+}) => {
+  const schema = schemaOf(`order: z.array(z.string()).length(2).default(['albums', 'songs'])`);
+  const { page, row, field, inMain } = await openPanel(createApp, { schema });
+  await page.getByRole('button', { name: 'Move entry 1 of Order down' }).click();
+  await inMain('order', ['songs', 'albums']);
+  await field('Order, entry 2').fill('artists');
+  await page.keyboard.press('Enter');
+  await inMain('order', ['songs', 'artists']);
+  await expect(row('order').getByRole('textbox')).toHaveCount(2);
+  await expect(row('order').getByRole('button', { name: /^(Add|Remove)/ })).toHaveCount(0);
+});

@@ -33,10 +33,12 @@ export function followHints(usual: Control, schema: $ZodType, setup: Setup): Con
 }
 
 /** Only if both values have labels, since "true" and "false" are no words for users. */
-function booleanChoice(schema: $ZodType, { meta }: Setup): Control | undefined {
+function booleanChoice(schema: $ZodType, setup: Setup): Control | undefined {
+  const { meta } = setup;
   const labels = labelsIn(meta);
   if (!labels.has('true') || !labels.has('false')) return undefined;
-  return { kind: 'choice', choices: choicesOf(schema, meta) ?? [], isBoolean: true };
+  const [empty, placeholder] = [emptyOf(schema, setup), asText(meta.placeholder)];
+  return { kind: 'choice', choices: choicesOf(schema, meta) ?? [], empty, placeholder, isBoolean: true };
 }
 
 function asSwitch(control: Control, schema: $ZodType, setup: Setup): Control | undefined {

@@ -12,9 +12,10 @@ import type {
   Variant,
 } from '../../shared/description.ts';
 import { titleFromCommand } from '../../shared/titles.ts';
-import { isEqual, isPlainObject } from '../../shared/values.ts';
+import { isEqual, isPlainObject, type PlainObject } from '../../shared/values.ts';
+import { generatedDefault } from '../schema/defaults.ts';
 import { validate } from '../schema/validate.ts';
-import { idFieldsOf, metaOf, partsOf, shapeOf, unwrap } from '../schema/zod-shape.ts';
+import { checksOf, idFieldsOf, metaOf, partsOf, shapeOf, unwrap } from '../schema/zod-shape.ts';
 import { conditionOnFields } from './conditions.ts';
 import { followHints } from './control-hints.ts';
 import {
@@ -113,7 +114,8 @@ function collectionControl(
     };
   const holdsChoices = value.kind === 'choice' && !value.empty && !value.wanted;
   const checkboxes = wanted === 'checkboxes' || (holdsChoices && wanted !== 'list');
-  return { ...common, idFields: idFieldsOf(schema), checkboxes: checkboxes || undefined };
+  const hasFixedLength = checksOf(schema).some(({ check }) => check === 'length_equals') || undefined;
+  return { ...common, idFields: idFieldsOf(schema), checkboxes: checkboxes || undefined, hasFixedLength };
 }
 
 /** A record has named keys if it must have every key of an enum, or if it gives shortcuts to the app's commands. */
@@ -220,7 +222,7 @@ function startOf(schema: $ZodType, control: Control): Start {
   if ('fields' in control) {
     const all = fieldsOf(schema) ?? {};
     const starts = control.fields.map(({ key, control }) => [key, startOf(all[key] as $ZodType, control)] as const);
-    const values = Object.fromEntries(starts.map(([key, start]) => [key, start.value]));
+    const values = { ...hiddenDefaultsOf(all), ...Object.fromEntries(starts.map(([key, { value }]) => [key, value])) };
     return { value: values, ready: starts.every(([, start]) => start.ready) };
   }
   if (control.kind === 'choice') return { value: control.choices[0]?.value, ready: true };
@@ -229,6 +231,17 @@ function startOf(schema: $ZodType, control: Control): Start {
   if (control.kind in blanks) return { value: blanks[control.kind], ready: true };
   const holdsText = !['number', 'bigint', 'day', 'moment', 'json'].includes(control.kind);
   return { value: holdsText ? '' : undefined, ready: false };
+}
+
+/** A condition may name a hidden field, so a new object starts with those, but for any that main is to generate. */
+function hiddenDefaultsOf(fields: Readonly<Record<string, $ZodType>>): PlainObject {
+  const defaults: PlainObject = {};
+  for (const [key, field] of Object.entries(fields)) {
+    if (metaOf(field).hidden !== true || generatedDefault(field) !== undefined) continue;
+    const filled = validate(field, undefined);
+    if (filled.ok && filled.value !== undefined) defaults[key] = filled.value;
+  }
+  return defaults;
 }
 
 /** A control and all those inside it. */

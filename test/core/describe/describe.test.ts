@@ -21,6 +21,13 @@ const node = z.lazy(() => z.object({ next: node.optional() }));
 const [text, int] = [z.string(), z.int()];
 const shapes = [z.object({ type: z.literal('none') }), z.object({ type: z.enum(['http', 'socks']), url: z.url() })];
 
+test('a new card starts with the defaults of its hidden fields, which its conditions may name, but not with an id', () => {
+  const hidden = { hidden: true };
+  const id = text.default(() => crypto.randomUUID()).meta(hidden);
+  const card = z.object({ id, isGroup: on.meta(hidden), name: text.meta({ when: { path: 'isGroup', is: true } }) });
+  expect(controlOf(z.array(card).default([])).start.value).toEqual({ isGroup: true, name: '' });
+});
+
 describe('controls', () => {
   // biome-ignore format: one case a line
   test.each([

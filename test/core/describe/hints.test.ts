@@ -25,6 +25,7 @@ test.each([
   ['a switch between two numbers', z.literal([0, 2]).default(0).meta({ onValue: 2 }), { kind: 'choice', control: 'switch', onValue: 2, offValue: 0, choices: [{ value: 0 }, { value: 2 }] }],
   ['a boolean as radio buttons', flag.meta({ control: 'radio', labels: { true: 'Wide', false: 'Narrow' } }), { kind: 'boolean', choices: [{ label: 'Wide' }, { label: 'Narrow' }] }],
   ['a boolean in the order of its labels', flag.meta({ control: 'radio', labels: { false: 'Narrow', true: 'Wide' } }), { choices: [{ value: false }, { value: true }] }],
+  ['an optional boolean as radio buttons', z.boolean().optional().meta({ control: 'radio', labels: { true: 'On', false: 'Off' } }), { optional: true, emptyValue: undefined }],
   ['a switch between one value and none', z.literal('all').nullable().default(null).meta({ onValue: 'all' }), { control: 'switch', onValue: 'all', offValue: null }],
   ['an advanced group', z.object({ inner: z.object({ flag }) }).meta({ advanced: true }), { advanced: true, children: [{ children: [{ advanced: true }] }] }],
   ['milliseconds as seconds', z.int().max(60_000).min(0).default(0).meta({ unit: 's', unitSize: 1000 }), { max: 60_000, step: 1000, unitSize: 1000, control: 'slider' }],

@@ -54,7 +54,7 @@ export function createCollectionEditor(control: CollectionControl, host: EditorH
   const body = h('div');
   const more = button({}, showMore, text.showMore);
   // After the last line that is drawn, which in a long list is not the end.
-  const add = button({}, () => addEntry(listed()[limit]), icon('add'), text.add);
+  const add = button({ hidden: control.hasFixedLength }, () => addEntry(listed()[limit]), icon('add'), text.add);
   const element = h(
     'div',
     { class: 'collection', role: 'group', tabindex: -1 },

@@ -92,7 +92,7 @@ export function createLine(
     element.append(...editors.map((editor) => editor.element), tools);
   }
   // Added after the listeners that save the field.
-  if (!key && isSingle(control.value)) element.addEventListener('keydown', onKeyInList);
+  if (!key && isSingle(control.value) && !control.hasFixedLength) element.addEventListener('keydown', onKeyInList);
 
   function onKeyInList(event: KeyboardEvent): void {
     const field = event.target as HTMLInputElement;
@@ -140,7 +140,7 @@ export function createLine(
 
       const removal = hasDefault ? text.reset(text.field(label, keyName ?? '')) : text.removeEntry(label, number);
       relabel(remove, removal, hasDefault ? 'reset' : 'close');
-      setAttributes(remove, { disabled, hidden: !isTheirs });
+      setAttributes(remove, { disabled, hidden: !isTheirs || control.hasFixedLength });
       showMoveButtons(label, count, disabled);
     },
     setOpen,

@@ -37,6 +37,7 @@ button.danger { border-color: transparent; color: var(--_card); background: var(
 .field:has([type='range']) [role='spinbutton'] { field-sizing: fixed; width: calc((var(--_digits) + var(--_unit, 0)) * 1ch + 20px); }
 .measure input { padding-inline-end: calc(var(--_unit) * 1ch + 10px); }
 .unit { position: absolute; inset-inline-end: 9px; color: var(--_muted); white-space: nowrap; pointer-events: none; }
+.measure :placeholder-shown { padding-inline-end: 8px; + .unit { display: none; } }
 textarea { flex: 1; field-sizing: content; min-height: 4.5em; max-height: 20em; padding-block: 6px; resize: none; }
 .json textarea, .color [type='text'] { font-family: var(--settings-mono-font, ui-monospace, Consolas, monospace); font-size: 0.93em; }
 .shortcut { position: relative; display: flex; min-width: min(140px, 30cqi); min-height: 30px; }
