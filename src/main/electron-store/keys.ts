@@ -129,8 +129,9 @@ export function copy<Value>(value: Value, copies?: Map<unknown, unknown>): Value
   if (!Array.isArray(value) && !isPlainObject(value)) return value;
   const known = copies ?? new Map<unknown, unknown>();
   if (known.has(value)) return known.get(value) as Value;
-  const result = Array.isArray(value) ? new Array(value.length) : {};
+  // An object that is built key by key would take several times as long to serialize.
+  const result = (Array.isArray(value) ? value.slice() : { ...value }) as PlainObject;
   known.set(value, result);
-  for (const key of Object.keys(value)) define(result, key, copy((value as PlainObject)[key], known));
+  for (const key of Object.keys(result)) if (typeof result[key] === 'object') result[key] = copy(result[key], known);
   return result as Value;
 }
