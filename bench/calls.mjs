@@ -4,7 +4,7 @@ import path from 'node:path';
 import { BrowserWindow, ipcMain } from 'electron';
 import { given, runWhenReady } from './app.mjs';
 import { openStores } from './stores.mjs';
-import { mapValues, race, repeat, repeatAwaited, WITH_SAVES_MS } from './timing.mjs';
+import { mapValues, ON_DISK_MS, race, repeat, repeatAwaited, WITH_SAVES_MS } from './timing.mjs';
 import { PATH } from './workload.mjs';
 
 const { folder, size } = given;
@@ -41,11 +41,10 @@ async function inMain() {
   return {
     mainGet: await race(mapValues(stores, (store) => repeat(() => store.get(PATH)))),
     mainSet: await race({ ours: repeat((number) => ours.set(PATH, number)) }, WITH_SAVES_MS),
-    onDisk: await race({
-      ours: repeatAwaited(saving(ours)),
-      commented: repeatAwaited(saving(commented)),
-      ...writingAtOnce,
-    }),
+    onDisk: await race(
+      { ours: repeatAwaited(saving(ours)), commented: repeatAwaited(saving(commented)), ...writingAtOnce },
+      ON_DISK_MS,
+    ),
     stall: { ours: await longestSave(ours) },
   };
 }

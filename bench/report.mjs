@@ -6,7 +6,8 @@ const PEERS = ['electron-store', 'electron-store with `cache`', 'electron-conf',
 const round = (number) => number.toLocaleString('en', { maximumSignificantDigits: 3 });
 const time = (micros) => (micros < 1000 ? `${round(micros)} µs` : `${round(micros / 1000)} ms`);
 const kilobytes = (bytes) => `${round(bytes / 1000)} kB`;
-const ratio = (one, other) => `${(one / other).toLocaleString('en', { maximumSignificantDigits: 2 })}×`;
+const ratio = (one, other) =>
+  `${(one / other).toLocaleString('en', { maximumSignificantDigits: one > other ? 3 : 2 })}×`;
 
 function printTable(head, rows) {
   const rule = head.map((_, index) => (index === 0 ? '---' : '--:'));

@@ -4,6 +4,9 @@ const ROUNDS = 11;
 /** For work that causes batched saves: a shorter sample would hold either none of them or far more than its share. */
 export const WITH_SAVES_MS = 400;
 
+/** For work that waits for the disk: in a short sample, what the store before has left the disk to do would count too. */
+export const ON_DISK_MS = 200;
+
 export const median = (numbers) => numbers.toSorted((one, other) => one - other)[numbers.length >> 1];
 
 /**
