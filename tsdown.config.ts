@@ -52,7 +52,12 @@ export default defineConfig([
     format: 'esm',
     entry,
     deps: { onlyBundle: [], neverBundle: [...commonJsPaths.keys()] },
-    outputOptions: { sourcemapExcludeSources: true, paths: Object.fromEntries(commonJsPaths) },
+    outputOptions: {
+      sourcemapExcludeSources: true,
+      paths: Object.fromEntries(commonJsPaths),
+      // One file in place of a dozen small ones, each of which would cost an unbundled app most of a millisecond.
+      codeSplitting: { groups: [{ name: 'shared', test: /src[\\/]shared[\\/].*(?<!\.d)\.ts$/ }] },
+    },
   },
   {
     ...common,

@@ -22,7 +22,7 @@ for (const [name, load] of Object.entries(LOADERS)) {
     const listeners = () => [process, electron.ipcMain].flatMap((emitter) => emitter.eventNames().flatMap((event) => emitter.listeners(event).map(() => String(event))));
 
     const settings = createSettings(definition);
-    const read = { volume: settings.get('volume'), loaded: loaded(), hasCrypto: process.moduleLoadList.includes('NativeModule crypto') };
+    const read = { volume: settings.get('volume'), loaded: loaded(), hasCrypto: process.moduleLoadList.includes('NativeModule crypto'), hasSemver: Object.keys(require.cache).some((file) => /node_modules.semver/.test(file)) };
     settings.set('volume', 3);
     const before = listeners();
     await settings.flush();
@@ -34,7 +34,7 @@ for (const [name, load] of Object.entries(LOADERS)) {
     fs.writeFileSync(app.dataFile(), '{ "$version": "0.0.0", "volume": 2 }');
     fs.writeFileSync(app.dataFile('wrong.json'), '{ "volume": "loud" }');
     const { read, before, saved, logged } = report(app.runToEnd());
-    expect(read).toEqual({ volume: 2, loaded: [false, false], hasCrypto: false });
+    expect(read).toEqual({ volume: 2, loaded: [false, false], hasCrypto: false, hasSemver: false });
     expect(saved.loaded).toEqual([true, false]);
     // These two are all that electron-store listens for. A signal listener would take the signal from Electron.
     expect(saved.listeners.sort()).toEqual([...before, 'exit', 'electron-store-get-data'].sort());
@@ -147,7 +147,9 @@ for (const [format, usesElectronStore] of [
     import { createSettings } from 'electron-settings-service/main';
     import * as z from 'zod';
     app.setPath('userData', process.env.TEST_USER_DATA);
-    const settings = createSettings(defineSettings({ schema: z.object({ volume: z.int().default(1) }) }));
+    const schema = z.object({ volume: z.int().default(1), muted: z.boolean().default(false) });
+    const migrations = { '2.0.0': (stored) => stored.rename('silent', 'muted') };
+    const settings = createSettings(defineSettings({ schema, migrations }));
     settings.set('volume', 2);
     settings.flush().then(async () => {
       settings.set('volume', 3);
@@ -159,10 +161,11 @@ for (const [format, usesElectronStore] of [
     const app = createApp({ main: '', files: { 'package.json': JSON.stringify(manifest) } });
     const files = { stdin: { contents, resolveDir: app.folder }, outfile: path.join(app.folder, 'main.js') };
     buildSync({ ...files, bundle: true, platform: 'node', format, external: ['electron'] });
+    fs.writeFileSync(app.dataFile(), '{ "$version": "1.0.0", "silent": true }');
     const result = app.runToEnd();
     expect(report(result)).toEqual({ usesElectronStore });
     expect(result.stderr.match(/electron-store could not be loaded/g) ?? []).toHaveLength(usesElectronStore ? 0 : 1);
-    expect(app.stored().volume).toBe(3);
+    expect(app.stored()).toEqual({ $version: '2.0.0', muted: true, volume: 3 });
   });
 }
 

@@ -36,7 +36,7 @@ export class Migrations {
 
   /** How far the data has been migrated. Undefined when its `$version` makes no sense. May throw a `MigrationError`. */
   versionOf(data: PlainObject): string | undefined {
-    // Nearly every start finds this, and is spared semver's first run, which is slow.
+    // Nearly every start finds this, and then need not load semver.
     if (data.$version === this.latest) return this.latest;
     if (data.$version !== undefined) return toVersion(data.$version);
     // The app's own number, and electron-store's record of the app's version, may lie above the last migration.
