@@ -24,7 +24,8 @@ export class StoreFormat implements FileFormat {
     const serialized = this.#serialize(data);
     const text = typeof serialized === 'string' ? serialized : new TextDecoder().decode(serialized);
     const document = this.#document({ text, encoding: UTF8 }, this.#deserialize(text), () => false);
-    return { ...document, toBytes: () => Buffer.from(serialized) };
+    const bytes = Buffer.from(serialized);
+    return { ...document, toBytes: () => bytes };
   }
 
   parse(text: string, encoding: Encoding): ParseResult {

@@ -84,7 +84,7 @@ export class SharedFile {
 
   /** Makes `document` the content, and saves it before returning. If the disk refuses, the save is retried. */
   commit(document: Document, author: object): void {
-    if (Buffer.byteLength(document.text) > MAX_FILE_BYTES)
+    if (document.toBytes().length > MAX_FILE_BYTES)
       throw new SettingsError('too-large', 'The file would be over 32 MiB. Keep such data in a file of its own.');
     this.#unsaved = { document, base: this.#disk.document };
     this.#saveNow();
