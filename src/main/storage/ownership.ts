@@ -17,9 +17,9 @@ export function setOwnerAndMode(descriptor: number, made: fs.Stats, folder: stri
   if (isOurs && replaced && replaced.mode !== made.mode) ifPossible(() => fs.fchmodSync(descriptor, replaced.mode));
 }
 
-/** Whether only its owner may use a file. Windows has no such modes: there a file has the rights of its folder. */
-export function isPrivate({ mode }: fs.Stats): boolean {
-  return process.platform === 'win32' || (mode & 0o777) === OWNER_ONLY;
+/** Whether a file is ours, and nobody else may use it. Windows has no such modes: there a file has its folder's rights. */
+export function isPrivate({ mode, uid }: fs.Stats): boolean {
+  return process.platform === 'win32' || (uid === process.geteuid?.() && (mode & 0o777) === OWNER_ONLY);
 }
 
 /** Makes a folder, and those above it. */

@@ -54,6 +54,14 @@ test('a copy that others may read does not get the new values', async () => {
   expect([fs.statSync(copy).mode & 0o777, copyText()]).toEqual([0o600, text()]);
 });
 
+test("nor does another user's file in its place", async () => {
+  needs('root');
+  const { save, text, copy, copyText } = open();
+  fs.chownSync(copy, 1234, 5678);
+  await save('second');
+  expect([fs.statSync(copy).uid, copyText()]).toEqual([0, text()]);
+});
+
 test('the copy stays whole when the disk has no room for a larger one', async () => {
   const { save, stored, copyText } = open();
   const before = copyText();
