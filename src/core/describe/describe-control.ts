@@ -221,7 +221,10 @@ function startOf(schema: $ZodType, control: Control): Start {
   if ('variants' in control) return { value: control.variants[0]?.value, ready: control.variants[0]?.ready ?? false };
   if ('fields' in control) {
     const all = fieldsOf(schema) ?? {};
-    const starts = control.fields.map(({ key, control }) => [key, startOf(all[key] as $ZodType, control)] as const);
+    // `Date.now()` gives the same twice in a row, so a field's default is also compared with its first.
+    const starts = control.fields
+      .filter(({ key }) => generatedDefault(all[key] as $ZodType) === undefined)
+      .map(({ key, control }) => [key, startOf(all[key] as $ZodType, control)] as const);
     const values = { ...hiddenDefaultsOf(all), ...Object.fromEntries(starts.map(([key, { value }]) => [key, value])) };
     return { value: values, ready: starts.every(([, start]) => start.ready) };
   }

@@ -28,6 +28,14 @@ test('a new card starts with the defaults of its hidden fields, which its condit
   expect(controlOf(z.array(card).default([])).start.value).toEqual({ isGroup: true, name: '' });
 });
 
+test('a new card leaves a default that follows the clock for main to fill in', () => {
+  let now = 1;
+  const cards = z.array(z.object({ createdAt: int.default(() => now), on })).default([]);
+  defineSettings({ schema: z.object({ cards }) });
+  now = 2;
+  expect(controlOf(cards).start).toEqual({ value: { on: true }, ready: true });
+});
+
 describe('controls', () => {
   // biome-ignore format: one case a line
   test.each([
