@@ -2,7 +2,7 @@
 import { isIndex, type Keys, quote, startsWith, toPath } from '../../shared/paths.ts';
 import { append, freeze, getIn, isPlainObject } from '../../shared/values.ts';
 import type { Finding } from '../problems.ts';
-import { decode, isOwnValue, type NumberText, type Remark, reasonOf } from '../schema/decode.ts';
+import { decode, type NumberText, needsNoDecoding, type Remark, reasonOf } from '../schema/decode.ts';
 import { type Field, type GroupField, RESERVED_KEYS, type SettingField } from '../schema/fields.ts';
 import { closest } from '../schema/key-match.ts';
 import type { Validation } from '../schema/validate.ts';
@@ -110,9 +110,9 @@ class Reader {
     }
   }
 
-  /** The short way, for a valid scalar that is stated once. Nearly all of a large file is such. */
+  /** Reads a valid scalar at once, as nearly all of a large file can be. Returns false for anything else. */
   #takeScalar(field: Field | undefined, json: unknown): boolean {
-    if (!field || field.children || !isScalar(json) || !isOwnValue(field, json)) return false;
+    if (!field || field.children || !isScalar(json) || !needsNoDecoding(field, json)) return false;
     this.#reading.stored.set(field, json);
     this.#reading.values.set(field, json);
     return true;
@@ -120,7 +120,7 @@ class Reader {
 
   #readLater(field: SettingField, occurrence: Occurrence): void {
     append(this.#occurrences, field, occurrence);
-    // These hold its turn, so that an import goes through the settings in the order of the data.
+    // A Map keeps the order in which keys were first set, and an import must go through them in the data's order.
     this.#reading.stored.set(field, undefined);
     this.#reading.values.set(field, undefined);
   }

@@ -60,8 +60,7 @@ export class Model {
     this.warn = (line) => logger.warn(line);
     this.events = createEventQueue((error) => logger.error('A settings listener threw.', error));
     this.root = createGroup(copyExtensibleGroups(app.root), app);
-    this.#rootNodes.set(app, this.root);
-    this.#register(this.root);
+    this.#register(app, this.root);
     this.tree = createTree(this.root, this.events, (parent, key) => this.#addChild(parent as ModelGroup, key));
   }
 
@@ -101,8 +100,7 @@ export class Model {
 
   /** Takes the present values as those that this run started with, for `awaitingRestart`. */
   markStart(node: ModelNode = this.root): void {
-    if (node.children) node.children.forEach((child) => void this.markStart(child));
-    else if (node.field.restart) node.atStart = [node.value];
+    for (const setting of settingsIn<ModelSetting>(node)) if (setting.field.restart) setting.atStart = [setting.value];
   }
 
   /** Puts a namespace at its key in an extensible group. Subscribers see it arrive with its values, as one change. */
@@ -111,8 +109,7 @@ export class Model {
     const parent = placeholder.parent as ModelGroup;
     const group = createGroup(namespace.root, namespace, parent);
     parent.field.children.set(group.keys.at(-1) as string, namespace.root);
-    this.#rootNodes.set(namespace, group);
-    this.#register(group);
+    this.#register(namespace, group);
     for (const layer of this.#layers) this.#load(layer, namespace);
     this.markStart(group);
     this.#replaceNode(placeholder, group, namespace);
@@ -196,9 +193,9 @@ export class Model {
     return changes;
   }
 
-  #register(node: ModelNode): void {
-    if (node.children) node.children.forEach((child) => void this.#register(child));
-    else this.settings.set(node.field, node);
+  #register(namespace: Namespace, root: ModelGroup): void {
+    this.#rootNodes.set(namespace, root);
+    for (const setting of settingsIn<ModelSetting>(root)) this.settings.set(setting.field, setting);
   }
 
   #addCatchAllKey(root: ModelGroup, { keys }: SettingField): void {

@@ -21,7 +21,7 @@ export type StoredField = Pick<SettingField, 'schema' | 'strictSchema' | 'defaul
  */
 export function decode(field: StoredField, raw: unknown, remarks: Remark[] = [], numberText?: NumberText): Validation {
   const { schema, defaultValue: fallback, merged } = field;
-  if (isOwnValue(field, raw)) return { ok: true, value: raw };
+  if (needsNoDecoding(field, raw)) return { ok: true, value: raw };
   const result = read(schema, raw, { at: [], remarks, isExact: false, numberText, fallback, isMergedLayer: merged });
   if (!merged || !result.ok) return result;
   if (!isPlainObject(result.value)) return { ok: false, reason: 'Expected an object', at: [] };
@@ -33,8 +33,8 @@ export function decode(field: StoredField, raw: unknown, remarks: Remark[] = [],
   return { ok: true, value: ownEntries(field, keys, result.value) };
 }
 
-/** Whether `raw` is a valid scalar that needs no decoding, as most stored settings are. */
-export function isOwnValue({ strictSchema, merged }: StoredField, raw: unknown): boolean {
+/** Whether `raw` is a scalar that is valid just as it is stored, as most settings are. */
+export function needsNoDecoding({ strictSchema, merged }: StoredField, raw: unknown): boolean {
   if (typeof raw === 'object' || merged) return false;
   const result = parse(strictSchema, raw);
   return result.ok && result.value === raw;

@@ -6,7 +6,7 @@ import { freeze, isEqual } from '../../shared/values.ts';
 import { ASYNC_CHECK, parse, type Validation, validate } from './validate.ts';
 import { hasFlag, inside, partsOf, shapeOf } from './zod-shape.ts';
 
-/** What is known of a setting before its default is. */
+/** The parts of a setting's field from which its default is worked out. */
 interface UncompiledSetting {
   readonly keys: Keys;
   readonly schema: $ZodType;

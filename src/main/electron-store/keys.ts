@@ -129,7 +129,7 @@ export function copy<Value>(value: Value, copies?: Map<unknown, unknown>): Value
   if (!Array.isArray(value) && !isPlainObject(value)) return value;
   const known = copies ?? new Map<unknown, unknown>();
   if (known.has(value)) return known.get(value) as Value;
-  // An object that is built key by key would take several times as long to serialize.
+  // A spread is faster than adding each key, and keeps an own "__proto__" as a plain key.
   const result = (Array.isArray(value) ? value.slice() : { ...value }) as PlainObject;
   known.set(value, result);
   for (const key of Object.keys(result)) if (typeof result[key] === 'object') result[key] = copy(result[key], known);

@@ -6,13 +6,14 @@ import { requireElectronStore } from '../lazy.ts';
 import type { Staged } from './atomic-write.ts';
 import { OWNER_ONLY } from './ownership.ts';
 
-/** One store serves every save, since its constructor would add a tenth to each. */
+/** What a save uses of an electron-store instance. Its own types mark `path` as read-only. */
 interface SharedStore {
   path: string;
   store: Record<string, unknown>;
 }
 
 let StoreClass: typeof Store | 'unavailable' | undefined;
+/** One instance serves every save, since its constructor would add about a tenth to each. */
 let store: SharedStore | undefined;
 /** What `serialize` returns during a save. */
 let bytesToWrite: Buffer | undefined;
@@ -35,7 +36,7 @@ export function writeStagingFile(staging: string, data: Record<string, unknown>,
     // @ts-expect-error: its types ask for text, but it writes bytes too, which other encodings and encryption need.
     serialize: () => bytesToWrite,
   });
-  // electron-store looks at `path` on each write. A name that is new each time cannot have a link waiting at it.
+  // electron-store reads `path` at each write. Each save has a new name, so that nobody can put a symlink there first.
   store.path = staging;
   bytesToWrite = bytes;
   try {

@@ -105,8 +105,8 @@ export class LastGood {
 
 /**
  * Writes over the copy where it lies, which costs a tenth of making a new file. If a crash tears it, the next start
- * renews it from the file. Returns false if the copy must be replaced instead: when it is a link, when others may read
- * it, or when it would need more room, which a full disk could refuse halfway.
+ * renews it from the file. Returns false if the copy must be replaced instead: when it is a link, when it is not ours
+ * alone, or when it would need more disk space, which a full disk could refuse halfway.
  */
 function overwrite(copy: string, bytes: Buffer): boolean {
   try {
