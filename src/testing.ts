@@ -1,6 +1,6 @@
 // The page's API without Electron: the real model, host and mirror, joined by promises instead of IPC.
 import { compiledOf } from './core/definition.ts';
-import { panelQuestions } from './core/describe/questions.ts';
+import { createDescriber } from './core/describe/describer.ts';
 import { Model } from './core/model/model.ts';
 import type { LayerValue } from './core/model/nodes.ts';
 import { plan } from './core/model/plan.ts';
@@ -45,7 +45,7 @@ export function createTestSettings<D extends Definition>(definition: D, values?:
   model.addLayer({ name: 'user', read: () => ({ values: startValues }) });
   model.write(planValues(model, [], values));
   model.markStart();
-  const open = createSettingsHost(model, new Problems(console), { ...panelQuestions(model), flush() {} });
+  const open = createSettingsHost(model, new Problems(console), { flush() {} }, createDescriber(model));
 
   // Not a timer, which a test's fake timers would hold back.
   const later = (step: () => void): void => void Promise.resolve().then(step);

@@ -1,4 +1,4 @@
-import { panelQuestions } from '../core/describe/questions.ts';
+import { createDescriber } from '../core/describe/describer.ts';
 import { assertKnownOptions } from '../core/options.ts';
 import { createSettingsHost } from '../core/pages/settings-host.ts';
 import type { Logger } from '../core/problems.ts';
@@ -38,6 +38,8 @@ export interface Settings<D extends Definition>
   openInEditor(): Promise<void>;
   /** Deletes the file with all its backups and records, for "Delete all my data". Every setting loses the user's value. */
   erase(): Promise<void>;
+  /** Has open forms run the functions in the schema's `.meta()` again, after what they read has changed. */
+  refreshForms(): void;
   /** Serves a utility process or worker thread as a page, until the returned function is called or the port closes. */
   serve(port: Port): Unsubscribe;
 }
@@ -74,15 +76,12 @@ export function createSettings<D extends Definition>(definition: D, options: Set
 
   warnIfUserDataMoves('createSettings()', file, options.directory, logger);
 
-  const open = createSettingsHost(model, problems, {
-    ...panelQuestions(model, logger, MACHINE_LISTS),
-    ...dialogQuestions(model),
-    flush: settings.flush,
-  });
+  const describer = createDescriber(model, logger, MACHINE_LISTS);
+  const open = createSettingsHost(model, problems, { ...dialogQuestions(model), flush: settings.flush }, describer);
   const stopServing = admission && serve('settings', name, open, admission);
   const ports = new Set<Unsubscribe>();
 
-  const calls: ServiceCalls & Pick<Settings<D>, 'openInEditor' | 'serve'> = extendHandle(settings, {
+  const calls: ServiceCalls & Pick<Settings<D>, 'openInEditor' | 'refreshForms' | 'serve'> = extendHandle(settings, {
     async openInEditor(): Promise<void> {
       if (!userLayer.dataFile.exists) userLayer.createFile();
       // A broken file cannot be saved, and is just what the user needs to open.
@@ -91,6 +90,7 @@ export function createSettings<D extends Definition>(definition: D, options: Set
       if (failure)
         throw new SettingsError('file-unreadable', `No editor opened ${userLayer.file}: ${failure}. Open it by hand.`);
     },
+    refreshForms: describer.refresh,
     serve(port: Port): Unsubscribe {
       model.assertOpen();
       const stop: Unsubscribe = servePort(port, open, () => ports.delete(stop));

@@ -1,6 +1,7 @@
 // A page's copy of the settings. It always shows what main last told it, with the page's unanswered writes laid over
 // that. So an older echo cannot undo a newer write, and a refused write simply drops out.
 
+import type { Description } from '../shared/description.ts';
 import type { Edit } from '../shared/edits.ts';
 import { SettingsError } from '../shared/errors.ts';
 import { createEventQueue, type Listeners, listen } from '../shared/events.ts';
@@ -33,10 +34,11 @@ export interface Mirror extends Backing<Mirrored, Promise<void>> {
   problems: readonly Problem[];
   /** Told of any news, also of a changed source or a fixed problem. The map's keys are the settings concerned. */
   readonly watchers: Listeners<[concerned: ReadonlyMap<{ keys: Keys }, unknown>]>;
-  /** Told when a plugin has come or gone, or main's description is out of date for another reason. */
-  readonly reshaped: Listeners<[]>;
-  /** Counts those changes. */
-  shapeVersion: number;
+  /** Main's description of the schema, from when a form asks for it until it is out of date. */
+  description: { readonly answer: Promise<Description>; loaded?: Description } | undefined;
+  /** Told when it is out of date, as after a plugin has come or gone. */
+  readonly descriptionListeners: Listeners<[]>;
+  expireDescription(): void;
   /** Resolves when main has answered every write made so far. */
   answered: Promise<unknown>;
   /** Sends every write that still waits, because the page is about to go. */
@@ -113,14 +115,14 @@ export function createMirror(bridge: Bridge, name: string): Mirror {
   }
 
   function receive(message: string): void {
-    const { shapes = [], changes = [], results = [], problems, arisen = [], closed } = unpack<Notice>(message);
+    const notice = unpack<Notice>(message);
+    const { shapes = [], changes = [], results = [], problems, arisen = [], closed } = notice;
     const next: NextValues = new Map();
     for (const [path, shape] of shapes) {
       const [node] = tree.locate(path);
       tree.replace(node, createNode(node.keys, node.parent, shape));
-      mirror.shapeVersion++;
-      events.add(mirror.reshaped);
     }
+    if (shapes.length > 0 || notice.descriptionExpired) dropDescription();
     for (const [path, source, value, sources] of changes) {
       const setting = tree.locate(path)[0] as Mirrored;
       setting.confirmed = { source, value, sources };
@@ -134,6 +136,11 @@ export function createMirror(bridge: Bridge, name: string): Mirror {
     if (problems) mirror.problems = freeze(problems) as Problem[];
     for (const problem of arisen) events.add(problemListeners, problem);
     show(next, pending);
+  }
+
+  function dropDescription(): void {
+    mirror.description = undefined;
+    events.add(mirror.descriptionListeners);
   }
 
   function takeResult(answered: PendingWrite, result: WriteResult, next: NextValues): void {
@@ -154,8 +161,12 @@ export function createMirror(bridge: Bridge, name: string): Mirror {
     onProblem: (listener) => listen(problemListeners, listener),
     run: async (call) => call(),
     watchers: new Set(),
-    reshaped: new Set(),
-    shapeVersion: 0,
+    description: undefined,
+    descriptionListeners: new Set(),
+    expireDescription() {
+      dropDescription();
+      events.deliver();
+    },
     answered: Promise.resolve(),
     write,
     drain() {

@@ -19,7 +19,7 @@ export type Condition<Path = Keys> =
   | { readonly all: readonly Condition<Path>[] }
   | { readonly not: Condition<Path> };
 
-export type ControlHint = 'choicesFrom' | 'suggestionsFrom' | 'onValue' | 'unitSize';
+export type ControlHint = 'choicesFrom' | 'suggestionsFrom' | 'onValue' | 'unitSize' | 'confirm';
 
 interface Replaceable {
   /** The name in `.meta({ control })`, under which the app may have a control of its own. */
@@ -84,7 +84,12 @@ export interface ShortcutControl extends Clearable {
   readonly kind: 'shortcut';
 }
 
-export interface SwitchControl extends Replaceable {
+interface Confirmable {
+  /** What to ask before a value is stored, by the text of that value. */
+  readonly confirm?: Readonly<Record<string, string>> | undefined;
+}
+
+export interface SwitchControl extends Replaceable, Confirmable {
   readonly kind: 'switch';
   /** What it stores, unless that is false and true. */
   readonly values?: readonly [off: unknown, on: unknown] | undefined;
@@ -92,7 +97,7 @@ export interface SwitchControl extends Replaceable {
   readonly choices?: readonly Choice[] | undefined;
 }
 
-export interface ChoiceControl extends Clearable, NumberStyle {
+export interface ChoiceControl extends Clearable, NumberStyle, Confirmable {
   readonly kind: 'choice';
   readonly choices: readonly Choice[];
   /** A boolean whose two values have labels. */
@@ -163,7 +168,7 @@ interface Described {
   readonly readOnly: boolean;
   /** From `.meta({ advanced })` on it, or on a group around it. */
   readonly advanced?: boolean | undefined;
-  /** A condition is `invalid` when it is malformed, or names what a page cannot read. */
+  /** A condition is `invalid` when it is malformed, names what a page cannot read, or has a function that failed. */
   readonly when?: Condition | 'invalid' | undefined;
   readonly enabledWhen?: Condition | 'invalid' | undefined;
 }
@@ -192,8 +197,8 @@ export interface Description extends GroupDescription {
   readonly warnings: readonly Warning[];
   /** The children as `.meta({ layout })` arranges them. */
   readonly layout?: readonly (GroupDescription | SettingDescription)[] | undefined;
-  /** Whether it has lists that change with the machine, and so goes out of date. */
-  readonly hasLists?: boolean | undefined;
+  /** Whether it holds what the machine or the app's functions have said, and so goes out of date. */
+  readonly expires?: boolean | undefined;
   /** The lists that it still lacks, because only a page can read them. */
   readonly needs?: readonly (keyof PageLists)[] | undefined;
 }

@@ -20,6 +20,11 @@ export function isIndex(key: string): boolean {
   return /^(0|[1-9]\d*)$/.test(key);
 }
 
+/** The keys of an error's or a problem's path. Unlike `toKeys`, it takes keys that only an invalid value can hold. */
+export function keysOfReport({ path = [] }: { readonly path?: SettingPath | undefined }): Keys {
+  return typeof path === 'string' ? path.split('.') : path;
+}
+
 export function toKeys(path: unknown): Keys {
   const given: unknown = typeof path === 'string' ? path.split('.') : path;
   const keys = Array.isArray(given) ? [...given].map((key) => (typeof key === 'number' ? `${key}` : key)) : [null];

@@ -72,6 +72,8 @@ export interface Notice {
   shapes?: [path: Keys, node: NodeSnapshot][];
   changes?: [path: Keys, source: Source, value: unknown, sources?: EntrySources][];
   results?: WriteResult[];
+  /** Forms should ask for the description again. */
+  descriptionExpired?: true;
   /** Main no longer knows this link, and refuses all that was sent over it. */
   closed?: WireError;
   problems?: readonly Problem[];

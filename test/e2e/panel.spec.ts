@@ -376,7 +376,7 @@ test('is translated, restyled, moved and given other settings', async ({ createA
   await test.step('wrong or failing settings are reported', async () => {
     await expect(page.evaluate(() => Object.assign(panel, { settings: {} }))).rejects.toThrow('connectSettings()');
     await page.evaluate(() => {
-      const mirror = { reshaped: new Set(), link: { ask: () => Promise.reject(new Error('gone')) } };
+      const mirror = { descriptionListeners: new Set(), link: { ask: () => Promise.reject(new Error('gone')) } };
       panel.settings = { [Symbol.for('electron-settings-service.connection')]: () => ({ mirror, at: [] }) };
     });
     await expect(page.getByRole('alert')).toHaveText('The settings could not be loaded.');

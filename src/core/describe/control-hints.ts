@@ -3,7 +3,7 @@ import type { $ZodType } from 'zod/v4/core';
 import type { Choice, Control, ControlHint } from '../../shared/description.ts';
 import { typeOf } from '../schema/zod-shape.ts';
 import { choicesOf, emptyOf, isText, membersOf, numberStyleOf, type Setup, valuesOf } from './describe-single.ts';
-import { asText, labelsIn, metaText } from './labels.ts';
+import { asText, labelsIn, metaText, textsByValue } from './labels.ts';
 import { isListSource, type Offer } from './lists.ts';
 
 /** Gives undefined if the hint is malformed, or does not suit the schema. */
@@ -14,22 +14,39 @@ const HINTS: [ControlHint, Follow][] = [
   ['choicesFrom', withChoices],
   ['suggestionsFrom', withSuggestions],
   ['unitSize', (control) => ('unitSize' in control && control.unitSize ? control : undefined)],
+  ['confirm', withConfirmation],
+];
+
+/** The hints that, on a list, record or union, are about what it holds. */
+export const HINTS_FOR_PARTS = [
+  'control',
+  'extensions',
+  'labels',
+  'placeholder',
+  'unit',
+  'unitSize',
+  'step',
+  'onValue',
+  'choicesFrom',
+  'suggestionsFrom',
 ];
 
 export function followHints(usual: Control, schema: $ZodType, setup: Setup): Control {
-  // A list hands its hints on to what it holds.
-  if ('start' in usual) return usual;
   let control: Control = usual;
   if (usual.kind === 'switch' && setup.meta.control === 'radio') control = booleanChoice(schema, setup) ?? usual;
   const ignoredHints: ControlHint[] = [];
   for (const [name, follow] of HINTS) {
     if (setup.meta[name] === undefined) continue;
-    const next = follow(control, schema, setup);
+    const next = 'start' in usual ? undefined : follow(control, schema, setup);
     if (next) control = next;
-    // So does a union.
-    else if (usual.kind !== 'union') ignoredHints.push(name);
+    else if (!isHandedOn(name, usual)) ignoredHints.push(name);
   }
   return ignoredHints.length > 0 ? { ...control, ignoredHints } : control;
+}
+
+/** A list or a union hands its hints on to what it holds. */
+function isHandedOn(hint: ControlHint, control: Control): boolean {
+  return ('start' in control || control.kind === 'union') && HINTS_FOR_PARTS.includes(hint);
 }
 
 /** Only if both values have labels, since "true" and "false" are no words for users. */
@@ -55,7 +72,7 @@ function asSwitch(control: Control, schema: $ZodType, setup: Setup): Control | u
 
 /** The schema's own literals come first. So does its default if the list lacks it, so that users can go back to it. */
 function withChoices(control: Control, schema: $ZodType, setup: Setup): Control | undefined {
-  const { meta, defaultValue, lists } = setup;
+  const { meta, defaultValue, runTime } = setup;
   const members = membersOf(schema);
   const [open, ...otherOpen] = members.filter((member) => !valuesOf(member));
   if (!open || otherOpen.length > 0 || !isListSource(meta.choicesFrom)) return undefined;
@@ -63,7 +80,7 @@ function withChoices(control: Control, schema: $ZodType, setup: Setup): Control 
   const hasDialog = [meta.control, metaText(open, 'control')].some((name) => name === 'file' || name === 'folder');
   if (hasDialog || !(isText(open) || typeOf(open) === 'number')) return undefined;
 
-  const offers = lists?.(meta.choicesFrom);
+  const offers = runTime?.list(meta.choicesFrom);
   if (!offers) return control;
   const listed = toChoices(offers, isText(open), setup);
   const fixed = members.flatMap((member) => choicesOf(member, meta) ?? []);
@@ -82,8 +99,16 @@ function withSuggestions(control: Control, _schema: $ZodType, setup: Setup): Con
   const source = setup.meta.suggestionsFrom;
   if (control.kind !== 'text' && control.kind !== 'url' && control.kind !== 'path') return undefined;
   if (!isListSource(source)) return undefined;
-  const offers = setup.lists?.(source);
+  const offers = setup.runTime?.list(source);
   return offers ? { ...control, suggestions: withoutRepeats(toChoices(offers, true, setup)) } : control;
+}
+
+function withConfirmation(control: Control, schema: $ZodType, { meta }: Setup): Control | undefined {
+  const questions = textsByValue(meta.confirm);
+  const values = valuesOf(schema)?.map(String);
+  const namesOwnValues = questions.size > 0 && [...questions.keys()].every((value) => values?.includes(value) ?? true);
+  if (!namesOwnValues || (control.kind !== 'switch' && control.kind !== 'choice')) return undefined;
+  return { ...control, confirm: Object.fromEntries(questions) };
 }
 
 /** A display's id is a number, which a text setting holds as text. */

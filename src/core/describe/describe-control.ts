@@ -16,8 +16,8 @@ import { isEqual, isPlainObject, type PlainObject } from '../../shared/values.ts
 import { generatedDefault } from '../schema/defaults.ts';
 import { validate } from '../schema/validate.ts';
 import { checksOf, idFieldsOf, metaOf, partsOf, shapeOf, unwrap } from '../schema/zod-shape.ts';
-import { conditionOnFields } from './conditions.ts';
-import { followHints } from './control-hints.ts';
+import { conditionOnFields, NEVER } from './conditions.ts';
+import { followHints, HINTS_FOR_PARTS } from './control-hints.ts';
 import {
   choicesOf,
   emptyOf,
@@ -28,32 +28,20 @@ import {
   valuesOf,
 } from './describe-single.ts';
 import { asText, choiceLabel, inWrittenOrder, labelsIn, type Meta, metaText, wordsOf } from './labels.ts';
-import type { Lists } from './lists.ts';
+import type { RunTime } from './run-time.ts';
 
 /** The schemas around the one at hand. One that holds itself has no end, and is edited as JSON. */
 type Outer = readonly $ZodType[];
 
 const EMPTY = { undefined, null: null };
-const HINTS_FOR_PARTS = [
-  'control',
-  'extensions',
-  'labels',
-  'placeholder',
-  'unit',
-  'unitSize',
-  'step',
-  'onValue',
-  'choicesFrom',
-  'suggestionsFrom',
-];
 
 export function controlFor(
   schema: $ZodType,
   defaultValue: unknown,
   meta: Meta = metaOf(schema),
-  lists?: Lists,
+  runTime?: RunTime,
 ): Control {
-  const control = describe(schema, { meta, defaultValue, optional: defaultValue === undefined, lists }, []);
+  const control = describe(schema, { meta, defaultValue, optional: defaultValue === undefined, runTime }, []);
   for (const [index, part] of dialogsIn(control).entries()) part.dialog = index;
   return control;
 }
@@ -73,9 +61,9 @@ function describe(schema: $ZodType, setup: Setup, outer: Outer): Control {
 }
 
 /** A list's or a union's hints, such as `control: 'folder'`, are about what it holds. */
-function describePart(part: $ZodType, { meta, lists }: Setup, outer: Outer, cramped: boolean): Control {
+function describePart(part: $ZodType, { meta, runTime }: Setup, outer: Outer, cramped: boolean): Control {
   const handedOn = Object.fromEntries(HINTS_FOR_PARTS.map((name) => [name, meta[name]]));
-  const setup = { meta: { ...handedOn, ...metaOf(part) }, cramped, lists };
+  const setup = { meta: { ...handedOn, ...metaOf(part) }, cramped, runTime };
   return { ...describe(part, setup, outer), wanted: metaText(part, 'control') };
 }
 
@@ -115,7 +103,19 @@ function collectionControl(
   const holdsChoices = value.kind === 'choice' && !value.empty && !value.wanted;
   const checkboxes = wanted === 'checkboxes' || (holdsChoices && wanted !== 'list');
   const hasFixedLength = checksOf(schema).some(({ check }) => check === 'length_equals') || undefined;
-  return { ...common, idFields: idFieldsOf(schema), checkboxes: checkboxes || undefined, hasFixedLength };
+  const idFields = idFieldsOf(schema);
+  const card = hasFixedLength && value.kind === 'object' ? withHiddenId(value, part, idFields?.[0], setup) : value;
+  return { ...common, value: card, idFields, checkboxes: checkboxes || undefined, hasFixedLength };
+}
+
+/** In a fixed list, an id that is one of some choices titles its card. If it is hidden, it is a field that never shows. */
+function withHiddenId(card: ObjectControl, item: $ZodType, key: string | undefined, { runTime }: Setup): ObjectControl {
+  const id = key === undefined ? undefined : fieldsOf(item)?.[key];
+  if (key === undefined || !id || card.fields.some((field) => field.key === key)) return card;
+  const meta = metaOf(id);
+  const control = describe(id, { meta, runTime }, []);
+  if (control.kind !== 'choice') return card;
+  return { ...card, fields: [{ key, ...wordsOf(meta, key), control, when: NEVER }, ...card.fields] };
 }
 
 /** A record has named keys if it must have every key of an enum, or if it gives shortcuts to the app's commands. */
@@ -145,7 +145,7 @@ function fieldsOf(schema: $ZodType): Readonly<Record<string, $ZodType>> | undefi
   return shape.catchall && !['never', 'unknown'].includes(shapeOf(shape.catchall).type) ? undefined : shape.shape;
 }
 
-function objectControl(schema: $ZodType, { lists }: Setup, outer: Outer, tag?: string): ObjectControl | undefined {
+function objectControl(schema: $ZodType, { runTime }: Setup, outer: Outer, tag?: string): ObjectControl | undefined {
   const all = fieldsOf(schema) ?? {};
   if (Object.keys(all).length === 0) return undefined;
   const fields = Object.entries(all)
@@ -153,13 +153,13 @@ function objectControl(schema: $ZodType, { lists }: Setup, outer: Outer, tag?: s
     .map(([key, field]): ObjectField => {
       const filled = validate(field, undefined);
       const defaultValue = filled.ok ? filled.value : undefined;
-      const setup = { meta: metaOf(field), defaultValue, optional: filled.ok && defaultValue === undefined, lists };
+      const setup = { meta: metaOf(field), defaultValue, optional: filled.ok && defaultValue === undefined, runTime };
       return {
         key,
-        ...wordsOf(setup.meta, key),
+        ...wordsOf(setup.meta, key, runTime),
         control: describe(field, setup, outer),
-        when: conditionOnFields(setup.meta.when, all),
-        enabledWhen: conditionOnFields(setup.meta.enabledWhen, all),
+        when: conditionOnFields(setup.meta.when, all, runTime),
+        enabledWhen: conditionOnFields(setup.meta.enabledWhen, all, runTime),
       };
     });
   return { kind: 'object', fields };

@@ -4,7 +4,7 @@ import type { Choice, NumberControl, NumberStyle, SingleControl, TypedControl } 
 import { isEqual } from '../../shared/values.ts';
 import { type Check, checksOf, metaOf, partsOf, shapeOf, unwrap, wrappings } from '../schema/zod-shape.ts';
 import { asText, choiceLabel, inWrittenOrder, labelsIn, type Meta } from './labels.ts';
-import type { Lists } from './lists.ts';
+import type { RunTime } from './run-time.ts';
 
 /** A longer range of whole numbers, such as a port, is typed and not dragged. */
 const MAX_SLIDER_STEPS = 200;
@@ -24,7 +24,7 @@ export interface Setup {
   readonly optional?: boolean;
   /** An entry of a list is too narrow for a slider. */
   readonly cramped?: boolean;
-  readonly lists?: Lists | undefined;
+  readonly runTime?: RunTime | undefined;
 }
 
 /** What stands for no value, where the schema may be without one. */

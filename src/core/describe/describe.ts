@@ -4,21 +4,26 @@ import { metaOf } from '../schema/zod-shape.ts';
 import { conditionOnSettings } from './conditions.ts';
 import { controlFor } from './describe-control.ts';
 import { asText, type Meta, wordsOf } from './labels.ts';
-import type { Lists } from './lists.ts';
+import type { RunTime } from './run-time.ts';
 
 /** What a field takes from the groups around it. */
 interface Scope {
   /** Where the paths in conditions start. */
   readonly root: GroupField;
+  readonly runTime: RunTime | undefined;
   readonly advanced?: boolean | undefined;
 }
 
 /** What a page needs to draw the settings that it may see. */
-export function describeSettings(group: GroupField, lists?: Lists, outer: Scope = { root: group }): GroupDescription {
+export function describeSettings(root: GroupField, runTime?: RunTime): GroupDescription {
+  return describeGroup(root, { root, runTime });
+}
+
+function describeGroup(group: GroupField, outer: Scope): GroupDescription {
   // A plugin does not know where it lives, so its conditions start at its own root.
   const root = group.isRoot ? group : outer.root;
   const own = commonPartOf(group, metaOf(group.schema), { ...outer, root });
-  const scope: Scope = { root, advanced: own.advanced };
+  const scope: Scope = { ...outer, root, advanced: own.advanced };
   const children: (GroupDescription | SettingDescription)[] = [];
   let hidesSome = Boolean(group.catchAll);
   for (const field of group.children.values()) {
@@ -26,11 +31,11 @@ export function describeSettings(group: GroupField, lists?: Lists, outer: Scope 
     if (field.access === 'main-only' || meta.hidden === true) {
       hidesSome ||= field.access === 'read-write';
     } else if (field.children) {
-      const inner = describeSettings(field, lists, scope);
+      const inner = describeGroup(field, scope);
       hidesSome ||= inner.hidesSome;
       if (inner.children.length > 0) children.push(inner);
     } else {
-      const control = withoutUndefined(controlFor(field.schema, field.defaultValue, meta, lists));
+      const control = withoutUndefined(controlFor(field.schema, field.defaultValue, meta, scope.runTime));
       const hints = { help: asText(meta.help), merged: field.merged || undefined, restart: field.restart || undefined };
       children.push(withoutUndefined({ ...commonPartOf(field, meta, scope), ...hints, control }));
     }
@@ -42,17 +47,17 @@ export function describeSettings(group: GroupField, lists?: Lists, outer: Scope 
 function commonPartOf(
   { keys, access }: Field,
   meta: Meta,
-  { root, advanced }: Scope,
+  { root, runTime, advanced }: Scope,
 ): Omit<SettingDescription, 'control' | 'children'> {
-  const { title, description } = wordsOf(meta, keys.at(-1) ?? '');
+  const { title, description } = wordsOf(meta, keys.at(-1) ?? '', runTime);
   return {
     keys,
     title,
     description,
     readOnly: access === 'read-only',
     advanced: advanced || meta.advanced === true || undefined,
-    when: conditionOnSettings(meta.when, root),
-    enabledWhen: conditionOnSettings(meta.enabledWhen, root),
+    when: conditionOnSettings(meta.when, root, runTime),
+    enabledWhen: conditionOnSettings(meta.enabledWhen, root, runTime),
   };
 }
 

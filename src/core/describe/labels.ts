@@ -4,6 +4,8 @@ import { isIndex } from '../../shared/paths.ts';
 import { titleFromKey, titleFromValue } from '../../shared/titles.ts';
 import { isPlainObject } from '../../shared/values.ts';
 import { metaOf, partsOf, shapeOf, typeOf, unwrap } from '../schema/zod-shape.ts';
+import { isAppFunction } from './app-function.ts';
+import type { RunTime } from './run-time.ts';
 
 /** All that `.meta()` says of a schema. */
 export type Meta = Record<string, unknown>;
@@ -17,13 +19,22 @@ export function metaText(schema: $ZodType, name: string): string | undefined {
 }
 
 /** The words for the setting, group or field that has this key. */
-export function wordsOf({ title, description }: Meta, key: string): { title: string; description: string | undefined } {
-  return { title: asText(title) ?? titleFromKey(key), description: asText(description) };
+export function wordsOf(
+  { title, description, descriptionFrom }: Meta,
+  key: string,
+  runTime?: RunTime,
+): { title: string; description: string | undefined } {
+  const current = isAppFunction(descriptionFrom) ? runTime?.result(descriptionFrom)?.value : undefined;
+  return { title: asText(title) ?? titleFromKey(key), description: asText(current) ?? asText(description) };
 }
 
-/** `.meta({ labels })`, given as an object or as pairs, by the text of each value. */
 export function labelsIn({ labels }: Meta): Map<string, string> {
-  const pairs: unknown[] = isPlainObject(labels) ? Object.entries(labels) : Array.isArray(labels) ? labels : [];
+  return textsByValue(labels);
+}
+
+/** Texts that are given as an object or as pairs, by the text of each value. */
+export function textsByValue(given: unknown): Map<string, string> {
+  const pairs: unknown[] = isPlainObject(given) ? Object.entries(given) : Array.isArray(given) ? given : [];
   const found = new Map<string, string>();
   for (const pair of pairs) if (Array.isArray(pair) && typeof pair[1] === 'string') found.set(String(pair[0]), pair[1]);
   return found;

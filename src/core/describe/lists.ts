@@ -1,6 +1,7 @@
 // The lists that `.meta({ choicesFrom })` and `.meta({ suggestionsFrom })` name, which only the running app knows.
 import type { PageLists } from '../../shared/description.ts';
 import { isPlainObject } from '../../shared/values.ts';
+import { type AppFunction, callInTime } from './app-function.ts';
 
 export interface Offer {
   readonly value: unknown;
@@ -11,16 +12,10 @@ const DEVICE_KINDS = { microphones: 'audioinput', speakers: 'audiooutput', camer
 export const LIST_NAMES = ['fonts', 'spellCheckLanguages', 'displays', 'microphones', 'speakers', 'cameras'] as const;
 
 type ListName = (typeof LIST_NAMES)[number];
-export type ListSource = ListName | readonly unknown[] | (() => unknown);
-
-/** Gives undefined for a list that cannot be had. */
-export type Lists = (source: ListSource) => readonly Offer[] | undefined;
+export type ListSource = ListName | readonly unknown[] | AppFunction;
 
 /** The lists that main reads from Electron. */
 export type MainLists = { readonly [Name in ListName]?: () => Promise<readonly Offer[]> };
-
-/** A page draws nothing until it has its description, so a list that hangs is given up. */
-const PATIENCE_MS = 2000;
 
 export function isListSource(given: unknown): given is ListSource {
   if (Array.isArray(given)) return toOffers(given) !== undefined;
@@ -52,17 +47,9 @@ export async function readList(
   const read = typeof source === 'string' ? inMain[source] : source;
   if (typeof read !== 'function') return toOffers(read);
 
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const late = new Promise((_, reject) => {
-    timer = setTimeout(() => reject(new Error(`It took more than ${PATIENCE_MS} ms.`)), PATIENCE_MS);
-  });
-  try {
-    const offers = toOffers(await Promise.race([read(), late]));
-    if (!offers) throw new Error('It must give a list of texts, of numbers, or of { value, label }.');
-    return offers;
-  } finally {
-    clearTimeout(timer);
-  }
+  const offers = toOffers(await callInTime(read));
+  if (!offers) throw new Error('It must give a list of texts, of numbers, or of { value, label }.');
+  return offers;
 }
 
 /** A page that is denied the fonts is told that there are none. */

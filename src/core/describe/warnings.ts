@@ -13,6 +13,7 @@ const HINT_USES: Record<ControlHint, string> = {
   suggestionsFrom: `Give a setting with a one-line text field ${LIST}.`,
   onValue: 'Give a setting that has exactly two values one of them.',
   unitSize: "Give a number setting a number above 0, and not beside control: 'percent'.",
+  confirm: 'Give a switch or a choice a question for some of its values, as in { true: "…" }.',
 };
 
 export function warningsAbout(node: GroupDescription | SettingDescription): Warning[] {
@@ -39,6 +40,6 @@ function conditionWarnings(node: GroupDescription | SettingDescription): Warning
   return outcomes
     .filter(([name]) => node[name] === 'invalid')
     .map(([name, outcome]) => [
-      `${quote(node.keys)} is always ${outcome}. Give its \`${name}\` as { path, is }, with the path of a setting that pages can read, or as { any }, { all } or { not } of such conditions.`,
+      `${quote(node.keys)} is always ${outcome}. Give its \`${name}\` as { path, is }, with the path of a setting that pages can read, as a function that does not fail, or as { any }, { all } or { not } of such conditions.`,
     ]);
 }

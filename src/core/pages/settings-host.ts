@@ -1,5 +1,6 @@
 // Serves one store to its pages: what they may see goes out, and their writes come in.
 import { type Notice, pack, type Snapshot, type WriteResult } from '../../shared/protocol.ts';
+import type { Describer } from '../describe/describer.ts';
 import type { Model } from '../model/model.ts';
 import type { ModelSetting } from '../model/nodes.ts';
 import type { Problems } from '../problems.ts';
@@ -13,8 +14,13 @@ interface Page {
   send(message: string): void;
 }
 
-export function createSettingsHost(model: Model, problems: Problems, otherQuestions: Questions): OpenSession {
-  const questions = { ...draftQuestions(model), ...otherQuestions };
+export function createSettingsHost(
+  model: Model,
+  problems: Problems,
+  otherQuestions: Questions,
+  describer?: Describer,
+): OpenSession {
+  const questions = { ...draftQuestions(model), ...describer?.questions, ...otherQuestions };
   const pages = new Set<Page>();
   const itemGuard = new ItemGuard();
   const updateCounts = new WeakMap<ModelSetting, number>();
@@ -66,6 +72,10 @@ export function createSettingsHost(model: Model, problems: Problems, otherQuesti
     told = notice.problems = problems.forPages;
     notice.arisen = [...(notice.arisen ?? []), ...told.filter(({ message }) => !known.has(message))];
     if (!handling) notify();
+  });
+  describer?.observers.add(() => {
+    const message = pack({ descriptionExpired: true } satisfies Notice);
+    for (const page of pages) page.send(message);
   });
 
   return (send) => {

@@ -67,6 +67,8 @@ interface Facts {
   /** What a switch should store, if the schema has an `onValue`. */
   readonly onValue?: unknown;
   readonly offValue?: unknown;
+  /** What to ask the user before a value is stored, by `String(value)`. */
+  readonly confirm?: Readonly<Record<string, string>> | undefined;
   /** Whether it is to be shown only when the user asks for the advanced settings. */
   readonly advanced?: boolean | undefined;
   /** Its own condition together with those of the groups around it, as is `enabledWhen`. */
@@ -214,6 +216,7 @@ function factsOfSetting({ control, help, restart = false }: SettingDescription):
     emptyValue: empty === 'null' ? null : undefined,
     control: control.wanted ?? suggestedControl(control),
     placeholder: 'placeholder' in control ? control.placeholder : undefined,
+    confirm: 'confirm' in control ? control.confirm : undefined,
   };
 }
 

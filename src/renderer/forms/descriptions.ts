@@ -7,37 +7,22 @@ import type { Mirror } from '../mirror.ts';
 import { requireConnection } from './connection.ts';
 import { readPageLists } from './page-lists.ts';
 
-interface Cached {
-  /** The mirror's `shapeVersion` when main was asked. */
-  readonly shapeVersion: number;
-  readonly answer: Promise<Description>;
-  description?: Description;
-}
-
-const cache = /* @__PURE__ */ new WeakMap<Mirror, Cached>();
-
-function cachedFor(mirror: Mirror): Cached | undefined {
-  const cached = cache.get(mirror);
-  return cached?.shapeVersion === mirror.shapeVersion ? cached : undefined;
-}
-
 /** Describes the whole store, whichever path `settings` starts at. */
 export function loadDescription(settings: object): Promise<Description> {
   const { mirror } = requireConnection(settings);
-  const known = cachedFor(mirror);
-  if (known) return known.answer;
+  if (mirror.description) return mirror.description.answer;
 
-  const cached: Cached = { shapeVersion: mirror.shapeVersion, answer: askForDescription(mirror) };
-  cache.set(mirror, cached);
-  cached.answer.then(
+  const request: Mirror['description'] = { answer: askForDescription(mirror) };
+  mirror.description = request;
+  request.answer.then(
     (description) => {
-      cached.description = description;
-      if (description.hasLists) expireWithLists(mirror);
+      request.loaded = description;
+      if (description.expires) watchMachine(mirror);
     },
     // The caller gets the error, and the next one asks again.
-    () => cache.delete(mirror),
+    () => (mirror.description = undefined),
   );
-  return cached.answer;
+  return request.answer;
 }
 
 async function askForDescription({ link }: Mirror): Promise<Description> {
@@ -46,23 +31,17 @@ async function askForDescription({ link }: Mirror): Promise<Description> {
 }
 
 /** A font or a display comes while the user is in another window, and a device at any time. */
-function expireWithLists(mirror: Mirror): void {
-  const life = new AbortController();
-  function expire(): void {
-    life.abort();
-    cache.delete(mirror);
-    for (const listener of mirror.reshaped) listener();
-  }
-  globalThis.addEventListener?.('focus', expire, life);
-  globalThis.navigator?.mediaDevices?.addEventListener('devicechange', expire, life);
+function watchMachine({ expireDescription }: Mirror): void {
+  globalThis.addEventListener?.('focus', expireDescription, { once: true });
+  globalThis.navigator?.mediaDevices?.addEventListener('devicechange', expireDescription, { once: true });
 }
 
 /** The description, if main has already given it. */
 export function loadedDescription(settings: object): Description | undefined {
-  return cachedFor(requireConnection(settings).mirror)?.description;
+  return requireConnection(settings).mirror.description?.loaded;
 }
 
 /** Calls `listener` when the description is out of date, and should be loaded again. */
 export function watchDescription(settings: object, listener: () => void): Unsubscribe {
-  return listen(requireConnection(settings).mirror.reshaped, listener);
+  return listen(requireConnection(settings).mirror.descriptionListeners, listener);
 }

@@ -5,7 +5,7 @@ import { append, getIn } from '../../shared/values.ts';
 import { keysOf } from './accelerators.ts';
 import type { Context } from './context.ts';
 import { toCells } from './editors/entries.ts';
-import { cardTitle, keyTitle } from './editors/entry-names.ts';
+import { entryTitle } from './editors/entry-names.ts';
 import { variantIndex } from './editors/union.ts';
 import type { SettingItem } from './outline.ts';
 
@@ -38,7 +38,7 @@ export function clashesOf({ settings, text }: Context, item: SettingItem, all: r
       );
     if (!('start' in control)) return [];
     return toCells(control.kind, value).flatMap((cells, index) => {
-      const title = control.key ? keyTitle(control, keys, cells[0], text) : cardTitle(control, cells[0]);
+      const title = entryTitle(control, keys, cells, text);
       const entry = title ? text.field(name, title) : text.entry(name, index + 1);
       const at = [...keys, String(control.key ? cells[0] : index)];
       return [...usesIn(control.key, cells[0], at, entry), ...usesIn(control.value, cells.at(-1), at, entry)];

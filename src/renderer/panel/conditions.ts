@@ -19,6 +19,7 @@ export function isAvailable({ settings }: Reader, { shownWhen, enabledWhen }: It
 }
 
 export interface Requirement {
+  /** Empty if no setting can turn the row on. */
   readonly sentence: string;
   /** The first setting that the sentence names, if it has a row. */
   readonly setting: SettingItem | undefined;
@@ -41,8 +42,11 @@ export function requirementOf(
     }
     const parts = 'any' in condition ? condition.any : condition.all;
     const unmet = parts.filter((part) => holds(settings, part) === isNegated);
-    const phrases = [...new Set(unmet.map((part) => phrase(part, isNegated, isNested || unmet.length > 1)))];
-    if (phrases.length === 1) return phrases.join();
+    // What one of the app's functions has ruled out comes as an empty `any`, and has no phrase.
+    const phrases = [...new Set(unmet.map((part) => phrase(part, isNegated, isNested || unmet.length > 1)))].filter(
+      Boolean,
+    );
+    if (phrases.length < 2) return phrases.join();
     const needsOne = 'any' in condition !== isNegated;
     const joined = needsOne ? text.anyOf(phrases) : text.allOf(phrases);
     return isNested ? `(${joined})` : joined;
@@ -76,8 +80,11 @@ export function requirementOf(
     return names.filter(Boolean).join(' › ');
   }
 
-  const sentence = text.availableWhen(phrase({ all: [...item.shownWhen, ...item.enabledWhen] }, false, false));
-  return { sentence, setting: named.map(({ path }) => settingAt(path)).find(Boolean) };
+  const condition = phrase({ all: [...item.shownWhen, ...item.enabledWhen] }, false, false);
+  return {
+    sentence: condition && text.availableWhen(condition),
+    setting: named.map(({ path }) => settingAt(path)).find(Boolean),
+  };
 }
 
 function labelOf(control: Control, value: unknown): string | undefined {

@@ -83,7 +83,7 @@ export function createDrawing(base: Context, parent: ShadowRoot, description: De
     toolbar.search,
     navigation.element,
     h('div', { class: 'main' }, banner.element, content, notices.element),
-    h('div', { class: 'footer' }, ...resetAll, toolbar.changedOnly),
+    h('div', { class: 'footer' }, resetAll, toolbar.changedOnly),
   );
 
   function beginResetAll(): () => void {
@@ -152,12 +152,16 @@ export function createDrawing(base: Context, parent: ShadowRoot, description: De
     for (const { pending } of rows.all) pending?.commit();
   }
 
-  function runSearch(): void {
+  /** The rows in `kept` stay among the results, even if they no longer match. */
+  function runSearch(kept: readonly Item[] = []): void {
     const read = ({ keys }: { keys: Keys }): unknown =>
       settingExists(settings, keys) ? settings.get(keys) : undefined;
     // A row that a condition hides is found too, if the panel has a setting that can turn it on.
     const isInReach = (item: Item): unknown => isShown(item) || requirementOf(context, item, context.settingAt).setting;
-    found = state.query.trim() ? search(sections, state.query, text, read).filter(isInReach) : undefined;
+    found = undefined;
+    if (!state.query.trim()) return;
+    const ids = new Set([...kept, ...search(sections, state.query, text, read)].map(({ id }) => id));
+    found = items.filter((item) => ids.has(item.id) && isInReach(item));
   }
 
   function go({ section = state.section, query = state.query, changedOnly = state.changedOnly }: Destination): void {
@@ -179,7 +183,7 @@ export function createDrawing(base: Context, parent: ShadowRoot, description: De
     const own = ownRows(context);
     sections = outline(root, text, { rows: own, choices: panel.choices });
     items = sections.flatMap((section) => section.items);
-    runSearch();
+    runSearch(found);
     rows.adopt(items);
     draw();
     for (const [message, control] of root.warnings) if (!control || !panel.controls[control]) warn(message);

@@ -1,6 +1,7 @@
 import { type SettingPath, SettingsError } from '../../shared/errors.ts';
 import { type Keys, toKeys } from '../../shared/paths.ts';
 import type { Definition, Problem } from '../../shared/types.ts';
+import { isEqual } from '../../shared/values.ts';
 import { connectionOf } from '../forms/connection.ts';
 import { loadDescription, watchDescription } from '../forms/descriptions.ts';
 import type { Additions } from './additions.ts';
@@ -63,7 +64,8 @@ export class SettingsPanel extends Base {
   set text(text: Partial<PanelLanguage> | undefined) {
     const before = this.#text;
     this.#text = text ?? {};
-    if (differs(before, this.#text)) this.#draw();
+    // A framework may hand over an equal object in every render.
+    if (!isEqual(before, this.#text)) this.#draw();
   }
 
   /** The app's own controls, by the name in `.meta({ control })`. */
@@ -76,7 +78,7 @@ export class SettingsPanel extends Base {
     const isValid = Object.values(controls ?? {}).every((draw) => typeof draw === 'function');
     check(typeof (controls ?? {}) === 'object' && isValid, 'Give `controls` as { name: (setting) => element }.');
     this.#controls = controls ?? {};
-    if (differs(before, this.#controls)) this.#draw();
+    if (!isEqual(before, this.#controls)) this.#draw();
   }
 
   /** Choices that are known only at run time, by dotted path. */
@@ -176,11 +178,6 @@ export class SettingsPanel extends Base {
         this.#root.replaceChildren(h('p', { class: 'empty', part: 'empty', role: 'alert' }, text.unavailable));
     }
   }
-}
-
-/** A framework may hand over an equal object in every render. */
-function differs<T extends object>(before: T, after: T): boolean {
-  return (Object.keys({ ...before, ...after }) as (keyof T)[]).some((name) => before[name] !== after[name]);
 }
 
 function check(isValid: boolean, remedy: string): void {

@@ -22,7 +22,7 @@ export function createRequirementNote(context: RowContext, item: Item): Requirem
       const requirement =
         available || !context.state.query.trim() ? undefined : requirementOf(context, item, context.settingAt);
       target = requirement?.setting;
-      element.hidden = !requirement;
+      element.hidden = !requirement?.sentence;
       link.hidden = !target;
       setText(words, requirement?.sentence);
       setText(link, target && context.text.goTo(target.title));

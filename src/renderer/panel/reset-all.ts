@@ -2,7 +2,8 @@ import type { GroupDescription, SettingDescription } from '../../shared/descript
 import type { Keys } from '../../shared/paths.ts';
 import { isLocked } from '../forms/status.ts';
 import type { Context } from './context.ts';
-import { button, h, newId, onEscape, setText } from './dom.ts';
+import { showDialog } from './dialog.ts';
+import { button, h, setText } from './dom.ts';
 import { explain } from './refusals.ts';
 import { writeEach } from './resets.ts';
 
@@ -13,44 +14,27 @@ interface ResetActions {
 }
 
 /** The "Reset all" button and the dialog that confirms it. */
-export function createResetAll(context: Context, actions: ResetActions): HTMLElement[] {
+export function createResetAll(context: Context, actions: ResetActions): HTMLElement {
   const { text } = context;
-  const title = h('h2', { id: newId() }, text.resetAllTitle);
-  const warning = h('p', { id: newId(), class: 'description' }, text.resetAllWarning);
-  const error = h('p', { class: 'error', part: 'error', 'aria-live': 'polite' });
-  const cancel = button({ autofocus: true }, () => dialog.close(), text.cancel);
-  const confirm = button({ class: 'danger', part: 'button danger-button' }, reset, text.resetAllConfirm);
-  const dialog = h(
-    'dialog',
-    { part: 'dialog', role: 'alertdialog', 'aria-labelledby': title.id, 'aria-describedby': warning.id },
-    title,
-    warning,
-    error,
-    h('div', { class: 'actions' }, cancel, confirm),
-  );
-
-  onEscape(
-    dialog,
-    () => dialog.open,
-    () => dialog.close(),
-  );
+  const element = button({ part: 'button reset-all' }, ask, text.resetAll);
 
   function ask(): void {
-    setText(error);
-    dialog.showModal();
+    const error = h('p', { class: 'error', part: 'error', 'aria-live': 'polite' });
+    const confirm = button({ class: 'danger', part: 'button danger-button' }, reset, text.resetAllConfirm);
+    const dialog = showDialog(element, text, text.resetAllTitle, text.resetAllWarning, confirm, error);
+
+    async function reset(): Promise<void> {
+      const onReset = actions.begin();
+      const resets = shownPaths(context, actions.root()).map((path) => () => context.settings.reset(path));
+      const refusal = await writeEach(resets);
+      if (context.signal.aborted) return;
+      onReset();
+      if (refusal) setText(error, explain(refusal, text));
+      else dialog.close();
+    }
   }
 
-  async function reset(): Promise<void> {
-    const onReset = actions.begin();
-    const resets = shownPaths(context, actions.root()).map((path) => () => context.settings.reset(path));
-    const refusal = await writeEach(resets);
-    if (context.signal.aborted) return;
-    onReset();
-    if (refusal) setText(error, explain(refusal, text));
-    else dialog.close();
-  }
-
-  return [button({ part: 'button reset-all' }, ask, text.resetAll), dialog];
+  return element;
 }
 
 /** The fewest paths that take in what the panel can change. Hidden settings are the app's state, and are kept. */

@@ -1,10 +1,11 @@
 // The rows that exist: those that are shown, and those that hold a pending edit while the user looks at another section.
-import { pack } from '../../shared/protocol.ts';
+import { isEqual } from '../../shared/values.ts';
 import { settingExists } from '../forms/connection.ts';
 import type { PanelSecret } from './additions.ts';
 import { clashesOf } from './clashes.ts';
 import { isAvailable } from './conditions.ts';
 import type { RowContext } from './context.ts';
+import { setText } from './dom.ts';
 import { type Item, isSetting, type SettingItem } from './outline.ts';
 import { createSlotRow, withConditions } from './own-rows.ts';
 import { createRow, type Row } from './row.ts';
@@ -39,8 +40,10 @@ export class Rows {
     for (const [id, { item, row }] of this.#rows) {
       const next = byId.get(id);
       const pending = row.pending?.within() ?? [];
-      if (next && (pending.length > 0 || (looksOf(next) === looksOf(item) && storeOf(next) === storeOf(item))))
-        continue;
+      // In place, since a description may follow a slider that is being dragged.
+      const description = row.element.querySelector('[part=description]');
+      if (description) setText(description, next?.description);
+      if (next && (pending.length > 0 || isEqual(looksOf(next), looksOf(item)))) continue;
       row.pending?.forget(pending);
       this.#dispose(id);
     }
@@ -78,16 +81,8 @@ function dependsOnOthers(item: Item): boolean {
   return item.shownWhen.length > 0 || item.enabledWhen.length > 0 || (!item.own && item.hasShortcuts);
 }
 
-function looksOf(item: Item): string {
-  return pack([
-    item.title,
-    item.description,
-    item.shownWhen,
-    item.enabledWhen,
-    !item.own && [item.control, item.readOnly, item.help, item.merged],
-  ]);
-}
-
-function storeOf({ own }: Item): unknown {
-  return (own as PanelSecret | undefined)?.store;
+/** All that a row is made from, and cannot change afterwards. */
+function looksOf(item: Item): unknown[] {
+  const ofKind = item.own ? (item.own as PanelSecret).store : [item.control, item.readOnly, item.help, item.merged];
+  return [item.title, item.shownWhen, item.enabledWhen, ofKind];
 }

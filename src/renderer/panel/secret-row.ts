@@ -6,7 +6,7 @@ import { button, focusIn, h, holdsFocus, isComposing, onEscape, setText } from '
 import { plainRow } from './own-rows.ts';
 import type { Row } from './row.ts';
 
-export function createSecretRow({ text, panel, signal }: Context, secret: PanelSecret): Row {
+export function createSecretRow({ text, panel }: Context, secret: PanelSecret): Row {
   const { store, name, title, description = '' } = secret;
   const life = new AbortController();
   const status = h('span', { class: 'caption', part: 'source', 'aria-live': 'polite' });
@@ -67,9 +67,7 @@ export function createSecretRow({ text, panel, signal }: Context, secret: PanelS
     () => setReplacing(false),
   );
   // Secrets send no news, and another window may have changed this one.
-  panel.ownerDocument.defaultView?.addEventListener('focus', () => attempt(), {
-    signal: AbortSignal.any([signal, life.signal]),
-  });
+  panel.ownerDocument.defaultView?.addEventListener('focus', () => attempt(), life);
   draw();
   const asked = attempt();
   return {

@@ -1,4 +1,5 @@
 // Draws rows under their headings, a few screens at a time, so that the cost does not grow with the schema.
+import { append } from '../../shared/values.ts';
 import type { Context } from './context.ts';
 import { arrange, button, h, holdsFocus } from './dom.ts';
 import { markMatches } from './match-marks.ts';
@@ -48,10 +49,7 @@ export function createSettingList(context: Context, rows: Rows, scroller: HTMLEl
     const focused = items.findIndex(({ id }) => drawn.has(id) && holdsFocus(drawn.get(id) as HTMLElement));
     limit = Math.max(limit, focused + 1);
     const groups = new Map<string, Item[]>();
-    for (const item of items.slice(0, limit)) {
-      const id = item.trail.at(-1)?.id ?? '';
-      (groups.get(id) ?? groups.set(id, []).get(id))?.push(item);
-    }
+    for (const item of items.slice(0, limit)) append(groups, item.trail.at(-1)?.id ?? '', item);
     drawn = new Map(items.slice(0, limit).map((item) => [item.id, rows.of(item).element]));
     for (const id of cardsByGroup.keys()) if (!groups.has(id)) cardsByGroup.delete(id);
     const blocks = [...groups].flatMap(([id, members]) => {

@@ -111,6 +111,7 @@ export interface PanelLanguage extends Required<Omit<PanelText, keyof UserMessag
   /** More of the schema's words. */
   unit(path: SettingPath, given: string): string;
   placeholder(path: SettingPath, given: string): string;
+  confirmation(path: SettingPath, given: string): string;
   recordKey(path: SettingPath, key: string, given: string): string;
   /** A key of the keyboard, such as "Ctrl" or "Delete". */
   keyName(given: string): string;
@@ -133,6 +134,8 @@ export interface PanelLanguage extends Required<Omit<PanelText, keyof UserMessag
   /** Of a section. */
   hasRefusedEdit: string;
   showAdvanced: string;
+  /** The button that answers a setting's `confirm`. */
+  confirm: string;
 
   /** A line of the banner. `given` is one of the sentences below, with the position if there is one. */
   problem(problem: Problem, given?: string): string;
@@ -154,7 +157,7 @@ export type Words = PanelLanguage;
 /** What a language has to give. The other members pass on words that come from the app. */
 export type Translation = Omit<
   PanelLanguage,
-  'title' | 'description' | 'choice' | 'unit' | 'placeholder' | 'recordKey' | 'refused' | 'problem'
+  'title' | 'description' | 'choice' | 'unit' | 'placeholder' | 'confirmation' | 'recordKey' | 'refused' | 'problem'
 >;
 
 const SOURCE_NAMES: Record<Source, string> = {
@@ -189,6 +192,7 @@ export const ENGLISH: Words = {
   resetAllWarning: 'Your changes in every section go back to their defaults.',
   resetAllConfirm: 'Reset',
   cancel: 'Cancel',
+  confirm: 'Continue',
 
   notSet: 'Not set',
   add: 'Add',
@@ -226,6 +230,7 @@ export const ENGLISH: Words = {
   choice: (_path, _value, given) => given,
   unit: (_path, given) => given,
   placeholder: (_path, given) => given,
+  confirmation: (_path, given) => given,
   recordKey: (_path, _key, given) => given,
   keyName: (given) => given,
 

@@ -30,6 +30,7 @@ test.each([
   ['an advanced group', z.object({ inner: z.object({ flag }) }).meta({ advanced: true }), { advanced: true, children: [{ children: [{ advanced: true }] }] }],
   ['milliseconds as seconds', z.int().max(60_000).min(0).default(0).meta({ unit: 's', unitSize: 1000 }), { max: 60_000, step: 1000, unitSize: 1000, control: 'slider' }],
   ['a range within one unit', z.int().min(100).max(900).default(100).meta({ unitSize: 1000 }), { step: 1 }],
+  ['a question before a value', flag.meta({ confirm: { true: 'Sure?' } }), { kind: 'boolean', confirm: { true: 'Sure?' } }],
   ['suggestions', text.meta({ suggestionsFrom: ['a', { value: 'b', label: 'Bee' }] }), { kind: 'text', suggestions: [{ value: 'a' }, { label: 'Bee' }] }],
 ])('describes %s', async (_name, setting, expected) => {
   expect(await described(setting)).toMatchObject(expected);
@@ -39,6 +40,10 @@ test.each([
 test.each([
   ['onValue', z.enum(['a', 'b', 'c']).default('a'), 'a'],
   ['onValue', flag, 'yes'],
+  ['confirm', flag, 'Sure?'],
+  ['confirm', flag, { yes: 'Sure?' }],
+  ['confirm', text, { a: 'Sure?' }],
+  ['confirm', z.array(z.enum(['a'])).default([]), { a: 'Sure?' }],
   ['unitSize', z.int().default(0), 0],
   ['unitSize', text, 1000],
   ['choicesFrom', text, 'printers'],

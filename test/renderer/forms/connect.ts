@@ -1,5 +1,5 @@
 // Pages on a real store with real layers. Messages take a turn of the event loop each way, and keep their order.
-import { panelQuestions } from '../../../src/core/describe/questions.ts';
+import { createDescriber } from '../../../src/core/describe/describer.ts';
 import { answer } from '../../../src/core/pages/host.ts';
 import { createSettingsHost } from '../../../src/core/pages/settings-host.ts';
 import { createMirror } from '../../../src/renderer/mirror.ts';
@@ -12,7 +12,8 @@ const turn = () => new Promise((resolve) => setImmediate(resolve));
 export function openWithPage(definition, content?, options = {}) {
   const store = openStore(content, { definition, ...options });
   const { model, problems } = store.service;
-  const open = createSettingsHost(model, problems, { ...panelQuestions(model), flush: () => store.settings.flush() });
+  const describer = createDescriber(model);
+  const open = createSettingsHost(model, problems, { flush: () => store.settings.flush() }, describer);
   /** Everything that main has told the page. */
   const wire = [];
   const record = (message) => wire.push(message) && message;
@@ -28,5 +29,5 @@ export function openWithPage(definition, content?, options = {}) {
   };
   const mirror = createMirror(bridge, 'settings');
   const at = (path) => createPageSettings(mirror, () => {}, path);
-  return { ...store, main: store.settings, page: at([]), at, wire, link: mirror.link };
+  return { ...store, main: store.settings, page: at([]), at, wire, link: mirror.link, refreshForms: describer.refresh };
 }

@@ -7,7 +7,17 @@ import { ptBR } from '../../../src/renderer/panel/languages/pt-BR.ts';
 import { zhCN } from '../../../src/renderer/panel/languages/zh-CN.ts';
 import { ENGLISH } from '../../../src/renderer/panel/text.ts';
 
-const PASSED_ON = ['title', 'description', 'choice', 'unit', 'placeholder', 'recordKey', 'refused', 'problem'];
+const PASSED_ON = [
+  'title',
+  'description',
+  'choice',
+  'unit',
+  'placeholder',
+  'confirmation',
+  'recordKey',
+  'refused',
+  'problem',
+];
 const LIST = ['<a>', '<b>'];
 const ARGUMENTS = {
   source: ['user'],

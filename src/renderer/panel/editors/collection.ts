@@ -88,7 +88,7 @@ export function createCollectionEditor(control: CollectionControl, host: EditorH
       move: (by) => move(entry, by),
       startNext: () => startNext(entry),
     });
-    line.setOpen(listed().length <= MOST_OPEN_CARDS);
+    line.setOpen(control.hasFixedLength || listed().length <= MOST_OPEN_CARDS);
     entry.drawn = { element: box, line, newValue };
     return entry.drawn;
   }

@@ -4,6 +4,7 @@ import type { Additions } from '../additions.ts';
 import { setAttributes } from '../dom.ts';
 import { createCheckboxes, createChoiceEditor, createSwitch } from './choices.ts';
 import { createCollectionEditor } from './collection.ts';
+import { withConfirmation } from './confirmation.ts';
 import { createCustomEditor } from './custom.ts';
 import type { Editor, EditorHost } from './editor.ts';
 import { createField } from './field.ts';
@@ -37,8 +38,8 @@ function usualEditor(control: Control, host: EditorHost): Editor {
   }
   if ('fields' in control) return createObjectEditor(control, host);
   if ('variants' in control) return createUnionEditor(control, host);
-  if (control.kind === 'switch') return createSwitch(host, control.values);
-  if (control.kind === 'choice') return createChoiceEditor(control, host);
+  if (control.kind === 'switch') return createSwitch(withConfirmation(host, control.confirm), control.values);
+  if (control.kind === 'choice') return createChoiceEditor(control, withConfirmation(host, control.confirm));
   if (control.kind === 'number' && control.unitSize) return createScaledField(control, control.unitSize, host);
   return control.kind === 'shortcut' ? createShortcutEditor(control, host) : createField(control, host);
 }

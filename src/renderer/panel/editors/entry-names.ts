@@ -13,15 +13,18 @@ import { variantIndex } from './union.ts';
 const TEXT_KINDS = new Set(['text', 'url', 'path', 'file', 'folder']);
 
 /** The item's id. Where that is hidden or empty, its first text that shows, and else the name of its variant. */
-export function cardTitle({ value: card, idFields }: CollectionControl, item: unknown): string | undefined {
+export function cardTitle(control: CollectionControl, item: unknown): string | undefined {
+  return cardTexts(control, item).find(Boolean);
+}
+
+function cardTexts({ value: card, idFields }: CollectionControl, item: unknown): (string | undefined)[] {
   const variant = 'variants' in card ? card.variants[variantIndex(card, item)] : undefined;
   const object = variant?.control ?? card;
-  if (!('fields' in object)) return undefined;
+  if (!('fields' in object)) return [];
   const idField = idFieldOf(item, idFields);
   const id = object.fields.filter(({ key, control }) => key === idField && control.kind !== 'password');
   const texts = object.fields.filter(({ control }) => TEXT_KINDS.has(control.kind));
-  const titles = [...id, ...texts].map(({ key, control }) => labelOf(control, getIn(item, [key])));
-  return titles.find(Boolean) ?? variant?.label;
+  return [...[...id, ...texts].map(({ key, control }) => labelOf(control, getIn(item, [key]))), variant?.label];
 }
 
 function labelOf(control: Control, value: unknown): string {
@@ -55,8 +58,11 @@ export function listedCells(control: CollectionControl, value: unknown): Cells[]
 }
 
 export function entryWords(control: CollectionControl, keys: Keys, cells: Cells, text: Words): string {
-  const title = entryTitle(control, keys, cells, text) ?? '';
-  return `${control.key ? cells[0] : ''} ${title} ${shortcutWords(control.value, cells.at(-1), text)}`;
+  const value = cells.at(-1);
+  const title = entryTitle(control, keys, cells, text);
+  return [control.key && cells[0], title, ...cardTexts(control, value), shortcutWords(control.value, value, text)].join(
+    ' ',
+  );
 }
 
 /** A shortcut, or a list of them, in English and as the panel shows it. */

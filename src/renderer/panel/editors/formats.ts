@@ -25,27 +25,25 @@ function refuse(message: string): never {
   throw new Error(message);
 }
 
+const asText = (value: unknown): string => String(value ?? '');
+
 export function formatOf(control: NumberControl | TypedControl, text: Words): Format {
-  const asText = (value: unknown): string => String(value ?? '');
+  return { type: 'text', attributes: LEFT_TO_RIGHT, show: asText, read: asText, ...differencesOf(control, text) };
+}
+
+/** How a kind differs from a path or an address, which is a line of text that runs from left to right. */
+function differencesOf(control: NumberControl | TypedControl, text: Words): Partial<Format> | undefined {
   const complete = (typed: string): string => typed || refuse(text.needsDate);
   const toDate = (typed: string): Date => new Date(complete(typed));
 
   switch (control.kind) {
     case 'text':
-      return { type: 'text', attributes: AS_TYPED, show: asText, read: asText };
-    case 'color':
-    case 'url':
-    case 'path':
-    case 'file':
-    case 'folder':
-      return { type: 'text', attributes: LEFT_TO_RIGHT, show: asText, read: asText };
     case 'password':
-      return { type: 'password', attributes: AS_TYPED, show: asText, read: asText };
+      return { type: control.kind, attributes: AS_TYPED };
     case 'multiline':
-      return { type: 'textarea', attributes: AS_TYPED, show: asText, read: asText };
+      return { type: 'textarea', attributes: AS_TYPED };
     case 'number':
       return {
-        type: 'text',
         attributes: {
           ...LEFT_TO_RIGHT,
           role: 'spinbutton',
@@ -57,16 +55,11 @@ export function formatOf(control: NumberControl | TypedControl, text: Words): Fo
         read: (typed) => readNumber(typed, control, text),
       };
     case 'bigint':
-      return {
-        type: 'text',
-        attributes: LEFT_TO_RIGHT,
-        show: asText,
-        read: (typed) => (/^\s*[+-]?\d+\s*$/.test(typed) ? BigInt(typed) : refuse(text.needsWholeNumber)),
-      };
+      return { read: (typed) => (/^\s*[+-]?\d+\s*$/.test(typed) ? BigInt(typed) : refuse(text.needsWholeNumber)) };
     case 'iso-date':
-      return { ...DAY, show: asText, read: complete };
+      return { ...DAY, read: complete };
     case 'iso-time':
-      return { type: 'time', show: asText, read: complete };
+      return { type: 'time', attributes: {}, read: complete };
     case 'iso-datetime':
       return { ...MOMENT, show: localTime, read: (typed) => toDate(typed).toJSON() };
     case 'moment':
@@ -81,7 +74,6 @@ export function formatOf(control: NumberControl | TypedControl, text: Words): Fo
     case 'json':
       return {
         type: 'textarea',
-        attributes: LEFT_TO_RIGHT,
         show: (value) => (value === undefined ? '' : JSON.stringify(toTagged(value), null, 2)),
         read(typed) {
           try {
@@ -91,6 +83,8 @@ export function formatOf(control: NumberControl | TypedControl, text: Words): Fo
           }
         },
       };
+    default:
+      return undefined;
   }
 }
 

@@ -78,6 +78,7 @@ export const de: Translation = {
   resetAllConfirm: 'Zurücksetzen',
   resetAllDone: 'Ihre Einstellungen wurden zurückgesetzt.',
   cancel: 'Abbrechen',
+  confirm: 'Fortfahren',
   undo: 'Rückgängig',
   undoReset: (title) => `Zurücksetzen von ${title} rückgängig machen`,
   removed: (name) => `„${name}“ wurde entfernt.`,

@@ -77,6 +77,7 @@ export const es: Translation = {
   resetAllConfirm: 'Restablecer',
   resetAllDone: 'Se restablecieron tus ajustes.',
   cancel: 'Cancelar',
+  confirm: 'Continuar',
   undo: 'Deshacer',
   undoReset: (title) => `Deshacer el restablecimiento de ${title}`,
   removed: (name) => `Se quitó «${name}».`,

@@ -78,6 +78,7 @@ export const fr: Translation = {
   resetAllConfirm: 'Réinitialiser',
   resetAllDone: 'Vos paramètres ont été réinitialisés.',
   cancel: 'Annuler',
+  confirm: 'Continuer',
   undo: 'Annuler',
   undoReset: (title) => `Annuler la réinitialisation de ${title}`,
   removed: (name) => `«\u00a0${name}\u00a0» a été supprimé.`,

@@ -57,6 +57,7 @@ export const ja: Translation = {
   resetAllConfirm: 'リセット',
   resetAllDone: '設定をリセットしました。',
   cancel: 'キャンセル',
+  confirm: '続行',
   undo: '元に戻す',
   undoReset: (title) => `${title}のリセットを元に戻す`,
   removed: (name) => `「${name}」を削除しました。`,

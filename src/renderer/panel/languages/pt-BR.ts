@@ -62,6 +62,7 @@ export const ptBR: Translation = {
   resetAllConfirm: 'Redefinir',
   resetAllDone: 'Suas configurações foram redefinidas.',
   cancel: 'Cancelar',
+  confirm: 'Continuar',
   undo: 'Desfazer',
   undoReset: (title) => `Desfazer a redefinição de ${title}`,
   removed: (name) => `“${name}” foi removido.`,

@@ -49,6 +49,7 @@ export const zhCN: Translation = {
   resetAllConfirm: '重置',
   resetAllDone: '设置已重置。',
   cancel: '取消',
+  confirm: '继续',
   undo: '撤销',
   undoReset: (title) => `撤销对${title}的重置`,
   removed: (name) => `已移除“${name}”。`,

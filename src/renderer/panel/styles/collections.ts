@@ -9,10 +9,8 @@ export const COLLECTION_STYLES: string = /* css */ `
 :is(.line, .card-head) > :is(.field, .select) :is([part='input'], .measure, select), .value > .field:is(.text, .password) > input {
   flex: 1; width: 0; min-width: 0; max-width: none;
 }
-.line > .error { grid-column: 1 / -1; }
 
 .boxed { margin-bottom: 8px; padding: 4px; border: 1px solid var(--_border); border-radius: var(--_radius); background: var(--_background); }
-.card-head { display: flex; align-items: center; min-width: 0; }
 .card-head > :is(.field, .select), .toggle:only-child { flex: 1; }
 .toggle { justify-content: start; padding-inline: 6px; border: 0; background: none; font-weight: 600; text-align: start; outline-offset: -2px; }
 .toggle svg { color: var(--_muted); }

@@ -22,21 +22,21 @@ button[aria-disabled='true'] { opacity: 0.35; }
 button.link { min-height: 0; padding: 0; border: 0; color: var(--_accent); background: none !important; text-align: start; text-decoration: underline; }
 button.danger { border-color: transparent; color: var(--_card); background: var(--_danger); font-weight: 500; }
 
-.select { position: relative; display: flex; align-items: center; min-width: 0; }
+.search, .select, .field, .measure, .card-head { position: relative; display: flex; align-items: center; min-width: 0; }
+.search svg, .select svg, .unit { position: absolute; color: var(--_muted); pointer-events: none; }
 .select select { appearance: none; flex: 1; min-width: 120px; padding-inline-end: 28px; }
-.select svg { position: absolute; inset-inline-end: 7px; color: var(--_muted); pointer-events: none; }
+.select svg { inset-inline-end: 7px; }
 .editor > .select { max-width: 45cqi; }
 
-.field { position: relative; display: flex; align-items: center; gap: 8px; min-width: 0; }
+.field { gap: 8px; }
 .field:is(.text, .password) > input { width: clamp(160px, 38cqi, 260px); }
 .wide .editor > *, .field:is(.url, .path, .file, .folder) > input { flex: 1; }
 :is(.field, .secret, .notice) > button { flex: none; }
 .field.color [type='text'] { width: 7.5em; }
-.measure { position: relative; display: flex; align-items: center; min-width: 0; }
-[role='spinbutton'], .bigint [type='text'] { field-sizing: content; width: auto; min-width: 5.6em; max-width: 14em; font-variant-numeric: tabular-nums; }
+[role='spinbutton'], .bigint [type='text'] { field-sizing: content; min-width: 5.6em; max-width: 14em; font-variant-numeric: tabular-nums; }
 .field:has([type='range']) [role='spinbutton'] { field-sizing: fixed; width: calc((var(--_digits) + var(--_unit, 0)) * 1ch + 20px); }
 .measure input { padding-inline-end: calc(var(--_unit) * 1ch + 10px); }
-.unit { position: absolute; inset-inline-end: 9px; color: var(--_muted); white-space: nowrap; pointer-events: none; }
+.unit { inset-inline-end: 9px; white-space: nowrap; }
 .measure :placeholder-shown { padding-inline-end: 8px; + .unit { display: none; } }
 textarea { flex: 1; field-sizing: content; min-height: 4.5em; max-height: 20em; padding-block: 6px; resize: none; }
 .json textarea, .color [type='text'] { font-family: var(--settings-mono-font, ui-monospace, Consolas, monospace); font-size: 0.93em; }

@@ -8,8 +8,8 @@ export const LAYOUT_STYLES: string = /* css */ `
   grid-template: 'search footer' auto 'tabs tabs' auto 'main main' minmax(0, 1fr) / minmax(0, 1fr) auto;
 }
 .sidebar { grid-area: 1 / 1 / 3 / 3; background: var(--_sidebar); border-bottom: 1px solid var(--_border); }
-.search { grid-area: search; position: relative; display: flex; align-items: center; margin: 12px; }
-.search svg { position: absolute; inset-inline-start: 8px; color: var(--_muted); pointer-events: none; }
+.search { grid-area: search; margin: 12px; }
+.search svg { inset-inline-start: 8px; }
 .search input { width: 100%; padding-inline-start: 29px; }
 ::-webkit-search-cancel-button { filter: grayscale(1); opacity: 0.6; }
 .footer { grid-area: footer; display: flex; gap: 6px; padding: 12px; padding-inline-start: 0; }
@@ -18,7 +18,7 @@ export const LAYOUT_STYLES: string = /* css */ `
 .filter[aria-pressed='true'] { border-color: transparent; color: var(--_on-accent); background: var(--_accent); }
 .tabs { grid-area: tabs; display: flex; flex-wrap: wrap; gap: 2px; max-height: 40vh; padding: 0 12px 10px; overflow: hidden auto; }
 .tabs button {
-  position: relative; flex: none; max-width: 100%; justify-content: start; gap: 8px; padding: 4px 10px; border: 0; background: none; box-shadow: none;
+  position: relative; flex: none; max-width: 100%; justify-content: start; gap: 8px; padding: 4px 10px; border: 0; background: none;
   text-align: start; outline-offset: -2px;
 }
 .tabs ::slotted(*) { flex: none; width: 16px; height: 16px; }
@@ -56,14 +56,15 @@ h3 + .card, h3 + p + .card { margin-top: 8px; }
 .about { grid-area: about; padding-block: calc((28px - 1lh) / 2); padding-inline-end: 12px; }
 [part~='disabled-setting'] [part='title'] { color: var(--_muted); }
 .editor[inert] { opacity: 0.55; }
-.about .description, .note, .error { font-size: 0.93em; }
+.about .description, .note, .error, .clash { font-size: 0.93em; }
+.note, .error, .clash { grid-column: 1 / -1; }
 .name .icon { width: 22px; height: 22px; min-height: 0; margin-block: -3px; margin-inline-start: 2px; vertical-align: -3px; }
 [part='title'] { font-weight: 500; }
 .changed:not(:empty) {
   display: inline-block; margin-inline-start: 8px; padding: 0 6px; border-radius: 1em; font-size: 0.82em;
   color: var(--_accent); background: color-mix(in srgb, var(--_accent) 11%, transparent);
 }
-.note { grid-column: 1 / -1; display: flex; align-items: center; gap: 0 4px; color: var(--_muted); }
+.note { display: flex; align-items: center; gap: 0 4px; color: var(--_muted); }
 .note:has(.link) { flex-wrap: wrap; }
 :is(.wide, .split) > .note { margin-top: 6px; }
 .note svg { align-self: start; width: 13px; height: 1lh; }
@@ -75,8 +76,8 @@ h3 + .card, h3 + p + .card { margin-top: 8px; }
 :is(.row, .tools, .line) > .icon[hidden] { display: flex !important; visibility: hidden; }
 .wide > :is(.icon, .undo) { margin-inline-end: 0; }
 .row > .undo { padding-inline: 6px; border: 0; color: var(--_accent); font-weight: 500; }
-.clash { grid-column: 1 / -1; color: var(--_warning); font-size: 0.93em; white-space: pre-line; }
-.error { grid-column: 1 / -1; color: var(--_danger); }
+.clash { color: var(--_warning); white-space: pre-line; }
+.error { color: var(--_danger); }
 :is(.error, .clash):not(:empty) { margin-top: 6px; }
 .row:not(.wide) > :is(.error, .clash) { justify-self: end; }
 
