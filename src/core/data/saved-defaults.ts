@@ -9,6 +9,7 @@ export function withSavedDefaults(
   data: PlainObject,
   elsewhere: (field: SettingField) => boolean,
 ): PlainObject {
+  if (!root.features.has('saveDefault')) return data;
   const result = new SettingsData(root, data);
   const visit = (field: Field): void => {
     if (field.children) {

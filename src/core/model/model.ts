@@ -99,8 +99,9 @@ export class Model {
   }
 
   /** Takes the present values as those that this run started with, for `awaitingRestart`. */
-  markStart(node: ModelNode = this.root): void {
-    for (const setting of settingsIn<ModelSetting>(node)) if (setting.field.restart) setting.atStart = [setting.value];
+  markStart(group: ModelGroup = this.root): void {
+    if (!group.field.features.has('restart')) return;
+    for (const setting of settingsIn<ModelSetting>(group)) if (setting.field.restart) setting.atStart = [setting.value];
   }
 
   /** Puts a namespace at its key in an extensible group. Subscribers see it arrive with its values, as one change. */
@@ -175,6 +176,7 @@ export class Model {
   #read(layer: Layer, namespace: Namespace): LayerContent['values'] {
     const root = this.#rootNodes.get(namespace) as ModelGroup;
     const { values, stored = values } = layer.read(namespace);
+    if (!root.field.features.has('catchAll')) return values;
     stored.forEach((_json, field) => {
       if (!this.settings.has(field)) this.#addCatchAllKey(root, field);
     });

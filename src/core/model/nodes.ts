@@ -100,6 +100,7 @@ function createSetting(field: SettingField, parent: ModelGroup, isPlaceholder = 
 
 /** A copy of the fields for one store, since the namespaces that join it must not reach the definition's other stores. */
 export function copyExtensibleGroups(group: GroupField): GroupField {
+  if (!group.features.has('extensible')) return group;
   let children = group.isExtensible ? new Map(group.children) : undefined;
   group.children.forEach((child, key) => {
     const copy = child.children ? copyExtensibleGroups(child) : child;

@@ -107,6 +107,7 @@ export function overruledNamespaceData(app: GroupField, appData: PlainObject): O
 }
 
 function extensibleGroupsIn(group: GroupField, found: GroupField[] = []): GroupField[] {
+  if (!group.features.has('extensible')) return found;
   if (group.isExtensible) found.push(group);
   group.children.forEach((child) => {
     if (child.children) extensibleGroupsIn(child, found);

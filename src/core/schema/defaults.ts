@@ -4,7 +4,7 @@ import { SettingsError } from '../../shared/errors.ts';
 import { errorAt, type Keys, quote } from '../../shared/paths.ts';
 import { freeze, isEqual } from '../../shared/values.ts';
 import { ASYNC_CHECK, parse, type Validation, validate } from './validate.ts';
-import { hasFlag, inside, partsOf, shapeOf } from './zod-shape.ts';
+import { flagsOf, inside, partsOf, shapeOf } from './zod-shape.ts';
 
 /** The parts of a setting's field from which its default is worked out. */
 interface UncompiledSetting {
@@ -71,7 +71,7 @@ export function sampleInnerDefaults(schema: $ZodType): void {
 export function generatedDefault(schema: $ZodType): unknown {
   const value = filledIn(schema);
   if (value === undefined) return undefined;
-  if (hasFlag(schema, 'saveDefault') || !isEqual(value, firstDefaults.get(schema))) generators.add(schema);
+  if (flagsOf(schema).saveDefault || !isEqual(value, firstDefaults.get(schema))) generators.add(schema);
   return generators.has(schema) ? value : undefined;
 }
 

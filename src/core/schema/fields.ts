@@ -10,7 +10,7 @@ import { strictSchema } from './strict-schema.ts';
 import { validate } from './validate.ts';
 import {
   catchallOf,
-  hasFlag,
+  flagsOf,
   plainScalarType,
   type Shape,
   schemaSearch,
@@ -30,7 +30,12 @@ interface FieldBase {
   readonly restart: boolean;
 }
 
+/** What few schemas have. Each needs a walk through all fields at start, which the other schemas are spared. */
+type Feature = 'restart' | 'saveDefault' | 'extensible' | 'catchAll';
+
 export interface GroupField extends FieldBase {
+  /** Those that any field of its definition has. */
+  readonly features: ReadonlySet<Feature>;
   /** In a store's own copy of an extensible group, these include its plugins. */
   readonly children: Map<string, Field>;
   /** The group's own refinements, without the checks of the settings in it. */
@@ -83,7 +88,7 @@ const ACCESS_LEVELS: readonly Access[] = ['read-write', 'read-only', 'main-only'
 const GROUP_WRAPPERS = new Set(['default', 'prefault', 'readonly']);
 const APP_ROOT: Mount = { keys: [], access: 'read-write', restart: false };
 
-const containsRestartFlag = schemaSearch((schema) => hasFlag(schema, 'restart'));
+const containsRestartFlag = schemaSearch((schema) => flagsOf(schema).restart);
 
 /** A plugin passes `mount`: its keys, and what it inherits from the extensible group. */
 export function compileFields(options: FieldOptions, mount: Mount = APP_ROOT): GroupField {
@@ -95,6 +100,7 @@ export function compileFields(options: FieldOptions, mount: Mount = APP_ROOT): G
   const unusedAccess = new Map(Object.entries(options.access ?? {}));
   const unusedMerge = pathsIn(options, 'merge');
   const unusedExtensible = pathsIn(options, 'extensible');
+  const features = new Set<Feature>();
   const pathOf = (keys: Keys): string => keys.slice(mount.keys.length).join('.');
 
   function takeAccess(keys: Keys, outer: Access): Access {
@@ -116,17 +122,22 @@ export function compileFields(options: FieldOptions, mount: Mount = APP_ROOT): G
     const strict = scalarType ? schema : strictSchema(schema);
     const defaultValue = defaultOf({ schema, strictSchema: strict, keys }, given);
     if (!scalarType) sampleInnerDefaults(schema);
+    const flags = flagsOf(schema);
+    // A part of a setting cannot wait for a restart by itself, so its flag counts for the whole setting.
+    const restart = outer.restart || (scalarType ? flags.restart : containsRestartFlag(schema));
+    const saveDefault = outer.saveDefault || flags.saveDefault;
+    if (restart) features.add('restart');
+    if (saveDefault) features.add('saveDefault');
     return {
       keys,
       schema,
       access,
       type,
       strictSchema: strict,
-      // A part of a setting cannot wait for a restart by itself, so its flag counts for the whole setting.
-      restart: outer.restart || (scalarType ? hasFlag(schema, 'restart') : containsRestartFlag(schema)),
+      restart,
       defaultValue,
       merged: type === 'record' && isPlainObject(defaultValue ?? {}) && unusedMerge.delete(pathOf(keys)),
-      saveDefault: outer.saveDefault || hasFlag(schema, 'saveDefault'),
+      saveDefault,
       isUndeclared: false,
     };
   }
@@ -134,10 +145,11 @@ export function compileFields(options: FieldOptions, mount: Mount = APP_ROOT): G
   function compileGroup(schema: $ZodType, keys: Keys, outer: Inherited, given: unknown): GroupField {
     const shape = shapeOf(unwrap(schema)) as Shape & { type: 'object' };
     const isRoot = keys === mount.keys;
+    const flags = flagsOf(schema);
     const own: Inherited = {
       access: takeAccess(keys, outer.access),
-      restart: outer.restart || hasFlag(schema, 'restart'),
-      saveDefault: outer.saveDefault || hasFlag(schema, 'saveDefault'),
+      restart: outer.restart || flags.restart,
+      saveDefault: outer.saveDefault || flags.saveDefault,
     };
     // zod would skip the inner defaults under `.default({})`. Here a group's default only fills in what it names.
     const defaults = given ?? declaredDefault(schema);
@@ -158,12 +170,16 @@ export function compileFields(options: FieldOptions, mount: Mount = APP_ROOT): G
       schema,
       access: own.access,
       restart: own.restart,
+      features,
       children,
       rule: ruleOf(schema),
       isRoot,
       isExtensible: !isRoot && !catchall && unusedExtensible.delete(pathOf(keys)),
       catchAll: catchall && compileCatchAll(catchall, keys, own),
     };
+    if (group.isExtensible) features.add('extensible');
+    if (catchall) features.add('catchAll');
+    if (catchall && (own.restart || flagsOf(catchall).restart)) features.add('restart');
     const result = group.rule && validate(group.rule, defaultsOf(group));
     if (result && !result.ok) throw errorAt('invalid-definition', keys, `refuses its own defaults: ${result.reason}.`);
     return group;
@@ -211,7 +227,7 @@ function compileCatchAll(schema: $ZodType, groupKeys: Keys, outer: Inherited): (
     type,
     strictSchema: strictSchema(schema),
     access: isUndeclared ? 'main-only' : outer.access,
-    restart: outer.restart || hasFlag(schema, 'restart'),
+    restart: outer.restart || flagsOf(schema).restart,
     defaultValue: undefined,
     merged: false,
     saveDefault: false,

@@ -96,10 +96,15 @@ export function metaOf(schema: $ZodType): Record<string, unknown> {
   return { ...(inner && metaOf(inner)), ...globalRegistry.get(schema) };
 }
 
-/** Whether `.meta()` on a schema or its wrappers sets `name` to true. */
-export function hasFlag(schema: $ZodType, name: string): boolean {
-  const inner = inside(schema);
-  return globalRegistry.get(schema)?.[name] === true || (inner !== undefined && hasFlag(inner, name));
+/** Which of these `.meta()` sets to true, on a schema or any of its wrappers. */
+export function flagsOf(schema: $ZodType): { restart: boolean; saveDefault: boolean } {
+  const flags = { restart: false, saveDefault: false };
+  for (let wrapper: $ZodType | undefined = schema; wrapper; wrapper = inside(wrapper)) {
+    const meta = globalRegistry.get(wrapper);
+    if (meta?.restart === true) flags.restart = true;
+    if (meta?.saveDefault === true) flags.saveDefault = true;
+  }
+  return flags;
 }
 
 /** Wrappers that say only what a missing value is. */
