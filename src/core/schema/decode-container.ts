@@ -2,7 +2,15 @@
 import type { $ZodType } from 'zod/v4/core';
 import type { Keys } from '../../shared/paths.ts';
 import { getIn, isEqual, isPlainObject, type PlainObject } from '../../shared/values.ts';
-import { type Context, NOT_EXACT, parseJsonText, type Read, type Remark, reasonOf } from './decode-context.ts';
+import {
+  type Context,
+  NOT_EXACT,
+  parseJsonText,
+  REPEATED_KEY,
+  type Read,
+  type Remark,
+  reasonOf,
+} from './decode-context.ts';
 import { declaredDefault, generatedDefault } from './defaults.ts';
 import { closest, respell } from './key-match.ts';
 import { toPlainJson } from './plain-json.ts';
@@ -113,6 +121,7 @@ function assembleMap(
   parts: Parts,
 ): Map<unknown, unknown> {
   const map = new Map<unknown, unknown>();
+  const pairsByKey = new Map<unknown, [at: string | number, pair: unknown]>();
   for (const [index, at] of keys.entries()) {
     const pair = pairs[index];
     if (!Array.isArray(pair) || pair.length !== 2) {
@@ -123,23 +132,46 @@ function assembleMap(
     const key = parts.read(shape.keyType, pair[0], at, isInList ? ['0'] : []);
     if (!key.ok) continue;
     const value = parts.read(shape.valueType, pair[1], at, isInList ? ['1'] : []);
-    if (value.ok) map.set(key.value, value.value);
+    if (!value.ok) continue;
+    const earlier = pairsByKey.get(key.value);
+    if (earlier) parts.noteRepeatedKey(...earlier);
+    pairsByKey.set(key.value, [at, pair]);
+    map.delete(key.value);
+    map.set(key.value, value.value);
   }
   return map;
 }
 
 function assembleRecord(shape: ShapeOf<'record'>, raw: PlainObject, parts: Parts): PlainObject {
   const entries: [string, unknown][] = [];
-  for (const [key, entry] of Object.entries(raw)) {
-    // JSON keys are text, also where the record's are numbers.
-    const isAllowed = key !== '__proto__' && [key, Number(key)].some((form) => validate(shape.keyType, form).ok);
-    if (isAllowed) {
-      const result = parts.read(shape.valueType, entry, key);
-      if (result.ok) entries.push([key, result.value]);
-    } else if (shape.mode === 'loose') entries.push([key, entry]);
-    else parts.reject(key, entry, 'The key is not allowed');
+  const writtenAs = new Map<string, string>();
+  for (const [written, entry] of Object.entries(raw)) {
+    const key = tidiedKey(shape.keyType, written);
+    if (key === undefined) {
+      if (shape.mode === 'loose') entries.push([written, entry]);
+      else parts.reject(written, entry, 'The key is not allowed');
+      continue;
+    }
+    const result = parts.read(shape.valueType, entry, written);
+    if (!result.ok) continue;
+    const earlier = writtenAs.get(key);
+    if (earlier !== undefined) parts.noteRepeatedKey(earlier, raw[earlier]);
+    writtenAs.set(key, written);
+    entries.push([written, result.value]);
+  }
+  for (const [meant, written] of writtenAs) {
+    if (meant !== written) parts.note({ kind: 'tidied', at: parts.keysOf(written), meant });
   }
   return Object.fromEntries(entries);
+}
+
+/** Undefined for a key that the record does not allow. */
+function tidiedKey(keySchema: $ZodType, written: string): string | undefined {
+  if (written === '__proto__') return undefined;
+  const asText = validate(keySchema, written);
+  // JSON keys are text, also where the record's are numbers.
+  const result = asText.ok ? asText : validate(keySchema, Number(written));
+  return result.ok ? String(result.value) : undefined;
 }
 
 function assembleObject(objectShape: ShapeOf<'object'>, raw: PlainObject, parts: Parts): PlainObject {
@@ -268,6 +300,11 @@ class Parts {
 
   note(remark: Remark): void {
     this.remarks.push({ ...remark, holder: this.#holder });
+  }
+
+  /** Notes an entry that a later one replaces. zod itself takes such JSON, so an exact reading does too. */
+  noteRepeatedKey(key: string | number, raw: unknown): void {
+    this.note({ kind: 'rejected', at: this.keysOf(key), raw, reason: REPEATED_KEY });
   }
 
   /** Notes that the value may lack some part of the container's JSON, though it is not known which. */
