@@ -137,6 +137,8 @@ export interface ObjectField {
   /** The paths in both conditions start at the object. */
   readonly when?: Condition | undefined;
   readonly enabledWhen?: Condition | undefined;
+  /** Whether one of them was left out, for a warning. */
+  readonly hasInvalidCondition?: boolean | undefined;
 }
 
 export interface ObjectControl extends Replaceable {

@@ -248,3 +248,33 @@ test('it takes a draft in place of a store', async ({ createApp }) => {
   });
   await expectNoComplaints(page);
 });
+
+test('a colour keeps its notation, a long choice leaves its label room, and a card names no key', async ({
+  createApp,
+}, testInfo) => {
+  const schema = schemaOf(`
+    shadow: z.string().default('rgba(255, 255, 255, 0.6)').meta({ control: 'color' }),
+    accent: z.string().default('#0f08').meta({ control: 'color' }),
+    email: z.literal('octo@corp.example (a rather long name of a company server)').or(z.string()).default(''),
+    rules: z.array(z.object({ name: z.string(), isOn: z.boolean().refine((on) => on, 'Keep it on.') })).default([{ name: 'A', isOn: true }])`);
+  const { page, row, error, field, inMain } = await openPanel(createApp, { schema });
+
+  await expect(field('Pick Shadow')).toHaveValue('#ffffff');
+  await expect(field('Pick Accent')).toHaveValue('#00ff00');
+  expect(await field('Shadow').evaluate((input) => input.scrollWidth - input.clientWidth)).toBe(0);
+  await field('Pick Shadow').fill('#07c556');
+  await inMain('shadow', 'rgba(7, 197, 86, 0.6)');
+  await field('Pick Accent').fill('#07c556');
+  await inMain('accent', '#07c556');
+
+  expect(
+    await row('email')
+      .locator('[part=title]')
+      .evaluate((label) => label.getClientRects().length),
+  ).toBe(1);
+  await row('rules').getByRole('switch').click();
+  await expect(error('rules')).toHaveText('Keep it on.');
+  await audit(page);
+  await page.screenshot({ path: testInfo.outputPath('rows.png'), animations: 'disabled' });
+  await expectNoComplaints(page);
+});

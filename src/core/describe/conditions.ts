@@ -24,22 +24,26 @@ export function conditionOnSettings(
   root: GroupField,
   runTime?: RunTime,
 ): Condition | 'invalid' | undefined {
-  if (given === undefined) return undefined;
   function resolve(keys: Keys): Keys | undefined {
     const target = fieldAlong(root, keys);
     return target.children || target.access === 'main-only' ? undefined : [...root.keys, ...keys];
   }
-  const parsed = parse(given, { resolve, runTime }, 0);
-  return parsed === undefined ? 'invalid' : toCondition(parsed);
+  return readCondition(given, { resolve, runTime });
 }
 
 /** The condition on a field of an object. It may name the other fields of that object. */
-export function conditionOnFields(given: unknown, fields: object, runTime?: RunTime): Condition | undefined {
+export function conditionOnFields(
+  given: unknown,
+  fields: object,
+  runTime?: RunTime,
+): Condition | 'invalid' | undefined {
   const resolve = (keys: Keys): Keys | undefined => (Object.hasOwn(fields, keys[0] ?? '') ? keys : undefined);
-  return toCondition(parse(given, { resolve, runTime }, 0) ?? true);
+  return readCondition(given, { resolve, runTime });
 }
 
-function toCondition(parsed: Parsed): Condition | undefined {
+function readCondition(given: unknown, reader: Reader): Condition | 'invalid' | undefined {
+  const parsed = given === undefined || parse(given, reader, 0);
+  if (parsed === undefined) return 'invalid';
   if (parsed === true) return undefined;
   return parsed === false ? NEVER : parsed;
 }

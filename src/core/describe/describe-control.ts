@@ -154,12 +154,16 @@ function objectControl(schema: $ZodType, { runTime }: Setup, outer: Outer, tag?:
       const filled = validate(field, undefined);
       const defaultValue = filled.ok ? filled.value : undefined;
       const setup = { meta: metaOf(field), defaultValue, optional: filled.ok && defaultValue === undefined, runTime };
+      const [when, enabledWhen] = ['when', 'enabledWhen'].map((name) =>
+        conditionOnFields(setup.meta[name], all, runTime),
+      );
       return {
         key,
         ...wordsOf(setup.meta, key, runTime),
         control: describe(field, setup, outer),
-        when: conditionOnFields(setup.meta.when, all, runTime),
-        enabledWhen: conditionOnFields(setup.meta.enabledWhen, all, runTime),
+        when: when === 'invalid' ? undefined : when,
+        enabledWhen: enabledWhen === 'invalid' ? undefined : enabledWhen,
+        hasInvalidCondition: when === 'invalid' || enabledWhen === 'invalid' || undefined,
       };
     });
   return { kind: 'object', fields };

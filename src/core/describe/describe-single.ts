@@ -14,7 +14,7 @@ const ISO_KINDS = new Map<unknown, { kind: TypedControl['kind']; sample: string 
   ['time', { kind: 'iso-time', sample: '03:04' }],
   ['datetime', { kind: 'iso-datetime', sample: '2026-01-02T03:04:00.000Z' }],
 ]);
-const TEXT_KINDS = ['text', 'multiline', 'color', 'password', 'file', 'folder', 'shortcut'] as const;
+export const TEXT_KINDS = ['text', 'multiline', 'color', 'password', 'file', 'folder', 'shortcut'] as const;
 
 /** What a schema's surroundings add to it. */
 export interface Setup {

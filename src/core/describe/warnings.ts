@@ -1,11 +1,13 @@
 // What the panel tells the app's developer of hints that it cannot follow.
-import type { ControlHint, GroupDescription, SettingDescription, Warning } from '../../shared/description.ts';
+import type { Control, ControlHint, GroupDescription, SettingDescription, Warning } from '../../shared/description.ts';
 import { quote } from '../../shared/paths.ts';
 import { controlsIn } from './describe-control.ts';
+import { TEXT_KINDS } from './describe-single.ts';
 import { LIST_NAMES } from './lists.ts';
 
-const BUILT_IN =
-  'text multiline color password file folder shortcut number slider percent date radio checkboxes list json'.split(' ');
+const FOR_TEXTS: readonly string[] = TEXT_KINDS;
+const FOR_NUMBERS = ['number', 'slider', 'percent'];
+const BUILT_IN = [...FOR_TEXTS, ...FOR_NUMBERS, 'date', 'radio', 'checkboxes', 'list', 'json'];
 
 const LIST = `a list, a function that returns one, or one of ${LIST_NAMES.join(', ')}`;
 const HINT_USES: Record<ControlHint, string> = {
@@ -17,19 +19,35 @@ const HINT_USES: Record<ControlHint, string> = {
 };
 
 export function warningsAbout(node: GroupDescription | SettingDescription): Warning[] {
-  const warnings = node.children
+  const inner = node.children
     ? node.children.flatMap(warningsAbout)
-    : controlsIn(node.control).flatMap(({ wanted }): Warning[] => {
-        if (!wanted || BUILT_IN.includes(wanted)) return [];
-        const fault = `asks for the unknown control ${JSON.stringify(wanted)}, and gets the usual one`;
-        return [[`${quote(node.keys)} ${fault}. Add it to panel.controls.`, wanted]];
-      });
-  return [...conditionWarnings(node), ...hintWarnings(node), ...warnings];
+    : controlsIn(node.control).flatMap((control) => controlWarnings(quote(node.keys), control));
+  return [...conditionWarnings(node), ...inner];
 }
 
-function hintWarnings(node: GroupDescription | SettingDescription): Warning[] {
-  const ignored = node.children ? [] : controlsIn(node.control).flatMap(({ ignoredHints = [] }) => ignoredHints);
-  return ignored.map((hint) => [`${quote(node.keys)} cannot follow its \`${hint}\`. ${HINT_USES[hint]}`]);
+function controlWarnings(setting: string, control: Control): Warning[] {
+  const { wanted, ignoredHints = [] } = control;
+  const warnings = ignoredHints.map(
+    (hint): Warning => [`${setting} cannot follow its \`${hint}\`. ${HINT_USES[hint]}`],
+  );
+  for (const { key, hasInvalidCondition } of 'fields' in control ? control.fields : []) {
+    if (!hasInvalidCondition) continue;
+    const remedy = 'There a path names another field of the same object. For anything else, give a function.';
+    warnings.push([`${setting} ignores a condition on its field ${JSON.stringify(key)}. ${remedy}`]);
+  }
+  if (wanted && !BUILT_IN.includes(wanted)) {
+    const fault = `asks for the unknown control ${JSON.stringify(wanted)}, and gets the usual one`;
+    warnings.push([`${setting} ${fault}. Add it to panel.controls.`, wanted]);
+  } else if (wanted && isForOtherType(wanted, control)) {
+    const fault = `asks for the control ${JSON.stringify(wanted)}, which is for another type, and gets the usual one`;
+    warnings.push([`${setting} ${fault}.`, wanted]);
+  }
+  return warnings;
+}
+
+function isForOtherType(wanted: string, { kind }: Control): boolean {
+  if (FOR_NUMBERS.includes(wanted)) return kind === 'text' || kind === 'switch';
+  return FOR_TEXTS.includes(wanted) && (kind === 'number' || kind === 'switch');
 }
 
 function conditionWarnings(node: GroupDescription | SettingDescription): Warning[] {

@@ -43,5 +43,8 @@ export function loadedDescription(settings: object): Description | undefined {
 
 /** Calls `listener` when the description is out of date, and should be loaded again. */
 export function watchDescription(settings: object, listener: () => void): Unsubscribe {
-  return listen(requireConnection(settings).mirror.descriptionListeners, listener);
+  const { mirror } = requireConnection(settings);
+  // With no form open, the app may have changed without saying so.
+  if (mirror.descriptionListeners.size === 0 && mirror.description?.loaded?.expires) mirror.expireDescription();
+  return listen(mirror.descriptionListeners, listener);
 }

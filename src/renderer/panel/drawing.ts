@@ -78,7 +78,7 @@ export function createDrawing(base: Context, parent: ShadowRoot, description: De
   const resetAll = createResetAll(context, { root: () => root, begin: beginResetAll });
   const element = h(
     'div',
-    { part: 'panel', lang: text.locale },
+    { class: 'panel', part: 'panel', lang: text.locale },
     h('div', { class: 'sidebar', part: 'sidebar' }),
     toolbar.search,
     navigation.element,
@@ -136,7 +136,7 @@ export function createDrawing(base: Context, parent: ShadowRoot, description: De
     fillSlots(navigation.element);
     toolbar.show(state, count);
     advanced.show(!isFiltered && Boolean(section?.items.some((item) => item.advanced && isShown(item))));
-    setAttributes(element, { class: offered.length > 1 ? 'panel sectioned' : 'panel' });
+    element.classList.toggle('sectioned', offered.length > 1);
     setAttributes(content, { role: offered.length > 1 ? 'tabpanel' : 'group' });
     setText(title, count ?? section?.title ?? text.noSettings);
     if (isFiltered) setText(intro, next.length > 0 ? '' : hint);

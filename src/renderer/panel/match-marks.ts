@@ -1,5 +1,5 @@
 // Marks the words of the search in the texts that have a `data-searched` attribute, and on key caps.
-import { h, setAttributes } from './dom.ts';
+import { h } from './dom.ts';
 import { splitAtMatches, wordsOf } from './search.ts';
 
 export function markMatches(container: Element, query: string): void {
@@ -17,6 +17,6 @@ export function markMatches(container: Element, query: string): void {
   }
   const keys = words.flatMap((word) => word.split('+'));
   for (const cap of container.querySelectorAll('kbd')) {
-    setAttributes(cap, { part: keys.includes(wordsOf(cap.textContent ?? '').join('')) ? 'key match' : 'key' });
+    cap.part.toggle('match', keys.includes(wordsOf(cap.textContent ?? '').join('')));
   }
 }

@@ -1,6 +1,6 @@
 // The rows that an app adds: the panel's children, each by its `slot`, and its secrets.
 import type { Context, RowContext } from './context.ts';
-import { h, newId, setAttributes } from './dom.ts';
+import { h, newId } from './dom.ts';
 import type { Item, OwnRow } from './outline.ts';
 import { createRequirementNote } from './requirement-note.ts';
 import type { Row } from './row.ts';
@@ -72,7 +72,7 @@ export function sectionIcon({ panel }: Context, section: string): HTMLElement | 
 
 /** A row with the title and description at its start, if it has any. */
 export function plainRow(
-  { title, description }: Pick<OwnRow, 'title' | 'description'>,
+  { title, description }: { title: string; description?: string | undefined },
   ...content: HTMLElement[]
 ): HTMLElement {
   const name = h('div', { id: newId(), class: 'name' }, h('span', { part: 'title', 'data-searched': true }, title));
@@ -97,7 +97,7 @@ export function withConditions(context: RowContext, item: Item, row: Row): Row {
   const editor = row.element.querySelector('.editor') as HTMLElement;
   function refresh(): void {
     editor.inert = !requirement.refresh();
-    setAttributes(row.element, { part: editor.inert ? 'setting own-row disabled-setting' : 'setting own-row' });
+    row.element.part.toggle('disabled-setting', editor.inert);
   }
   row.element.append(requirement.element);
   refresh();

@@ -25,11 +25,12 @@ type Batch = readonly [PendingEdit, State][];
 export class PendingEdits {
   /** How many writes main has yet to answer. */
   unanswered = 0;
+  /** Resolves when main has answered the last write. */
+  answered: Promise<void> = Promise.resolve();
   /** Redraws the row. */
   readonly onChange: () => void;
   readonly #states = new Map<PendingEdit, State>();
   readonly #write: (updates: readonly Update[]) => Promise<void>;
-  #answered: Promise<void> | undefined;
   #refusedClick: [PendingEdit, Error] | undefined;
 
   constructor(write: (updates: readonly Update[]) => Promise<void>, onChange: () => void) {
@@ -44,11 +45,6 @@ export class PendingEdits {
 
   get errors(): [PendingEdit, Error][] {
     return this.#refusedClick ? [this.#refusedClick, ...this.typedErrors] : this.typedErrors;
-  }
-
-  /** Resolves when main has answered the last write. */
-  get answered(): Promise<void> {
-    return this.#answered ?? Promise.resolve();
   }
 
   /** The edits inside `element`, or all. */
@@ -136,11 +132,11 @@ export class PendingEdits {
   #attempt(batch: Batch, write = this.#write): Promise<void> {
     this.unanswered++;
     for (const [, state] of batch) state.isSending = true;
-    this.#answered = write(batch.flatMap(([, { update }]) => update ?? [])).then(
+    this.answered = write(batch.flatMap(([, { update }]) => update ?? [])).then(
       () => this.#settle(batch),
       (error: Error) => this.#settle(batch, error),
     );
-    return this.#answered;
+    return this.answered;
   }
 
   #settle(batch: Batch, error?: Error): void {

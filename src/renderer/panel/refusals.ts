@@ -15,13 +15,13 @@ export class InputError extends Error {
   }
 }
 
-/** Where the refused part `isMarked`, the words need not name it. `unitSize` is that of its field. */
-export function explain(failure: Error, text: Words, isMarked = false, unitSize?: number): string {
+/** Where the sentence `isAtField`, it need not name the refused part. `unitSize` is that of its field. */
+export function explain(failure: Error, text: Words, isAtField = false, unitSize?: number): string {
   if (failure instanceof InputError) return failure.message;
   const error = failure as SettingsError;
   if (error.code === 'locked') return text.locked;
   const part = refusedPart(error);
   const reason = translateUserMessage(error.userMessage ?? error.message, text, (limit) => inUnits(limit, unitSize));
   // A list's index would be off by one to the user, and its field is marked anyway.
-  return text.refused(part && !isMarked && !/^"\d+"$/.test(part) ? `${part}: ${reason}` : reason, error);
+  return text.refused(part && !isAtField && !/^"\d+"$/.test(part) ? `${part}: ${reason}` : reason, error);
 }

@@ -58,9 +58,9 @@ export function createRowErrors(pending: PendingEdits, stagedErrors: () => reado
 
     const container = (told && row.contains(told.field) && told.field.closest('.member, .line')) || row;
     if (element.parentNode === container) {
-      const isMarked = told && marked.includes(told.field) && !told.field.closest('.json');
+      const isAtField = told?.field.matches('input, select, textarea:not(.json *)');
       const unitSize = Number(told?.field.getAttribute('data-unit-size') ?? 1);
-      setText(element, told && explain(told.error, text, isMarked, unitSize));
+      setText(element, told && explain(told.error, text, isAtField, unitSize));
     } else {
       // A screen reader only announces what changes in a region that was already there.
       setText(element);

@@ -18,7 +18,7 @@ export interface RowInDraft {
 /** With a store in place of a draft, it does nothing and has no errors. */
 export function joinRowToDraft({ settings, text }: Context, keys: Keys, pending: PendingEdits): RowInDraft {
   const membership = joinDraft(settings, { finish: () => pending.commit(), revert: () => pending.drop() });
-  const prefix = `${quote(keys)} has an entry in the panel that stands for no value: `;
+  const prefix = `${quote(keys)} was refused in the panel: `;
   return {
     report() {
       const [, error] = pending.typedErrors[0] ?? [];

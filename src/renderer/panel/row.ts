@@ -98,7 +98,7 @@ export function createRow(context: RowContext, item: SettingItem, findClashes: (
   const label = h('label', { for: editor.control.id, part: 'title', 'data-searched': true }, title);
   const element = h(
     'div',
-    { class: `row ${layoutOf(control, editor.element)}`, 'data-path': keys.join('.') },
+    { class: `row ${layoutOf(control, editor.element)}`, part: 'setting', 'data-path': keys.join('.') },
     h('div', { class: 'about' }, h('div', { class: 'name' }, label, helpButton, changed), description),
     h('div', { class: 'editor', part: 'control' }, editor.element),
     reset,
@@ -159,9 +159,8 @@ export function createRow(context: RowContext, item: SettingItem, findClashes: (
       (problem) => problem.code === 'invalid-value' && isEqual(problem.path, path),
     );
     if (disabled || isChanged || isRejected) undoReset = undefined;
-    setAttributes(element, {
-      part: `setting${isChanged ? ' changed-setting' : ''}${isOff ? ' disabled-setting' : ''}`,
-    });
+    element.part.toggle('changed-setting', isChanged);
+    element.part.toggle('disabled-setting', isOff);
     setAttributes(note, { 'data-locked': locked || item.readOnly });
     setText(changed, isChanged ? text.changed : '');
     reset.hidden = locked || item.readOnly || !(isChanged || isRejected) || (isOff && !isRejected);

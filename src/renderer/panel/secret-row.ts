@@ -7,7 +7,7 @@ import { plainRow } from './own-rows.ts';
 import type { Row } from './row.ts';
 
 export function createSecretRow({ text, panel }: Context, secret: PanelSecret): Row {
-  const { store, name, title, description = '' } = secret;
+  const { store, name, title } = secret;
   const life = new AbortController();
   const status = h('span', { class: 'caption', part: 'source', 'aria-live': 'polite' });
   const field = h('input', { type: 'password', part: 'input', 'aria-label': title, autocomplete: 'off', dir: 'auto' });
@@ -19,7 +19,7 @@ export function createSecretRow({ text, panel }: Context, secret: PanelSecret): 
   const remove = action(text.remove, () => attempt(() => store.delete(name)));
   const error = h('p', { class: 'error', part: 'error', 'aria-live': 'polite' });
   const editor = h('div', { class: 'editor secret', part: 'control' }, status, field, save, cancel, replace, remove);
-  const element = plainRow({ title, description }, editor, error);
+  const element = plainRow(secret, editor, error);
   let isSaved: boolean | undefined;
   let isReplacing = false;
 

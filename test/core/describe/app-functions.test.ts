@@ -119,6 +119,20 @@ describe('a description goes out of date', () => {
   });
 });
 
+test('a form that opens after the last one has closed gets new results', async () => {
+  let state = 'Stopped';
+  const settings = createTestSettings(definitionOf({ setting: flag.meta({ descriptionFrom: () => state }) }));
+  async function openAndClose() {
+    const close = watchDescription(settings, () => {});
+    const { description } = await describeSetting(settings, 'setting');
+    close();
+    return description;
+  }
+  expect(await openAndClose()).toBe('Stopped');
+  state = 'Playing';
+  expect(await openAndClose()).toBe('Playing');
+});
+
 test('a slow description does not arrive after a newer one', async () => {
   const waiting = [];
   const descriptionFrom = () => new Promise((resolve) => waiting.push(resolve));

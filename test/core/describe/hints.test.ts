@@ -58,6 +58,16 @@ test.each([
   expect(await described(hinted)).toEqual(await described(setting));
 });
 
+// biome-ignore format: one case a line
+test.each([
+  [text.meta({ control: 'slider' }), 'which is for another type'],
+  [z.int().default(0).meta({ control: 'color' }), 'which is for another type'],
+  [z.array(z.object({ port: z.int().meta({ when: { path: 'tray', is: true } }) })).default([]), 'ignores a condition on its field "port"'],
+])('a control or a condition that does not fit gets a warning (%#)', async (setting, words) => {
+  const { warnings } = await loadDescription(settingsWith({ tray: flag, setting }));
+  expect(warnings.map(([message]) => message)).toEqual([expect.stringContaining(words)]);
+});
+
 describe('choicesFrom', () => {
   const shells = async () => ['zsh', { value: 'sh', label: 'Bourne' }, 'zsh'];
 

@@ -37,8 +37,8 @@ export function keyTitle(control: CollectionControl, keys: Keys, key: unknown, t
   const id = String(key);
   const named = control.namedKeys?.find(({ value }) => String(value) === id);
   if (named) return named.label;
-  if (control.namedKeys) return text.recordKey(toPath(keys), id, titleFromCommand(id));
-  return text.recordKey(toPath(keys), id, (control.key && labelOf(control.key, key)) || id);
+  const given = control.namedKeys ? titleFromCommand(id) : control.key && labelOf(control.key, key);
+  return text.recordKey(toPath(keys), id, given || id);
 }
 
 /** Undefined for an entry that has only its position to go by. */
@@ -67,9 +67,9 @@ export function entryWords(control: CollectionControl, keys: Keys, cells: Cells,
 
 /** A shortcut, or a list of them, in English and as the panel shows it. */
 export function shortcutWords(control: Control, value: unknown, text: Words): string {
-  if ('start' in control && !control.key) {
-    const rows = control.value.kind === 'shortcut' ? toCells(control.kind, value) : [];
-    return rows.map(([item]) => shortcutWords(control.value, item, text)).join(' ');
+  if ('start' in control) {
+    const rows = toCells(control.kind, value);
+    return rows.map((cells) => shortcutWords(control.value, cells.at(-1), text)).join(' ');
   }
   if (control.kind !== 'shortcut' || typeof value !== 'string') return '';
   const keys = keysOf(value);

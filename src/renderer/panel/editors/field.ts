@@ -43,6 +43,7 @@ export function createField(control: NumberControl | TypedControl, host: EditorH
 
   function follow(): void {
     picker?.show(field.value);
+    if (picker) field.style.setProperty('--_digits', String(picker.longest()));
     // An empty date shows its pattern, which no selector tells from a value.
     setAttributes(field, { 'data-empty': !field.value });
     if (kind === 'number') setAttributes(field, { 'aria-valuenow': Number(field.value.replace(',', '.')) || 0 });
@@ -99,7 +100,6 @@ export function createField(control: NumberControl | TypedControl, host: EditorH
     setAttributes(field, { list: element.appendChild(h('datalist', { id: newId() }, ...options)).id });
   }
   if (unit) element.style.setProperty('--_unit', String(unit.length));
-  if (picker) element.style.setProperty('--_digits', String(picker.longest));
   return {
     element,
     control: field,

@@ -59,7 +59,7 @@ function differencesOf(control: NumberControl | TypedControl, text: Words): Part
     case 'iso-date':
       return { ...DAY, read: complete };
     case 'iso-time':
-      return { type: 'time', attributes: {}, read: complete };
+      return { type: 'time', read: complete };
     case 'iso-datetime':
       return { ...MOMENT, show: localTime, read: (typed) => toDate(typed).toJSON() };
     case 'moment':

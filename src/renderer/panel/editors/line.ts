@@ -50,7 +50,6 @@ export function createLine(
 ): Line {
   const { text } = host;
   const life = new AbortController();
-  const signal = AbortSignal.any([host.signal, life.signal]);
   const isCard = !isSingle(control.value) && control.value.kind !== 'array';
   const columns = control.key ? [control.key, control.value] : [control.value];
   let number = 0;
@@ -61,7 +60,7 @@ export function createLine(
     return host.create(
       column,
       hostWithin(host, {
-        signal,
+        signal: AbortSignal.any([host.signal, life.signal]),
         label: () => (isKey ? text.entryKey : text.entry)(host.label(), number),
         keys: () => [...host.keys(), actions.key()],
         send: (edit, update) => actions.send(edit, updateAt(String(index), update), isKey),

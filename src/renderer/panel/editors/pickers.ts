@@ -6,7 +6,8 @@ import { parseNumber, rounded } from './numbers.ts';
 export interface Picker {
   readonly input: HTMLInputElement;
   /** The length of the longest text that it gives. */
-  readonly longest: number;
+  longest(): number;
+  read(): unknown;
   show(text: string): void;
 }
 
@@ -17,18 +18,31 @@ export function createPicker(
 ): Picker | undefined {
   const isSlider = control.kind === 'number' && control.slider;
   const picker = isSlider ? createSlider(control, point) : control.kind === 'color' ? createColorWell() : undefined;
-  picker?.input.addEventListener('input', () => onPick(isSlider ? picker.input.valueAsNumber : picker.input.value));
+  picker?.input.addEventListener('input', () => onPick(picker.read()));
   return picker;
 }
 
+const RGB = /\d+[, ]+\d+[, ]+\d+/;
+
+/** The well knows only "#rrggbb". Its style turns a colour into "rgb(…)", and so converts both ways. */
 function createColorWell(): Picker {
   const input = h('input', { type: 'color', part: 'color' });
+  let shown = '';
+  const isRgb = (): boolean => shown.startsWith('rgb');
+  function rgbOf(color: string): string {
+    input.style.color = '';
+    input.style.color = color;
+    return RGB.exec(input.style.color)?.[0] ?? '0, 0, 0';
+  }
   return {
     input,
-    longest: '#rrggbb'.length,
+    longest: () => (isRgb() ? 'rgba(255, 255, 255, 0.25)'.length : '#rrggbbaa'.length),
+    // A colour that is written as "rgb(…)" stays so, and keeps its opacity.
+    read: () => (isRgb() ? shown.replace(RGB, rgbOf(input.value)) : input.value),
     show(text) {
-      const long = text.replace(/^#(\w)(\w)(\w)\w?$/, '#$1$1$2$2$3$3');
-      input.value = /^#[\da-f]{6}/i.exec(long)?.[0] ?? '#000000';
+      shown = text;
+      const toHex = (channel: string): string => Number(channel).toString(16).padStart(2, '0');
+      input.value = `#${rgbOf(text).split(', ').map(toHex).join('')}`;
     },
   };
 }
@@ -41,7 +55,8 @@ function createSlider(control: NumberControl, point: string): Picker {
   const decimals = /\.\d+/.exec(String(step))?.[0] ?? '';
   return {
     input,
-    longest: Math.max(...[min, max].map((end) => `${Math.trunc(end)}${decimals}`.length)),
+    read: () => input.valueAsNumber,
+    longest: () => Math.max(...[min, max].map((end) => `${Math.trunc(end)}${decimals}`.length)),
     show(text) {
       const value = parseNumber(text, point);
       if (Number.isFinite(value)) input.valueAsNumber = value;

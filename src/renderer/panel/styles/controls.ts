@@ -1,5 +1,5 @@
 // Comments stay out of the style sheets, since pages would ship them.
-// The field beside a slider has a fixed width, as one that grew would move the slider under the pointer.
+// The field beside a slider or a colour well has a fixed width, as one that grew would move that under the pointer.
 export const CONTROL_STYLES: string = /* css */ `
 button, input, select, textarea, ::slotted(button) {
   min-width: 0; min-height: 28px; margin: 0; padding: 3px 8px; font: inherit; color: inherit; text-overflow: ellipsis;
@@ -32,9 +32,8 @@ button.danger { border-color: transparent; color: var(--_card); background: var(
 .field:is(.text, .password) > input { width: clamp(160px, 38cqi, 260px); }
 .wide .editor > *, .field:is(.url, .path, .file, .folder) > input { flex: 1; }
 :is(.field, .secret, .notice) > button { flex: none; }
-.field.color [type='text'] { width: 7.5em; }
 [role='spinbutton'], .bigint [type='text'] { field-sizing: content; min-width: 5.6em; max-width: 14em; font-variant-numeric: tabular-nums; }
-.field:has([type='range']) [role='spinbutton'] { field-sizing: fixed; width: calc((var(--_digits) + var(--_unit, 0)) * 1ch + 20px); }
+.field:has([type='range'], [type='color']) [type='text'] { field-sizing: fixed; width: calc((var(--_digits) + var(--_unit, 0)) * 1ch + 20px); }
 .measure input { padding-inline-end: calc(var(--_unit) * 1ch + 10px); }
 .unit { inset-inline-end: 9px; white-space: nowrap; }
 .measure :placeholder-shown { padding-inline-end: 8px; + .unit { display: none; } }
@@ -70,19 +69,18 @@ select, option { unicode-bidi: plaintext; }
 select:dir(rtl), :is(.text, .password):dir(rtl) > input { text-align: right; }
 
 input[type='range'] {
-  --_toward: right;
   appearance: none; width: clamp(90px, 22cqi, 160px); padding: 0; border: 0; background: none;
 }
 input[type='range']:dir(rtl) { --_toward: left; }
 ::-webkit-slider-runnable-track {
   height: 4px; border-radius: 2px;
-  background: linear-gradient(to var(--_toward), var(--_accent) var(--_filled, 0%), var(--_edge) 0);
+  background: linear-gradient(to var(--_toward, right), var(--_accent) var(--_filled, 0%), var(--_edge) 0);
 }
 ::-webkit-slider-thumb {
   appearance: none; width: 16px; height: 16px; margin-top: -6px; border-radius: 50%;
   border: 1px solid var(--_edge); background: #fff; box-shadow: 0 1px 2px #0003;
 }
-input[type='color'] { flex: none; width: 36px; height: 28px; padding: 3px; }
+input[type='color'] { flex: none; width: 36px; padding: 3px; }
 ::-webkit-color-swatch-wrapper { padding: 0; }
 ::-webkit-color-swatch { border: 0; border-radius: calc(var(--_radius) / 2); }
 

@@ -33,8 +33,9 @@ export const LAYOUT_STYLES: string = /* css */ `
 .main { grid-area: main; display: flex; flex-direction: column; container-type: inline-size; }
 .content { flex: 1; min-height: 0; overflow-y: auto; scrollbar-gutter: stable; outline-offset: -2px; scroll-padding-block: 56px; }
 .page { max-width: 760px; margin-inline: auto; padding: calc(20px + var(--_above, 0px)) clamp(12px, 4cqi, 28px) calc(28px + var(--_below, 0px)); }
-h2 { font-size: 1.4em; font-weight: 600; letter-spacing: -0.01em; }
-h3 { margin-top: 22px; font-size: 1em; font-weight: 600; }
+h2, h3, strong { font-weight: 600; }
+h2 { font-size: 1.4em; }
+h3 { margin-top: 22px; font-size: 1em; }
 .description { color: var(--_muted); white-space: pre-line; }
 .empty { padding: 40px; color: var(--_muted); text-align: center; }
 .page > .options { margin-top: 6px; }
@@ -44,7 +45,7 @@ h3 + .card, h3 + p + .card { margin-top: 8px; }
 
 .row {
   display: grid; align-items: start; margin-inline: 16px; padding-block: 11px; border-top: 1px solid transparent;
-  grid-template: 'about reset editor' auto / minmax(0, 1fr) auto auto;
+  grid-template: 'about reset editor' auto / minmax(25%, 1fr) auto auto;
 }
 .row + .row { border-color: var(--_border); }
 .row.wide { grid-template: 'about reset' auto 'editor editor' auto / minmax(0, 1fr) auto; }
@@ -93,7 +94,6 @@ h3 + .card, h3 + p + .card { margin-top: 8px; }
   background: color-mix(in srgb, var(--_warning) 10%, var(--_card));
 }
 .banner > svg { margin-top: 1px; color: var(--_warning); }
-.banner strong { font-weight: 600; }
 .banner ul { padding: 0; list-style: none; font-size: 0.93em; }
 .banner li { margin-top: 5px; }
 .banner .icon { margin: -4px; }
