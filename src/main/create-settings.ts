@@ -38,7 +38,7 @@ export interface Settings<D extends Definition>
   openInEditor(): Promise<void>;
   /** Deletes the file with all its backups and records, for "Delete all my data". Every setting loses the user's value. */
   erase(): Promise<void>;
-  /** Has open forms run the functions in the schema's `.meta()` again, after what they read has changed. */
+  /** Makes open forms run the functions in the schema's `.meta()` again, after what they read has changed. */
   refreshForms(): void;
   /** Serves a utility process or worker thread as a page, until the returned function is called or the port closes. */
   serve(port: Port): Unsubscribe;

@@ -21,7 +21,6 @@ export interface UserMessages {
   tooFew(min: number): string;
   tooMany(max: number): string;
   needsCount(count: number): string;
-  duplicate: string;
 
   needsDate: string;
   tooEarly: string;
@@ -60,7 +59,6 @@ export const USER_MESSAGES: UserMessages = {
   tooFew: (min) => `Keep at least ${min} ${min === 1 ? 'entry' : 'entries'}.`,
   tooMany: (max) => `Keep at most ${max} ${max === 1 ? 'entry' : 'entries'}.`,
   needsCount: (count) => `Keep exactly ${count} ${count === 1 ? 'entry' : 'entries'}.`,
-  duplicate: 'This entry is already there.',
 
   needsDate: 'Enter a complete date or time.',
   tooEarly: 'Enter a later date.',

@@ -63,6 +63,45 @@ test("rows follow the schema's functions, after a change and after refreshForms(
   await expectNoComplaints(page);
 });
 
+test('a refresh takes neither the focus nor an open dialog, and reaches a row that is typed in', async ({
+  createApp,
+}) => {
+  const schema = schemaOf(`
+    cards: z.array(z.object({ name: z.string().meta({ descriptionFrom: () => 'Now ' + settings.get('cards.0.name') }), host: z.string() }))
+      .default([{ name: 'a', host: '' }]),
+    user: z.string().default('').meta({ enabledWhen: () => !globalThis.isBusy }),
+    wipe: z.boolean().default(false).meta({ confirm: { true: 'Sure?' }, descriptionFrom: () => (globalThis.isBusy ? 'Busy' : 'Idle') })`);
+  const { electron, page, row, field, press, inMain } = await openPanel(createApp, { schema });
+  async function setBusy(isBusy) {
+    await electron.evaluate((_, value) => {
+      globalThis.isBusy = value;
+      settings.refreshForms();
+    }, isBusy);
+    await expect(row('wipe')).toContainText(isBusy ? 'Busy' : 'Idle');
+  }
+
+  await field('Cards, entry 1, Name').fill('b');
+  await press('Tab');
+  await expect(row('cards')).toContainText('Now b');
+  await press('h', 'Enter');
+  await inMain('cards', [{ name: 'b', host: 'h' }]);
+
+  await field('User').fill('half');
+  await setBusy(true);
+  await expect(field('User')).toBeFocused();
+  await press('Escape');
+  await expect(field('User')).toBeDisabled();
+
+  await page.getByRole('button', { name: 'Remove entry 1 from Cards' }).click();
+  await inMain('cards', []);
+  await field('Wipe').click();
+  await setBusy(false);
+  await press('ControlOrMeta+z');
+  await page.getByRole('button', { name: 'Continue' }).click();
+  await inMain('wipe', true);
+  await inMain('cards', []);
+});
+
 test('a value with `confirm` is stored only after Continue', async ({ createApp }, testInfo) => {
   const schema = schemaOf(`
     frameless: z.boolean().default(false).meta({ confirm: { true: 'The window will have no <b>title bar</b>.' } }),

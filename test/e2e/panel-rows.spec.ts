@@ -254,6 +254,7 @@ test('a colour keeps its notation, a long choice leaves its label room, and a ca
 }, testInfo) => {
   const schema = schemaOf(`
     shadow: z.string().default('rgba(255, 255, 255, 0.6)').meta({ control: 'color' }),
+    tint: z.string().default('rgb(1 2 3 / 50%)').meta({ control: 'color' }),
     accent: z.string().default('#0f08').meta({ control: 'color' }),
     email: z.literal('octo@corp.example (a rather long name of a company server)').or(z.string()).default(''),
     rules: z.array(z.object({ name: z.string(), isOn: z.boolean().refine((on) => on, 'Keep it on.') })).default([{ name: 'A', isOn: true }])`);
@@ -266,6 +267,8 @@ test('a colour keeps its notation, a long choice leaves its label room, and a ca
   await inMain('shadow', 'rgba(7, 197, 86, 0.6)');
   await field('Pick Accent').fill('#07c556');
   await inMain('accent', '#07c556');
+  await field('Pick Tint').fill('#07c556');
+  await inMain('tint', '#07c556');
 
   expect(
     await row('email')

@@ -16,7 +16,7 @@ export class JsonLayout {
       const written = remark.at.at(-1) as string;
       if (remark.kind === 'rejected') {
         this.#refusedKeys.set(holder, (this.#refusedKeys.get(holder) ?? new Set<string>()).add(written));
-      } else if ((remark.kind === 'respelled' || remark.kind === 'tidied') && remark.meant) {
+      } else if (remark.kind === 'respelled' && remark.meant) {
         this.#spellings.set(holder, (this.#spellings.get(holder) ?? new Map()).set(remark.meant, written));
       }
     }

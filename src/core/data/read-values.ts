@@ -162,7 +162,7 @@ class Reader {
     else if (remark.kind === 'generated') append(this.#reading.generated, field, { keys, json: remark.value });
     else if (remark.kind === 'rejected') this.#reject(field, keys, remark.raw, written, remark.reason);
     else if (remark.kind === 'caught') this.#reading.unread.push({ keys, json: remark.raw });
-    else if (remark.kind === 'unknown') {
+    else {
       this.#report(keys, remark.raw, written, () => {
         const meant = remark.suggest();
         const meantKeys = meant === undefined ? undefined : [...keys.slice(0, -1), meant];

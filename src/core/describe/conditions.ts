@@ -4,15 +4,15 @@ import type { Keys } from '../../shared/paths.ts';
 import { isPlainObject, MAX_DEPTH } from '../../shared/values.ts';
 import { fieldAlong, type GroupField } from '../schema/fields.ts';
 import { isAppFunction } from './app-function.ts';
-import type { RunTime } from './run-time.ts';
+import type { AppState } from './app-state.ts';
 
-/** Holds if any of no conditions does. */
+/** An empty `any` never holds. */
 export const NEVER: Condition = { any: [] };
 
 interface Reader {
   /** Gives the keys that a page reads for a `path`, or undefined if the condition may not name it. */
   resolve(keys: Keys): Keys | undefined;
-  readonly runTime: RunTime | undefined;
+  readonly appState: AppState | undefined;
 }
 
 /** A boolean, where the app's functions have already decided it. */
@@ -22,23 +22,23 @@ type Parsed = Condition | boolean;
 export function conditionOnSettings(
   given: unknown,
   root: GroupField,
-  runTime?: RunTime,
+  appState?: AppState,
 ): Condition | 'invalid' | undefined {
   function resolve(keys: Keys): Keys | undefined {
     const target = fieldAlong(root, keys);
     return target.children || target.access === 'main-only' ? undefined : [...root.keys, ...keys];
   }
-  return readCondition(given, { resolve, runTime });
+  return readCondition(given, { resolve, appState });
 }
 
 /** The condition on a field of an object. It may name the other fields of that object. */
 export function conditionOnFields(
   given: unknown,
   fields: object,
-  runTime?: RunTime,
+  appState?: AppState,
 ): Condition | 'invalid' | undefined {
   const resolve = (keys: Keys): Keys | undefined => (Object.hasOwn(fields, keys[0] ?? '') ? keys : undefined);
-  return readCondition(given, { resolve, runTime });
+  return readCondition(given, { resolve, appState });
 }
 
 function readCondition(given: unknown, reader: Reader): Condition | 'invalid' | undefined {
@@ -51,7 +51,7 @@ function readCondition(given: unknown, reader: Reader): Condition | 'invalid' | 
 /** Undefined if any part is malformed or has failed, since the rest alone would mean something else. */
 function parse(given: unknown, reader: Reader, depth: number): Parsed | undefined {
   if (isAppFunction(given)) {
-    const result = reader.runTime?.result(given);
+    const result = reader.appState?.result(given);
     return result && Boolean(result.value);
   }
   if (!isPlainObject(given) || depth > MAX_DEPTH) return undefined;

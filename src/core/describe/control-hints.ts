@@ -72,7 +72,7 @@ function asSwitch(control: Control, schema: $ZodType, setup: Setup): Control | u
 
 /** The schema's own literals come first. So does its default if the list lacks it, so that users can go back to it. */
 function withChoices(control: Control, schema: $ZodType, setup: Setup): Control | undefined {
-  const { meta, defaultValue, runTime } = setup;
+  const { meta, defaultValue, appState } = setup;
   const members = membersOf(schema);
   const [open, ...otherOpen] = members.filter((member) => !valuesOf(member));
   if (!open || otherOpen.length > 0 || !isListSource(meta.choicesFrom)) return undefined;
@@ -80,7 +80,7 @@ function withChoices(control: Control, schema: $ZodType, setup: Setup): Control 
   const hasDialog = [meta.control, metaText(open, 'control')].some((name) => name === 'file' || name === 'folder');
   if (hasDialog || !(isText(open) || typeOf(open) === 'number')) return undefined;
 
-  const offers = runTime?.list(meta.choicesFrom);
+  const offers = appState?.list(meta.choicesFrom);
   if (!offers) return control;
   const listed = toChoices(offers, isText(open), setup);
   const fixed = members.flatMap((member) => choicesOf(member, meta) ?? []);
@@ -99,7 +99,7 @@ function withSuggestions(control: Control, _schema: $ZodType, setup: Setup): Con
   const source = setup.meta.suggestionsFrom;
   if (control.kind !== 'text' && control.kind !== 'url' && control.kind !== 'path') return undefined;
   if (!isListSource(source)) return undefined;
-  const offers = setup.runTime?.list(source);
+  const offers = setup.appState?.list(source);
   return offers ? { ...control, suggestions: withoutRepeats(toChoices(offers, true, setup)) } : control;
 }
 

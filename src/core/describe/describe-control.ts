@@ -16,6 +16,7 @@ import { isEqual, isPlainObject, type PlainObject } from '../../shared/values.ts
 import { generatedDefault } from '../schema/defaults.ts';
 import { validate } from '../schema/validate.ts';
 import { checksOf, idFieldsOf, metaOf, partsOf, shapeOf, unwrap } from '../schema/zod-shape.ts';
+import type { AppState } from './app-state.ts';
 import { conditionOnFields, NEVER } from './conditions.ts';
 import { followHints, HINTS_FOR_PARTS } from './control-hints.ts';
 import {
@@ -28,7 +29,6 @@ import {
   valuesOf,
 } from './describe-single.ts';
 import { asText, choiceLabel, inWrittenOrder, labelsIn, type Meta, metaText, wordsOf } from './labels.ts';
-import type { RunTime } from './run-time.ts';
 
 /** The schemas around the one at hand. One that holds itself has no end, and is edited as JSON. */
 type Outer = readonly $ZodType[];
@@ -39,9 +39,9 @@ export function controlFor(
   schema: $ZodType,
   defaultValue: unknown,
   meta: Meta = metaOf(schema),
-  runTime?: RunTime,
+  appState?: AppState,
 ): Control {
-  const control = describe(schema, { meta, defaultValue, optional: defaultValue === undefined, runTime }, []);
+  const control = describe(schema, { meta, defaultValue, optional: defaultValue === undefined, appState }, []);
   for (const [index, part] of dialogsIn(control).entries()) part.dialog = index;
   return control;
 }
@@ -61,9 +61,9 @@ function describe(schema: $ZodType, setup: Setup, outer: Outer): Control {
 }
 
 /** A list's or a union's hints, such as `control: 'folder'`, are about what it holds. */
-function describePart(part: $ZodType, { meta, runTime }: Setup, outer: Outer, cramped: boolean): Control {
+function describePart(part: $ZodType, { meta, appState }: Setup, outer: Outer, cramped: boolean): Control {
   const handedOn = Object.fromEntries(HINTS_FOR_PARTS.map((name) => [name, meta[name]]));
-  const setup = { meta: { ...handedOn, ...metaOf(part) }, cramped, runTime };
+  const setup = { meta: { ...handedOn, ...metaOf(part) }, cramped, appState };
   return { ...describe(part, setup, outer), wanted: metaText(part, 'control') };
 }
 
@@ -105,15 +105,21 @@ function collectionControl(
   const hasFixedLength = checksOf(schema).some(({ check }) => check === 'length_equals') || undefined;
   const idFields = idFieldsOf(schema);
   const card = hasFixedLength && value.kind === 'object' ? withHiddenId(value, part, idFields?.[0], setup) : value;
-  return { ...common, value: card, idFields, checkboxes: checkboxes || undefined, hasFixedLength };
+  const list = { ...common, value: card, idFields, checkboxes: checkboxes || undefined, hasFixedLength };
+  return checkboxes && 'confirm' in value ? { ...list, ignoredHints: ['confirm'] } : list;
 }
 
 /** In a fixed list, an id that is one of some choices titles its card. If it is hidden, it is a field that never shows. */
-function withHiddenId(card: ObjectControl, item: $ZodType, key: string | undefined, { runTime }: Setup): ObjectControl {
+function withHiddenId(
+  card: ObjectControl,
+  item: $ZodType,
+  key: string | undefined,
+  { appState }: Setup,
+): ObjectControl {
   const id = key === undefined ? undefined : fieldsOf(item)?.[key];
   if (key === undefined || !id || card.fields.some((field) => field.key === key)) return card;
   const meta = metaOf(id);
-  const control = describe(id, { meta, runTime }, []);
+  const control = describe(id, { meta, appState }, []);
   if (control.kind !== 'choice') return card;
   return { ...card, fields: [{ key, ...wordsOf(meta, key), control, when: NEVER }, ...card.fields] };
 }
@@ -145,7 +151,7 @@ function fieldsOf(schema: $ZodType): Readonly<Record<string, $ZodType>> | undefi
   return shape.catchall && !['never', 'unknown'].includes(shapeOf(shape.catchall).type) ? undefined : shape.shape;
 }
 
-function objectControl(schema: $ZodType, { runTime }: Setup, outer: Outer, tag?: string): ObjectControl | undefined {
+function objectControl(schema: $ZodType, { appState }: Setup, outer: Outer, tag?: string): ObjectControl | undefined {
   const all = fieldsOf(schema) ?? {};
   if (Object.keys(all).length === 0) return undefined;
   const fields = Object.entries(all)
@@ -153,13 +159,13 @@ function objectControl(schema: $ZodType, { runTime }: Setup, outer: Outer, tag?:
     .map(([key, field]): ObjectField => {
       const filled = validate(field, undefined);
       const defaultValue = filled.ok ? filled.value : undefined;
-      const setup = { meta: metaOf(field), defaultValue, optional: filled.ok && defaultValue === undefined, runTime };
+      const setup = { meta: metaOf(field), defaultValue, optional: filled.ok && defaultValue === undefined, appState };
       const [when, enabledWhen] = ['when', 'enabledWhen'].map((name) =>
-        conditionOnFields(setup.meta[name], all, runTime),
+        conditionOnFields(setup.meta[name], all, appState),
       );
       return {
         key,
-        ...wordsOf(setup.meta, key, runTime),
+        ...wordsOf(setup.meta, key, appState),
         control: describe(field, setup, outer),
         when: when === 'invalid' ? undefined : when,
         enabledWhen: enabledWhen === 'invalid' ? undefined : enabledWhen,

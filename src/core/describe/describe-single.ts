@@ -3,8 +3,8 @@ import type { $ZodType } from 'zod/v4/core';
 import type { Choice, NumberControl, NumberStyle, SingleControl, TypedControl } from '../../shared/description.ts';
 import { isEqual } from '../../shared/values.ts';
 import { type Check, checksOf, metaOf, partsOf, shapeOf, unwrap, wrappings } from '../schema/zod-shape.ts';
+import type { AppState } from './app-state.ts';
 import { asText, choiceLabel, inWrittenOrder, labelsIn, type Meta } from './labels.ts';
-import type { RunTime } from './run-time.ts';
 
 /** A longer range of whole numbers, such as a port, is typed and not dragged. */
 const MAX_SLIDER_STEPS = 200;
@@ -24,7 +24,7 @@ export interface Setup {
   readonly optional?: boolean;
   /** An entry of a list is too narrow for a slider. */
   readonly cramped?: boolean;
-  readonly runTime?: RunTime | undefined;
+  readonly appState?: AppState | undefined;
 }
 
 /** What stands for no value, where the schema may be without one. */

@@ -1,22 +1,22 @@
 import type { GroupDescription, SettingDescription } from '../../shared/description.ts';
 import type { Field, GroupField } from '../schema/fields.ts';
 import { metaOf } from '../schema/zod-shape.ts';
+import type { AppState } from './app-state.ts';
 import { conditionOnSettings } from './conditions.ts';
 import { controlFor } from './describe-control.ts';
 import { asText, type Meta, wordsOf } from './labels.ts';
-import type { RunTime } from './run-time.ts';
 
 /** What a field takes from the groups around it. */
 interface Scope {
   /** Where the paths in conditions start. */
   readonly root: GroupField;
-  readonly runTime: RunTime | undefined;
+  readonly appState: AppState | undefined;
   readonly advanced?: boolean | undefined;
 }
 
 /** What a page needs to draw the settings that it may see. */
-export function describeSettings(root: GroupField, runTime?: RunTime): GroupDescription {
-  return describeGroup(root, { root, runTime });
+export function describeSettings(root: GroupField, appState?: AppState): GroupDescription {
+  return describeGroup(root, { root, appState });
 }
 
 function describeGroup(group: GroupField, outer: Scope): GroupDescription {
@@ -35,7 +35,7 @@ function describeGroup(group: GroupField, outer: Scope): GroupDescription {
       hidesSome ||= inner.hidesSome;
       if (inner.children.length > 0) children.push(inner);
     } else {
-      const control = withoutUndefined(controlFor(field.schema, field.defaultValue, meta, scope.runTime));
+      const control = withoutUndefined(controlFor(field.schema, field.defaultValue, meta, scope.appState));
       const hints = { help: asText(meta.help), merged: field.merged || undefined, restart: field.restart || undefined };
       children.push(withoutUndefined({ ...commonPartOf(field, meta, scope), ...hints, control }));
     }
@@ -47,17 +47,17 @@ function describeGroup(group: GroupField, outer: Scope): GroupDescription {
 function commonPartOf(
   { keys, access }: Field,
   meta: Meta,
-  { root, runTime, advanced }: Scope,
+  { root, appState, advanced }: Scope,
 ): Omit<SettingDescription, 'control' | 'children'> {
-  const { title, description } = wordsOf(meta, keys.at(-1) ?? '', runTime);
+  const { title, description } = wordsOf(meta, keys.at(-1) ?? '', appState);
   return {
     keys,
     title,
     description,
     readOnly: access === 'read-only',
     advanced: advanced || meta.advanced === true || undefined,
-    when: conditionOnSettings(meta.when, root, runTime),
-    enabledWhen: conditionOnSettings(meta.enabledWhen, root, runTime),
+    when: conditionOnSettings(meta.when, root, appState),
+    enabledWhen: conditionOnSettings(meta.enabledWhen, root, appState),
   };
 }
 

@@ -6,33 +6,33 @@ import type { Questions } from '../pages/host.ts';
 import type { Logger } from '../problems.ts';
 import { metaOf } from '../schema/zod-shape.ts';
 import { type AppFunction, callInTime, isAppFunction } from './app-function.ts';
+import type { AppState } from './app-state.ts';
 import { describeSettings } from './describe.ts';
 import { arrange } from './layout.ts';
 import { type ListSource, type MainLists, pageListFor, readList, toOffers } from './lists.ts';
-import type { RunTime } from './run-time.ts';
 import { warningsAbout } from './warnings.ts';
 
-/** Long enough that dragging a slider does not run the app's functions at each step. */
+/** Changes are gathered, so that dragging a slider does not run the app's functions at each step. */
 const REFRESH_DELAY_MS = 200;
 
 export interface Describer {
   readonly questions: Questions;
   /** Told when pages should ask again. */
   readonly observers: Set<() => void>;
-  /** Tells them soon, if a page holds the result of one of the app's functions. */
+  /** Tells the observers in a moment, if a page holds the result of one of the app's functions. */
   refresh(): void;
 }
 
 export function createDescriber(model: Model, logger: Logger = console, inMain: MainLists = {}): Describer {
   const observers = new Set<() => void>();
   // Only a page with an open form asks again, so the refreshing ends when the last form closes.
-  let hasGivenResults = false;
-  let timer: ReturnType<typeof setTimeout> | undefined;
+  let pagesHoldResults = false;
+  let isRefreshDue = false;
   let lastAnswer: Promise<unknown> | undefined;
 
-  function describeWith(runTime: RunTime): Description {
+  function describeWith(appState: AppState): Description {
     const { field } = model.root;
-    const root = describeSettings(field, runTime);
+    const root = describeSettings(field, appState);
     const { layout, warnings } = arrange(metaOf(field.schema).layout, root, field);
     return { ...root, layout, warnings: [...warningsAbout(root), ...warnings] };
   }
@@ -70,7 +70,7 @@ export function createDescriber(model: Model, logger: Logger = console, inMain: 
     const needs = [...new Set([...sources].flatMap((source) => pageListFor(source) ?? []))];
     if (needs.length > 0 && !isPlainObject(fromPage)) return { ...first, needs };
 
-    hasGivenResults ||= [...sources, ...functions].some(isAppFunction);
+    pagesHoldResults ||= [...sources, ...functions].some(isAppFunction);
     const [lists, results] = await Promise.all([
       readAll(sources, (source) => readList(source, inMain, (fromPage ?? {}) as PageLists)),
       readAll(functions, async (of) => ({ value: await callInTime(of) })),
@@ -83,11 +83,12 @@ export function createDescriber(model: Model, logger: Logger = console, inMain: 
   }
 
   function refresh(): void {
-    if (!hasGivenResults) return;
-    clearTimeout(timer);
-    timer = setTimeout(() => {
-      hasGivenResults = false;
-      for (const observer of observers) observer();
+    if (!pagesHoldResults || isRefreshDue) return;
+    isRefreshDue = true;
+    setTimeout(() => {
+      isRefreshDue = false;
+      pagesHoldResults = false;
+      if (!model.isClosed) for (const observer of observers) observer();
     }, REFRESH_DELAY_MS);
   }
 

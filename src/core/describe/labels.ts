@@ -5,7 +5,7 @@ import { titleFromKey, titleFromValue } from '../../shared/titles.ts';
 import { isPlainObject } from '../../shared/values.ts';
 import { metaOf, partsOf, shapeOf, typeOf, unwrap } from '../schema/zod-shape.ts';
 import { isAppFunction } from './app-function.ts';
-import type { RunTime } from './run-time.ts';
+import type { AppState } from './app-state.ts';
 
 /** All that `.meta()` says of a schema. */
 export type Meta = Record<string, unknown>;
@@ -22,9 +22,9 @@ export function metaText(schema: $ZodType, name: string): string | undefined {
 export function wordsOf(
   { title, description, descriptionFrom }: Meta,
   key: string,
-  runTime?: RunTime,
+  appState?: AppState,
 ): { title: string; description: string | undefined } {
-  const current = isAppFunction(descriptionFrom) ? runTime?.result(descriptionFrom)?.value : undefined;
+  const current = isAppFunction(descriptionFrom) ? appState?.result(descriptionFrom)?.value : undefined;
   return { title: asText(title) ?? titleFromKey(key), description: asText(current) ?? asText(description) };
 }
 

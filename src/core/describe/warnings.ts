@@ -15,7 +15,7 @@ const HINT_USES: Record<ControlHint, string> = {
   suggestionsFrom: `Give a setting with a one-line text field ${LIST}.`,
   onValue: 'Give a setting that has exactly two values one of them.',
   unitSize: "Give a number setting a number above 0, and not beside control: 'percent'.",
-  confirm: 'Give a switch or a choice a question for some of its values, as in { true: "…" }.',
+  confirm: 'Give a switch, a select or radio buttons a question for some of its values, as in { true: "…" }.',
 };
 
 export function warningsAbout(node: GroupDescription | SettingDescription): Warning[] {

@@ -1,10 +1,8 @@
 // Validates a new value for one layer of a setting, and words the refusal.
 import { type Edit, innerKeys } from '../../shared/edits.ts';
 import { errorAt, type Keys, quote, startsWith, unknownPath } from '../../shared/paths.ts';
-import { USER_MESSAGES } from '../../shared/user-messages.ts';
-import { freeze, getIn, isEqual, isPlainObject, type PlainObject } from '../../shared/values.ts';
+import { freeze, getIn, isPlainObject, type PlainObject } from '../../shared/values.ts';
 import { decode, ownEntries, type Remark } from '../schema/decode.ts';
-import { REPEATED_KEY } from '../schema/decode-context.ts';
 import type { SettingField } from '../schema/fields.ts';
 import { userMessageFor } from '../schema/user-issues.ts';
 import { validateWrite } from '../schema/validate-write.ts';
@@ -40,10 +38,7 @@ export function validateValue(
       (path) => getIn(tidied, path) === undefined && getIn(value, path) !== undefined,
     );
     if (dropped) throw unknownPath([...keys, ...dropped]);
-    const remarks: Remark[] = [];
-    decode(field, value, remarks);
-    assertNoNewEntryLost(setting, remarks);
-    warnOfDroppedKeys(model, field, remarks);
+    warnOfDroppedKeys(model, field, value);
   }
   return freeze(tidied, setting.value, keys);
 }
@@ -79,18 +74,10 @@ function dropsKeys(given: unknown, kept: unknown): boolean {
   return Object.keys(given).some((key) => isDropped(key) || dropsKeys(given[key], kept[key]));
 }
 
-/** Of two keys that the schema makes the same, the later counts. It may replace an old entry, but not one that is new too. */
-function assertNoNewEntryLost({ keys, value }: ModelSetting, remarks: readonly Remark[]): void {
-  for (const remark of remarks) {
-    const isRepeated = remark.kind === 'rejected' && remark.reason === REPEATED_KEY;
-    if (isRepeated && !isEqual(remark.raw, getIn(value, remark.at))) {
-      throw refusal(keys, [], remark.at, `${REPEATED_KEY}, once the schema has tidied both`, USER_MESSAGES.duplicate);
-    }
-  }
-}
-
 /** Names the dropped key alone, as the keys on the way to it may be the user's data. */
-function warnOfDroppedKeys(model: Model, field: SettingField, remarks: readonly Remark[]): void {
+function warnOfDroppedKeys(model: Model, field: SettingField, value: unknown): void {
+  const remarks: Remark[] = [];
+  decode(field, value, remarks);
   const byKey = new Map(remarks.map((remark) => [remark.at.at(-1), remark]));
   for (const [key, remark] of [...byKey].slice(0, MAX_WARNINGS)) {
     const meant = remark.kind === 'unknown' ? remark.suggest() : remark.kind === 'respelled' ? remark.meant : undefined;

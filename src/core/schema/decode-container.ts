@@ -2,15 +2,7 @@
 import type { $ZodType } from 'zod/v4/core';
 import type { Keys } from '../../shared/paths.ts';
 import { getIn, isEqual, isPlainObject, type PlainObject } from '../../shared/values.ts';
-import {
-  type Context,
-  NOT_EXACT,
-  parseJsonText,
-  REPEATED_KEY,
-  type Read,
-  type Remark,
-  reasonOf,
-} from './decode-context.ts';
+import { type Context, NOT_EXACT, parseJsonText, type Read, type Remark, reasonOf } from './decode-context.ts';
 import { declaredDefault, generatedDefault } from './defaults.ts';
 import { closest, respell } from './key-match.ts';
 import { toPlainJson } from './plain-json.ts';
@@ -121,7 +113,6 @@ function assembleMap(
   parts: Parts,
 ): Map<unknown, unknown> {
   const map = new Map<unknown, unknown>();
-  const pairsByKey = new Map<unknown, [at: string | number, pair: unknown]>();
   for (const [index, at] of keys.entries()) {
     const pair = pairs[index];
     if (!Array.isArray(pair) || pair.length !== 2) {
@@ -133,10 +124,7 @@ function assembleMap(
     if (!key.ok) continue;
     const value = parts.read(shape.valueType, pair[1], at, isInList ? ['1'] : []);
     if (!value.ok) continue;
-    const earlier = pairsByKey.get(key.value);
-    if (earlier) parts.noteRepeatedKey(...earlier);
-    pairsByKey.set(key.value, [at, pair]);
-    map.delete(key.value);
+    parts.noteEntry(key.value, at, pair);
     map.set(key.value, value.value);
   }
   return map;
@@ -144,34 +132,19 @@ function assembleMap(
 
 function assembleRecord(shape: ShapeOf<'record'>, raw: PlainObject, parts: Parts): PlainObject {
   const entries: [string, unknown][] = [];
-  const writtenAs = new Map<string, string>();
-  for (const [written, entry] of Object.entries(raw)) {
-    const key = tidiedKey(shape.keyType, written);
-    if (key === undefined) {
-      if (shape.mode === 'loose') entries.push([written, entry]);
-      else parts.reject(written, entry, 'The key is not allowed');
-      continue;
-    }
-    const result = parts.read(shape.valueType, entry, written);
-    if (!result.ok) continue;
-    const earlier = writtenAs.get(key);
-    if (earlier !== undefined) parts.noteRepeatedKey(earlier, raw[earlier]);
-    writtenAs.set(key, written);
-    entries.push([written, result.value]);
-  }
-  for (const [meant, written] of writtenAs) {
-    if (meant !== written) parts.note({ kind: 'tidied', at: parts.keysOf(written), meant });
+  for (const [key, entry] of Object.entries(raw)) {
+    // JSON keys are text, also where the record's are numbers.
+    const asText = validate(shape.keyType, key);
+    const tidied = asText.ok ? asText : validate(shape.keyType, Number(key));
+    if (tidied.ok && key !== '__proto__') {
+      const result = parts.read(shape.valueType, entry, key);
+      if (!result.ok) continue;
+      parts.noteEntry(String(tidied.value), key, entry);
+      entries.push([key, result.value]);
+    } else if (shape.mode === 'loose') entries.push([key, entry]);
+    else parts.reject(key, entry, 'The key is not allowed');
   }
   return Object.fromEntries(entries);
-}
-
-/** Undefined for a key that the record does not allow. */
-function tidiedKey(keySchema: $ZodType, written: string): string | undefined {
-  if (written === '__proto__') return undefined;
-  const asText = validate(keySchema, written);
-  // JSON keys are text, also where the record's are numbers.
-  const result = asText.ok ? asText : validate(keySchema, Number(written));
-  return result.ok ? String(result.value) : undefined;
 }
 
 function assembleObject(objectShape: ShapeOf<'object'>, raw: PlainObject, parts: Parts): PlainObject {
@@ -246,6 +219,7 @@ class Parts {
   readonly #holder: unknown;
   readonly #context: Context;
   readonly #read: Read;
+  #entriesByKey: Map<unknown, [at: string | number, raw: unknown]> | undefined;
 
   constructor(holder: unknown, context: Context, read: Read) {
     this.#holder = holder;
@@ -302,9 +276,13 @@ class Parts {
     this.remarks.push({ ...remark, holder: this.#holder });
   }
 
-  /** Notes an entry that a later one replaces. zod itself takes such JSON, so an exact reading does too. */
-  noteRepeatedKey(key: string | number, raw: unknown): void {
-    this.note({ kind: 'rejected', at: this.keysOf(key), raw, reason: REPEATED_KEY });
+  /** Notes the entry at `at` of a record or a Map. If the schema gave an earlier one the same `key`, that is not used. */
+  noteEntry(key: unknown, at: string | number, raw: unknown): void {
+    this.#entriesByKey ??= new Map();
+    const earlier = this.#entriesByKey.get(key);
+    // Never under `key` itself, which an import would then take for an entry that cannot be used.
+    if (earlier) this.note({ kind: 'caught', at: this.keysOf(earlier[0] === key ? at : earlier[0]), raw: earlier[1] });
+    this.#entriesByKey.set(key, [at, raw]);
   }
 
   /** Notes that the value may lack some part of the container's JSON, though it is not known which. */

@@ -13,16 +13,12 @@ export type Remark = {
   holder?: unknown;
 } & (
   | { kind: 'respelled'; meant?: string } // Understood, though in another form: "14" for 14, or the key "Size" for `size`.
-  | { kind: 'tidied'; meant: string } // A record's key that the schema changes, as `.toLowerCase()` does.
   | { kind: 'digits'; text: string } // A number that was read as this text.
   | { kind: 'rejected'; reason: string } // A bad item or entry, which is left out of the value.
   | { kind: 'unknown'; suggest(): string | undefined } // A key that the schema does not name.
-  | { kind: 'caught' } // Replaced by the schema's own `.catch()`. That is no problem, but the JSON was not used.
+  | { kind: 'caught' } // Replaced by the schema itself, as by `.catch()`. That is no problem, but the JSON was not used.
   | { kind: 'generated'; value: unknown } // Filled in by a default that differs between calls. `value` is JSON.
 );
-
-/** Why an entry of a record or a Map is rejected, when the schema makes its key and a later one the same. */
-export const REPEATED_KEY = 'A later entry has the same key';
 
 /** Whether a remark is about stored JSON that the value does not reflect. */
 export function isLoss({ kind }: Remark): boolean {

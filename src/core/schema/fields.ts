@@ -30,11 +30,11 @@ interface FieldBase {
   readonly restart: boolean;
 }
 
-/** What few schemas have. Each needs a walk through all fields at start, which the other schemas are spared. */
+/** Each of these features needs a walk through all fields at start, which a schema that lacks it can skip. */
 type Feature = 'restart' | 'saveDefault' | 'extensible' | 'catchAll';
 
 export interface GroupField extends FieldBase {
-  /** Those that any field of its definition has. */
+  /** The features that are used anywhere in the definition that it belongs to. */
   readonly features: ReadonlySet<Feature>;
   /** In a store's own copy of an extensible group, these include its plugins. */
   readonly children: Map<string, Field>;

@@ -30,10 +30,10 @@ async function askForDescription({ link }: Mirror): Promise<Description> {
   return description.needs ? ask(link, 'describe', await readPageLists(description.needs)) : description;
 }
 
-/** A font or a display comes while the user is in another window, and a device at any time. */
+/** A font or a display comes while the user is in another window, and a device at any time. A listener that is added again counts once. */
 function watchMachine({ expireDescription }: Mirror): void {
-  globalThis.addEventListener?.('focus', expireDescription, { once: true });
-  globalThis.navigator?.mediaDevices?.addEventListener('devicechange', expireDescription, { once: true });
+  globalThis.addEventListener?.('focus', expireDescription);
+  globalThis.navigator?.mediaDevices?.addEventListener('devicechange', expireDescription);
 }
 
 /** The description, if main has already given it. */
@@ -44,7 +44,12 @@ export function loadedDescription(settings: object): Description | undefined {
 /** Calls `listener` when the description is out of date, and should be loaded again. */
 export function watchDescription(settings: object, listener: () => void): Unsubscribe {
   const { mirror } = requireConnection(settings);
-  // With no form open, the app may have changed without saying so.
-  if (mirror.descriptionListeners.size === 0 && mirror.description?.loaded?.expires) mirror.expireDescription();
-  return listen(mirror.descriptionListeners, listener);
+  const unsubscribe = listen(mirror.descriptionListeners, listener);
+  return () => {
+    unsubscribe();
+    // The next form should get new results. A hook that only subscribes anew is back before this runs.
+    setTimeout(
+      () => mirror.descriptionListeners.size === 0 && mirror.description?.loaded?.expires && mirror.expireDescription(),
+    );
+  };
 }

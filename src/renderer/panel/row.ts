@@ -74,11 +74,7 @@ export function createRow(context: RowContext, item: SettingItem, findClashes: (
   const editor = host.create(control, host);
   editor.control.id = newId();
 
-  const description = h(
-    'p',
-    { id: newId(), class: 'description', part: 'description', 'data-searched': true },
-    item.description,
-  );
+  const description = h('p', { id: newId(), class: 'description', part: 'description', 'data-searched': true });
   const changed = h('span', { id: newId(), class: 'changed', part: 'changed' });
   const noteText = h('span', { id: newId() });
   const note = h('p', { class: 'note', part: 'note' }, icon('lock'), noteText);
@@ -162,6 +158,7 @@ export function createRow(context: RowContext, item: SettingItem, findClashes: (
     element.part.toggle('changed-setting', isChanged);
     element.part.toggle('disabled-setting', isOff);
     setAttributes(note, { 'data-locked': locked || item.readOnly });
+    setText(description, item.description);
     setText(changed, isChanged ? text.changed : '');
     reset.hidden = locked || item.readOnly || !(isChanged || isRejected) || (isOff && !isRejected);
     undo.hidden = !undoReset;

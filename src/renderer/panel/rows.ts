@@ -5,7 +5,6 @@ import type { PanelSecret } from './additions.ts';
 import { clashesOf } from './clashes.ts';
 import { isAvailable } from './conditions.ts';
 import type { RowContext } from './context.ts';
-import { setText } from './dom.ts';
 import { type Item, isSetting, type SettingItem } from './outline.ts';
 import { createSlotRow, withConditions } from './own-rows.ts';
 import { createRow, type Row } from './row.ts';
@@ -40,12 +39,18 @@ export class Rows {
     for (const [id, { item, row }] of this.#rows) {
       const next = byId.get(id);
       const pending = row.pending?.within() ?? [];
-      // In place, since a description may follow a slider that is being dragged.
-      const description = row.element.querySelector('[part=description]');
-      if (description) setText(description, next?.description);
-      if (next && (pending.length > 0 || isEqual(looksOf(next), looksOf(item)))) continue;
-      row.pending?.forget(pending);
-      this.#dispose(id);
+      if (next && (pending.length > 0 || isEqual(looksOf(next), looksOf(item)))) {
+        // These follow the app's functions, and must not cost the row its focus, a drag or an open dialog.
+        Object.assign(item, {
+          description: next.description,
+          shownWhen: next.shownWhen,
+          enabledWhen: next.enabledWhen,
+        });
+        row.refresh?.();
+      } else {
+        row.pending?.forget(pending);
+        this.#dispose(id);
+      }
     }
   }
 
@@ -81,8 +86,8 @@ function dependsOnOthers(item: Item): boolean {
   return item.shownWhen.length > 0 || item.enabledWhen.length > 0 || (!item.own && item.hasShortcuts);
 }
 
-/** All that a row is made from, and cannot change afterwards. */
+/** If any of this changes, the row must be made anew. */
 function looksOf(item: Item): unknown[] {
-  const ofKind = item.own ? (item.own as PanelSecret).store : [item.control, item.readOnly, item.help, item.merged];
-  return [item.title, item.shownWhen, item.enabledWhen, ofKind];
+  if (item.own) return [item.title, item.description, (item.own as PanelSecret).store];
+  return [item.title, item.control, item.readOnly, item.help, item.merged];
 }

@@ -47,6 +47,7 @@ export function createSettingList(context: Context, rows: Rows, scroller: HTMLEl
 
   function draw(): void {
     const focused = items.findIndex(({ id }) => drawn.has(id) && holdsFocus(drawn.get(id) as HTMLElement));
+    const focusedName = (cards.getRootNode() as ShadowRoot).activeElement?.ariaLabel;
     limit = Math.max(limit, focused + 1);
     const groups = new Map<string, Item[]>();
     for (const item of items.slice(0, limit)) append(groups, item.trail.at(-1)?.id ?? '', item);
@@ -64,9 +65,13 @@ export function createSettingList(context: Context, rows: Rows, scroller: HTMLEl
     arrange(cards, blocks);
     fillSlots(cards);
     markMatches(cards, context.state.query);
-    // A row that was drawn anew, for other choices say, takes over the focus.
+    // A row that was drawn anew, for other choices say, takes over the focus, in the same control if it has that.
     const heir = items[focused] && rows.of(items[focused]);
-    if (heir && !holdsFocus(heir.element)) heir.focus();
+    if (heir && !holdsFocus(heir.element)) {
+      heir.focus();
+      for (const control of heir.element.querySelectorAll<HTMLElement>('[aria-label]'))
+        if (control.ariaLabel === focusedName) control.focus();
+    }
     rows.sweep();
     more.hidden = items.length <= limit;
     // Observing anew reports again, should the end still be near.

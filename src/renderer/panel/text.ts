@@ -205,6 +205,7 @@ export const ENGLISH: Words = {
   pickColor: (title) => `Pick ${title}`,
 
   needsKey: 'Enter a key.',
+  duplicate: 'This entry is already there.',
   needsJson: (detail) => `This is not valid JSON: ${detail}`,
   refused: (reason) => reason,
 

@@ -12,7 +12,7 @@ export function onUndoKey(container: HTMLElement, undo: (focused: Element) => vo
     if (isTheApps || event.defaultPrevented) return;
     if (typing?.field === target && target.value !== typing.valueBefore) return;
     event.preventDefault();
-    undo(target);
+    if (!target.closest('dialog')) undo(target);
   }
 
   container.addEventListener('keydown', (event) => {

@@ -109,6 +109,26 @@ describe('a description goes out of date', () => {
     expect(await words()).toBe('Playing');
   });
 
+  test('also while a setting keeps changing', async () => {
+    const { main, page, expired, words } = open({ descriptionFrom: () => 'Now' });
+    await words();
+    for (const size of [1, 2, 3, 4, 5]) {
+      main.set('size', size);
+      await vi.advanceTimersByTimeAsync(100);
+    }
+    await page.flush();
+    expect(expired).toHaveBeenCalledOnce();
+  });
+
+  test('not after the settings are disposed', async () => {
+    const { main, expired, settle, words } = open({ descriptionFrom: () => 'Now' });
+    await words();
+    main.set('size', 1);
+    main.dispose();
+    await settle();
+    expect(expired).not.toHaveBeenCalled();
+  });
+
   test('not at all, if the schema has no function', async () => {
     const { main, refreshForms, expired, settle, words } = open({ description: 'Fixed' });
     expect(await words()).toBe('Fixed');
@@ -119,18 +139,23 @@ describe('a description goes out of date', () => {
   });
 });
 
-test('a form that opens after the last one has closed gets new results', async () => {
-  let state = 'Stopped';
-  const settings = createTestSettings(definitionOf({ setting: flag.meta({ descriptionFrom: () => state }) }));
-  async function openAndClose() {
-    const close = watchDescription(settings, () => {});
-    const { description } = await describeSetting(settings, 'setting');
-    close();
-    return description;
-  }
-  expect(await openAndClose()).toBe('Stopped');
-  state = 'Playing';
-  expect(await openAndClose()).toBe('Playing');
+test('a form that opens after the last one has closed gets new results, but not one that only subscribes anew', async () => {
+  vi.useFakeTimers();
+  onTestFinished(() => vi.useRealTimers());
+  const descriptionFrom = vi.fn(() => 'Playing');
+  const settings = createTestSettings(definitionOf({ setting: flag.meta({ descriptionFrom }) }));
+  const runs = async () => {
+    await vi.runAllTimersAsync();
+    await describeSetting(settings, 'setting');
+    return descriptionFrom.mock.calls.length;
+  };
+  let close = watchDescription(settings, () => {});
+  expect(await runs()).toBe(1);
+  close();
+  close = watchDescription(settings, () => {});
+  expect(await runs()).toBe(1);
+  close();
+  expect(await runs()).toBe(2);
 });
 
 test('a slow description does not arrive after a newer one', async () => {

@@ -61,6 +61,7 @@ test.each([
 // biome-ignore format: one case a line
 test.each([
   [text.meta({ control: 'slider' }), 'which is for another type'],
+  [z.array(z.enum(['read', 'wipe']).meta({ confirm: { wipe: 'Sure?' } })).default([]), 'cannot follow its `confirm`'],
   [z.int().default(0).meta({ control: 'color' }), 'which is for another type'],
   [z.array(z.object({ port: z.int().meta({ when: { path: 'tray', is: true } }) })).default([]), 'ignores a condition on its field "port"'],
 ])('a control or a condition that does not fit gets a warning (%#)', async (setting, words) => {

@@ -10,7 +10,7 @@ export function withConfirmation(host: EditorHost, questions: object | undefined
   return {
     ...host,
     async send(edit, update) {
-      const question = questions && (getIn(questions, [String(update(undefined).value)]) as string | undefined);
+      const question = getIn(questions, [String(update(undefined).value)]) as string | undefined;
       if (!question) return host.send(edit, update);
       function confirm(): void {
         host.send(edit, update);

@@ -22,13 +22,13 @@ export function createPicker(
   return picker;
 }
 
-const RGB = /\d+[, ]+\d+[, ]+\d+/;
+const RGB = /(?<=^rgba?\()\d+, ?\d+, ?\d+/;
 
 /** The well knows only "#rrggbb". Its style turns a colour into "rgb(…)", and so converts both ways. */
 function createColorWell(): Picker {
   const input = h('input', { type: 'color', part: 'color' });
   let shown = '';
-  const isRgb = (): boolean => shown.startsWith('rgb');
+  const isRgb = (): boolean => RGB.test(shown);
   function rgbOf(color: string): string {
     input.style.color = '';
     input.style.color = color;

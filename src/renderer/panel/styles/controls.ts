@@ -9,7 +9,6 @@ button, input, select, textarea, ::slotted(button) {
 :is(button, input, select, textarea):disabled { opacity: 0.55; cursor: not-allowed; }
 :is([part='input'], select):disabled { opacity: 1; color: var(--_muted); border-color: var(--_border); background: var(--_hover); }
 ::placeholder, input[data-empty]:not(:focus) { color: var(--_muted); }
-::-webkit-calendar-picker-indicator { opacity: 0.6; }
 :is(input, select, textarea)[aria-invalid] { border-color: var(--_danger); outline-color: var(--_danger); }
 
 button, ::slotted(button) {
@@ -55,7 +54,6 @@ kbd {
 }
 :disabled + .caps kbd { color: var(--_muted); background: none; }
 [part~='match'] { color: var(--_text); background: var(--_match); }
-mark { border-radius: 2px; }
 .options { display: flex; flex-wrap: wrap; gap: 0 20px; }
 .options:has(> :nth-child(6)) { display: grid; grid-template-columns: repeat(auto-fill, minmax(150px, 1fr)); }
 .options label { display: flex; align-items: center; gap: 7px; min-height: 28px; }

@@ -76,7 +76,7 @@ h3 + .card, h3 + p + .card { margin-top: 8px; }
 .row > :is(.icon, .undo) { grid-area: reset; justify-self: end; margin-inline-end: 6px; }
 :is(.row, .tools, .line) > .icon[hidden] { display: flex !important; visibility: hidden; }
 .wide > :is(.icon, .undo) { margin-inline-end: 0; }
-.row > .undo { padding-inline: 6px; border: 0; color: var(--_accent); font-weight: 500; }
+.row > .undo { padding-inline: 6px; border: 0; color: var(--_accent); }
 .clash { color: var(--_warning); white-space: pre-line; }
 .error { color: var(--_danger); }
 :is(.error, .clash):not(:empty) { margin-top: 6px; }

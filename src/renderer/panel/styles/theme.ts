@@ -31,7 +31,6 @@ export const THEME_STYLES: string = /* css */ `
 * { box-sizing: border-box; }
 ::-webkit-scrollbar { width: 10px; height: 10px; }
 ::-webkit-scrollbar-thumb { border: 3px solid transparent; border-radius: 5px; background: var(--_edge) padding-box; }
-::-webkit-scrollbar-thumb:hover { border-width: 2px; }
 h2, h3, p, li, button, .note > span, .notice > span { unicode-bidi: plaintext; }
 h2, h3, p, li, .notice > span { text-align: -webkit-match-parent; }
 h2, h3, p, ul { margin: 0; }

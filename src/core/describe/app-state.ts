@@ -3,7 +3,7 @@ import type { AppFunction } from './app-function.ts';
 import type { ListSource, Offer } from './lists.ts';
 
 /** Each gives undefined for what cannot be had. */
-export interface RunTime {
+export interface AppState {
   list(source: ListSource): readonly Offer[] | undefined;
   result(of: AppFunction): { readonly value: unknown } | undefined;
 }
