@@ -30,8 +30,9 @@ async function askForDescription({ link }: Mirror): Promise<Description> {
   return description.needs ? ask(link, 'describe', await readPageLists(description.needs)) : description;
 }
 
-/** A font or a display comes while the user is in another window, and a device at any time. A listener that is added again counts once. */
+/** A font or a display comes while the user is in another window, and a device at any time. */
 function watchMachine({ expireDescription }: Mirror): void {
+  // Adding the same listener again does nothing.
   globalThis.addEventListener?.('focus', expireDescription);
   globalThis.navigator?.mediaDevices?.addEventListener('devicechange', expireDescription);
 }
