@@ -106,34 +106,36 @@ test('a value with `confirm` is stored only after Continue', async ({ createApp 
   const schema = schemaOf(`
     frameless: z.boolean().default(false).meta({ confirm: { true: 'The window will have no <b>title bar</b>.' } }),
     channel: z.enum(['stable', 'beta', 'nightly']).default('stable').meta({ control: 'radio', confirm: { nightly: 'It may lose notes.' } })`);
-  const { electron, page, field, press, inMain } = await openPanel(createApp, { schema, script: GERMAN });
+  const { electron, page, press, inMain } = await openPanel(createApp, { schema, script: GERMAN });
   await electron.evaluate(() => {
     globalThis.heard = [];
     settings.subscribe((changes) => heard.push(...changes.map(({ value }) => value)));
   });
   const dialog = page.getByRole('alertdialog');
+  // By its role, since the dialog has the same name.
+  const frameless = page.getByRole('switch', { name: 'Frameless' });
   const radio = (name) => page.getByRole('radio', { name });
 
-  await field('Frameless').click();
+  await frameless.click();
   await expect(dialog).toHaveAccessibleName('Frameless');
   await expect(dialog).toHaveAccessibleDescription('The window will have no <b>title bar</b>.');
   await expect(dialog.getByRole('button', { name: 'Cancel' })).toBeFocused();
   await audit(page);
   await page.screenshot({ path: testInfo.outputPath('confirm.png'), animations: 'disabled' });
   await press('Escape');
-  await expect(field('Frameless')).not.toBeChecked();
-  await expect(field('Frameless')).toBeFocused();
+  await expect(frameless).not.toBeChecked();
+  await expect(frameless).toBeFocused();
 
   await radio('Beta').click();
   await radio('Nightly').click();
   await dialog.getByRole('button', { name: 'Cancel' }).click();
   await expect(radio('Beta')).toBeChecked();
 
-  await field('Frameless').click();
+  await frameless.click();
   await dialog.getByRole('button', { name: 'Continue' }).click();
   await inMain('frameless', true);
-  await expect(field('Frameless')).toBeChecked();
-  await field('Frameless').click();
+  await expect(frameless).toBeChecked();
+  await frameless.click();
   await inMain('frameless', false);
   expect(await electron.evaluate(() => heard)).toEqual(['beta', true, false]);
 
