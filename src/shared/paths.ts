@@ -21,7 +21,7 @@ export function isIndex(key: string): boolean {
 }
 
 /** The keys of an error's or a problem's path. Unlike `toKeys`, it takes keys that only an invalid value can hold. */
-export function keysOfReport({ path = [] }: { readonly path?: SettingPath | undefined }): Keys {
+export function keysNamedBy({ path = [] }: { readonly path?: SettingPath | undefined }): Keys {
   return typeof path === 'string' ? path.split('.') : path;
 }
 

@@ -14,7 +14,7 @@ const HINTS: [ControlHint, Follow][] = [
   ['choicesFrom', withChoices],
   ['suggestionsFrom', withSuggestions],
   ['unitSize', (control) => ('unitSize' in control && control.unitSize ? control : undefined)],
-  ['confirm', withConfirmation],
+  ['confirm', withPrompts],
 ];
 
 /** The hints that, on a list, record or union, are about what it holds. */
@@ -103,12 +103,12 @@ function withSuggestions(control: Control, _schema: $ZodType, setup: Setup): Con
   return offers ? { ...control, suggestions: withoutRepeats(toChoices(offers, true, setup)) } : control;
 }
 
-function withConfirmation(control: Control, schema: $ZodType, { meta }: Setup): Control | undefined {
-  const questions = textsByValue(meta.confirm);
+function withPrompts(control: Control, schema: $ZodType, { meta }: Setup): Control | undefined {
+  const prompts = textsByValue(meta.confirm);
   const values = valuesOf(schema)?.map(String);
-  const namesOwnValues = questions.size > 0 && [...questions.keys()].every((value) => values?.includes(value) ?? true);
+  const namesOwnValues = prompts.size > 0 && [...prompts.keys()].every((value) => values?.includes(value) ?? true);
   if (!namesOwnValues || (control.kind !== 'switch' && control.kind !== 'choice')) return undefined;
-  return { ...control, confirm: Object.fromEntries(questions) };
+  return { ...control, confirm: Object.fromEntries(prompts) };
 }
 
 /** A display's id is a number, which a text setting holds as text. */

@@ -280,7 +280,7 @@ class Parts {
   noteEntry(key: unknown, at: string | number, raw: unknown): void {
     this.#entriesByKey ??= new Map();
     const earlier = this.#entriesByKey.get(key);
-    // Never under `key` itself, which an import would then take for an entry that cannot be used.
+    // Noted under whichever of the two is not spelt as `key`, since an import skips the path of what was not used.
     if (earlier) this.note({ kind: 'caught', at: this.keysOf(earlier[0] === key ? at : earlier[0]), raw: earlier[1] });
     this.#entriesByKey.set(key, [at, raw]);
   }

@@ -1,6 +1,6 @@
 // Reads one of main's refusals for a form: which field it is about, and its sentence in another language.
 import type { SettingsError } from '../../shared/errors.ts';
-import { type Keys, keysOfReport } from '../../shared/paths.ts';
+import { type Keys, keysNamedBy } from '../../shared/paths.ts';
 import { USER_MESSAGES, type UserMessages } from '../../shared/user-messages.ts';
 
 const REFUSED_PART = / was refused at ("(?:[^"\\]|\\.)*"): /;
@@ -32,6 +32,6 @@ export function refusedPart(error: Error): string | undefined {
 /** The full keys of the very part that main refused. A key with a dot may come as two. */
 export function refusedKeys(error: Error): Keys {
   const part = refusedPart(error);
-  const written = keysOfReport(error as SettingsError);
+  const written = keysNamedBy(error as SettingsError);
   return part ? [...written, ...(JSON.parse(part) as string).split('.')] : written;
 }

@@ -1,6 +1,6 @@
 // What a form says about a setting besides its value: whether it is locked, changed, or invalid in a draft.
 import type { SettingPath, SettingsError } from '../../shared/errors.ts';
-import { type Keys, keysOfReport, startsWith, toKeys } from '../../shared/paths.ts';
+import { type Keys, keysNamedBy, startsWith, toKeys } from '../../shared/paths.ts';
 import { settingsIn } from '../../shared/tree.ts';
 import type { UntypedSettings } from '../../shared/types.ts';
 import { isEqual } from '../../shared/values.ts';
@@ -52,5 +52,5 @@ export function draftErrors(settings: object, path: SettingPath): SettingsError[
   const connection = connectionOf(settings);
   if (!connection?.staging) return [];
   const keys = fullKeys(connection, path);
-  return connection.staging.errors.filter((error) => startsWith(keysOfReport(error), keys));
+  return connection.staging.errors.filter((error) => startsWith(keysNamedBy(error), keys));
 }

@@ -1,5 +1,5 @@
 // Lists the store's problems in words for the app's user. A problem's own `message` is for its developer.
-import { keysOfReport } from '../../shared/paths.ts';
+import { keysNamedBy } from '../../shared/paths.ts';
 import type { Problem } from '../../shared/types.ts';
 import type { RowContext } from './context.ts';
 import { button, h, icon, iconButton } from './dom.ts';
@@ -30,7 +30,7 @@ export function createBanner(context: RowContext, onDismiss: () => void): Banner
     dismissed = new Set(messages.filter((message) => dismissed.has(message)));
     const lines = new Map<string, HTMLElement>();
     for (const problem of problems.filter(({ message }) => !dismissed.has(message))) {
-      const setting = context.settingAt(keysOfReport(problem));
+      const setting = context.settingAt(keysNamedBy(problem));
       const sentence = text.problem(problem, sentenceFor(problem, setting?.title, text));
       lines.set(`${setting?.id} ${sentence}`, lineFor(sentence, setting));
     }

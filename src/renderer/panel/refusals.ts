@@ -15,7 +15,7 @@ export class InputError extends Error {
   }
 }
 
-/** Where the sentence `isAtField`, it need not name the refused part. `unitSize` is that of its field. */
+/** With `isAtField`, the sentence stands beside its field, and need not name the refused part. `unitSize` is that of its field. */
 export function explain(failure: Error, text: Words, isAtField = false, unitSize?: number): string {
   if (failure instanceof InputError) return failure.message;
   const error = failure as SettingsError;

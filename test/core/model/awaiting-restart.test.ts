@@ -14,6 +14,16 @@ describe('awaitingRestart', () => {
   };
   const options = using(shape, { access: { 'gpu.key': 'main-only' } });
 
+  test.each([
+    ['its schema', z.object({}).catchall(z.int().meta({ restart: true }))],
+    ['its group', z.object({}).catchall(z.int()).meta({ restart: true })],
+  ])('a stored catch-all key is no change, when only %s needs a restart', (_name, flags) => {
+    const { settings } = openStore({ flags: { cache: 1 } }, using({ flags }));
+    expect(settings.awaitingRestart).toEqual([]);
+    settings.set('flags.cache', 2);
+    expect(settings.awaitingRestart).toEqual(['flags.cache']);
+  });
+
   test("lists what differs from this run's start, by the time that listeners run", async () => {
     const store = openStore({ language: 'de' }, options);
     const { connect, settle } = pagesOf(store.service);

@@ -25,13 +25,15 @@ function refuse(message: string): never {
   throw new Error(message);
 }
 
+type PlainKind = 'color' | 'url' | 'path' | 'file' | 'folder';
+
 const asText = (value: unknown): string => String(value ?? '');
 
 export function formatOf(control: NumberControl | TypedControl, text: Words): Format {
   return { type: 'text', attributes: LEFT_TO_RIGHT, show: asText, read: asText, ...differencesOf(control, text) };
 }
 
-/** How a kind differs from a path or an address, which is a line of text that runs from left to right. */
+/** How a kind differs from a `PlainKind`, which is a line of text that runs from left to right. */
 function differencesOf(control: NumberControl | TypedControl, text: Words): Partial<Format> | undefined {
   const complete = (typed: string): string => typed || refuse(text.needsDate);
   const toDate = (typed: string): Date => new Date(complete(typed));
@@ -84,7 +86,8 @@ function differencesOf(control: NumberControl | TypedControl, text: Words): Part
         },
       };
     default:
-      return undefined;
+      // This fails to compile for a new kind that has no case above.
+      return undefined satisfies typeof control.kind extends PlainKind ? undefined : never;
   }
 }
 

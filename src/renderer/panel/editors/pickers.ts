@@ -7,6 +7,7 @@ export interface Picker {
   readonly input: HTMLInputElement;
   /** The length of the longest text that it gives. */
   longest(): number;
+  /** The value that was picked. */
   read(): unknown;
   show(text: string): void;
 }
@@ -22,6 +23,7 @@ export function createPicker(
   return picker;
 }
 
+/** The three channels of "rgb(1, 2, 3)" or "rgba(1, 2, 3, 0.5)". */
 const RGB = /(?<=^rgba?\()\d+, ?\d+, ?\d+/;
 
 /** The well knows only "#rrggbb". Its style turns a colour into "rgb(…)", and so converts both ways. */
